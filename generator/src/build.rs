@@ -1,0 +1,1 @@
+//! Generates parsers from build.rs.

@@ -1,0 +1,1 @@
+//! Writes any grammar as a `.lr` file.

@@ -1,0 +1,108 @@
+//! Diagnostics as text with source lines, in the manner of rustc.
+
+use super::{Diagnostic, Diagnostics, Edit, Footer, Severity};
+use crate::source::{FileId, Place, Sources};
+use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use std::ops::Range;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Style {
+    Plain,
+    Colored,
+}
+
+impl Diagnostics {
+    /// Every diagnostic in the order of the source, each followed by an empty line.
+    pub fn render(&self, sources: &Sources, style: Style) -> String {
+        let sorted = self.sorted().into_iter();
+        sorted.map(|each| each.render(sources, style) + "\n\n").collect()
+    }
+}
+
+impl Diagnostic {
+    pub fn render(&self, sources: &Sources, style: Style) -> String {
+        let level = match self.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
+        let mut main = Group::with_title(level.primary_title(&self.message));
+        for excerpt in Excerpt::covering(sources, self.labels.iter().map(|label| label.place)) {
+            let mut snippet = excerpt.snippet();
+            for (index, label) in self.labels.iter().enumerate() {
+                let Some(range) = excerpt.range(label.place) else { continue };
+                let kind =
+                    if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+                let text = Some(&*label.text).filter(|text| !text.is_empty());
+                snippet = snippet.annotation(kind.span(range).label(text));
+            }
+            main = main.element(snippet);
+        }
+        let mut fixes = Vec::new();
+        for footer in &self.footers {
+            match footer {
+                Footer::Note(text) => main = main.element(Level::NOTE.message(printable(text))),
+                Footer::Help(text) => main = main.element(Level::HELP.message(printable(text))),
+                Footer::Fix { title, edits } => fixes.push(diff(sources, title, edits)),
+            }
+        }
+        fixes.insert(0, main);
+        match style {
+            Style::Plain => Renderer::plain().render(&fixes),
+            Style::Colored => Renderer::styled().render(&fixes),
+        }
+    }
+}
+
+fn diff<'a>(sources: &'a Sources, title: &str, edits: &'a [Edit]) -> Group<'a> {
+    let mut group = Group::with_title(Level::HELP.secondary_title(printable(title)));
+    for excerpt in Excerpt::covering(sources, edits.iter().map(|edit| edit.place)) {
+        let patch = |edit: &'a Edit| Some(Patch::new(excerpt.range(edit.place)?, &edit.text));
+        group = group.element(excerpt.snippet().patches(edits.iter().filter_map(patch)));
+    }
+    group
+}
+
+/// annotate-snippets passes footers through as they are, and a grammar must not steer a terminal.
+fn printable(text: &str) -> String {
+    text.replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}")
+}
+
+/// The lines of one file that a diagnostic touches, so that rendering does not scan the rest.
+struct Excerpt<'a> {
+    sources: &'a Sources,
+    lines: Place,
+}
+
+impl<'a> Excerpt<'a> {
+    fn covering(sources: &'a Sources, places: impl Iterator<Item = Place>) -> Vec<Self> {
+        let mut excerpts: Vec<Self> = Vec::new();
+        for place in places {
+            let lines = whole_lines(sources, place.file, place.start, place.end);
+            match excerpts.iter_mut().find(|each| each.lines.file == place.file) {
+                Some(excerpt) => {
+                    excerpt.lines.start = excerpt.lines.start.min(lines.start);
+                    excerpt.lines.end = excerpt.lines.end.max(lines.end);
+                }
+                None => excerpts.push(Self { sources, lines }),
+            }
+        }
+        excerpts
+    }
+
+    fn snippet<T: Clone>(&self) -> Snippet<'a, T> {
+        Snippet::source(self.sources.text(self.lines))
+            .line_start(self.sources.line(self.lines))
+            .path(self.sources.files[self.lines.file].path.to_string_lossy())
+    }
+
+    fn range(&self, place: Place) -> Option<Range<usize>> {
+        let offset = |at: u32| (at - self.lines.start) as usize;
+        (place.file == self.lines.file).then(|| offset(place.start)..offset(place.end))
+    }
+}
+
+fn whole_lines(sources: &Sources, id: FileId, start: u32, end: u32) -> Place {
+    let file = &sources.files[id];
+    Place::new(id, file.line_range(file.line(start)).start..file.line_range(file.line(end)).end)
+}

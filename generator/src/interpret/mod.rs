@@ -1,0 +1,1 @@
+//! Runs the drivers of the runtime on tables held in memory.

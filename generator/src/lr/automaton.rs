@@ -1,0 +1,114 @@
+//! The automaton that every construction gives.
+
+use super::Item;
+use crate::grammar::{Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
+use crate::specification::Algorithm;
+use crate::support::{IdVec, define_id};
+
+define_id! {
+    pub struct StateId;
+}
+
+/// States after precedence has had its say. Conflicts that it did not settle are still in them.
+#[derive(Clone, Debug)]
+pub struct Automaton {
+    pub algorithm: Algorithm,
+    pub states: IdVec<StateId, State>,
+    /// The first state for each of the grammar's starts.
+    pub starts: Vec<StateId>,
+    /// One for each state and token with more than one action, in that order.
+    pub conflicts: Vec<Conflict>,
+    /// What precedence and `#[prefer]` decided.
+    pub settlements: Vec<Settlement>,
+}
+
+#[derive(Clone, Debug)]
+pub struct State {
+    /// The symbol that leads here; none for a first state.
+    pub symbol: Option<Symbol>,
+    pub kernel: Vec<Item>,
+    /// By terminal.
+    pub shifts: Vec<(Terminal, StateId)>,
+    /// By nonterminal.
+    pub gotos: Vec<(Nonterminal, StateId)>,
+    /// By rule.
+    pub reductions: Vec<Reduction>,
+    /// Tokens that `nonassoc` made an error, which beats every other action and any default.
+    pub errors: Vec<Terminal>,
+    /// Whether `$end` is accepted here. In conflicts that counts as its shift.
+    pub accepts: bool,
+}
+
+#[derive(Clone, Debug)]
+pub struct Reduction {
+    pub rule: RuleId,
+    pub lookahead: TerminalSet,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Action {
+    Accept,
+    Shift(StateId),
+    Reduce(RuleId),
+}
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Conflict {
+    pub state: StateId,
+    pub token: Terminal,
+    /// Two or more: the shift first, then the reductions by rule.
+    pub actions: Vec<Action>,
+}
+
+/// A choice between shifting `token` and reducing by `rule` that the grammar made.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Settlement {
+    pub state: StateId,
+    pub token: Terminal,
+    pub rule: RuleId,
+    pub outcome: Outcome,
+    pub reason: Reason,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Outcome {
+    Shift,
+    Reduce,
+    Error,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Reason {
+    Level,
+    Associativity,
+    Preference,
+}
+
+impl State {
+    /// Every action on `token`: the shift first, then the reductions by rule.
+    pub fn actions(&self, token: Terminal) -> impl Iterator<Item = Action> + '_ {
+        let shift = match self.accepts && token == Terminal::END {
+            true => Some(Action::Accept),
+            false => self.shift(token).map(Action::Shift),
+        };
+        let reductions = self.reductions.iter().filter(move |each| each.lookahead.contains(token));
+        let allowed = !self.errors.contains(&token);
+        let all = shift.into_iter().chain(reductions.map(|each| Action::Reduce(each.rule)));
+        all.filter(move |_| allowed)
+    }
+
+    /// The action of a deterministic parser: a shift wins, then the earlier rule.
+    pub fn action(&self, token: Terminal) -> Option<Action> {
+        self.actions(token).next()
+    }
+
+    pub fn shift(&self, token: Terminal) -> Option<StateId> {
+        let found = self.shifts.binary_search_by_key(&token, |&(each, _)| each);
+        found.ok().map(|index| self.shifts[index].1)
+    }
+
+    pub fn goto(&self, nonterminal: Nonterminal) -> Option<StateId> {
+        let found = self.gotos.binary_search_by_key(&nonterminal, |&(each, _)| each);
+        found.ok().map(|index| self.gotos[index].1)
+    }
+}

@@ -1,0 +1,1 @@
+//! Reads textbook grammars.

@@ -1,0 +1,12 @@
+//! Containers and small algorithms that know nothing about grammars.
+
+mod hash;
+mod ids;
+mod random;
+mod set;
+
+pub use hash::{FastMap, FastSet};
+pub(crate) use ids::define_id;
+pub use ids::{Id, IdVec};
+pub use random::Random;
+pub use set::IdSet;

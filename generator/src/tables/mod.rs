@@ -1,0 +1,1 @@
+//! From an automaton to the runtime's tables.

@@ -1,0 +1,54 @@
+//! Where a driver gets its tokens.
+
+/// A kind of token: its number in the grammar. One past the last stands for a lexical error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Terminal(pub u32);
+
+impl Terminal {
+    pub const END: Self = Self(0);
+}
+
+/// A token in the input.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Lexeme<P> {
+    pub terminal: Terminal,
+    pub start: usize,
+    pub end: usize,
+    pub payload: P,
+}
+
+/// What a lexer may ask of the parser.
+pub trait Context {
+    /// Whether `terminal` can really come next. The answer is exact, and costs a short simulation.
+    fn can_take(&mut self, terminal: Terminal) -> bool;
+}
+
+/// The context of a lexer that runs alone: any token may come.
+pub struct Anything;
+
+impl Context for Anything {
+    #[inline(always)]
+    fn can_take(&mut self, _: Terminal) -> bool {
+        true
+    }
+}
+
+/// A supply of tokens, for a grammar whose error type is `E`.
+pub trait Source<E> {
+    /// What a token carries beside its span: nothing for text, the token itself for a stream.
+    type Payload;
+
+    /// The next token. A lexical error is a token too, which covers at least a character, and
+    /// lexing goes on after it. At the end of the input every call gives [`Terminal::END`].
+    fn next(&mut self, context: &mut impl Context) -> Lexeme<Self::Payload>;
+
+    /// The whole input, if it is text or bytes.
+    fn input(&self) -> Option<&[u8]> {
+        None
+    }
+
+    /// The user's own error behind the lexical error that was given last.
+    fn take_error(&mut self) -> Option<E> {
+        None
+    }
+}
