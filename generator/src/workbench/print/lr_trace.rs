@@ -1,0 +1,102 @@
+//! The trace of an LR parse, made by replaying its moves over the automaton.
+
+use super::{Table, numbered, tail, unread};
+use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
+use crate::lr::{Action, Automaton, StateId};
+use crate::support::Id;
+
+/// What an LR parser did.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Move {
+    Shift,
+    Reduce(RuleId),
+}
+
+/// Stack, input and action at each step, up to acceptance or the first error.
+pub fn lr_trace(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    start: StateId,
+    input: &[Terminal],
+    moves: impl IntoIterator<Item = Move>,
+) -> Table {
+    let mut trace = LrTrace::new(grammar, start, input);
+    let mut moves = moves.into_iter();
+    loop {
+        let state = &automaton.states[trace.state()];
+        let token = trace.rest().first().copied().unwrap_or(Terminal::END);
+        // Packed tables reduce by default where the automaton already shows the error.
+        let action = state.action(token).filter(|&action| match (action, moves.next()) {
+            (Action::Reduce(rule), made) => made == Some(Move::Reduce(rule)),
+            (Action::Shift(_), made) => made == Some(Move::Shift),
+            (Action::Accept, _) => true,
+        });
+        trace.record(action);
+        match action {
+            Some(Action::Shift(target)) => trace.shift(target),
+            Some(Action::Reduce(rule)) => {
+                trace.reduce(rule, |below| automaton.states[below].goto(grammar.rules[rule].left));
+            }
+            Some(Action::Accept) | None => return trace.table,
+        }
+    }
+}
+
+/// The configuration of an LR parser, and the rows written of it so far.
+pub(crate) struct LrTrace<'a> {
+    grammar: &'a Grammar,
+    start: StateId,
+    stack: Vec<(Symbol, StateId)>,
+    rest: &'a [Terminal],
+    pub table: Table,
+}
+
+impl<'a> LrTrace<'a> {
+    pub fn new(grammar: &'a Grammar, start: StateId, input: &'a [Terminal]) -> Self {
+        let table = Table::new(["states", "stack", "input", "action"]);
+        Self { grammar, start, stack: Vec::new(), rest: input, table }
+    }
+
+    pub fn state(&self) -> StateId {
+        self.stack.last().map_or(self.start, |&(_, state)| state)
+    }
+
+    pub fn rest(&self) -> &'a [Terminal] {
+        self.rest
+    }
+
+    pub fn shift(&mut self, target: StateId) {
+        let (&token, rest) = self.rest.split_first().unwrap_or((&Terminal::END, &[]));
+        self.stack.push((token.into(), target));
+        self.rest = rest;
+    }
+
+    pub fn reduce(&mut self, rule: RuleId, goto: impl FnOnce(StateId) -> Option<StateId>) {
+        let rule = &self.grammar.rules[rule];
+        self.stack.truncate(self.stack.len() - rule.right.len());
+        let target = goto(self.state()).expect("the state below a handle has its goto");
+        self.stack.push((rule.left.into(), target));
+    }
+
+    /// Writes the row for the action about to be taken; none is an error.
+    pub fn record(&mut self, action: Option<Action>) {
+        let states = self.stack.iter().rev().map(|&(_, state)| state).chain([self.start]);
+        let states = tail(states.map(|state| state.index().to_string()));
+        let (stack, action) = match action {
+            Some(Action::Reduce(rule)) => {
+                let length = self.grammar.rules[rule].right.len();
+                let (below, handle) = self.stack.split_at(self.stack.len() - length);
+                let stack = format!("{} ⟦{}⟧", self.spell(below), self.spell(handle));
+                (stack.trim_start().into(), format!("reduce {}", numbered(self.grammar, rule)))
+            }
+            Some(Action::Shift(to)) => (self.spell(&self.stack), format!("shift {}", to.index())),
+            Some(Action::Accept) => (self.spell(&self.stack), "accept".into()),
+            None => (self.spell(&self.stack), "error".into()),
+        };
+        self.table.push([states, stack, unread(self.grammar, self.rest), action]);
+    }
+
+    fn spell(&self, entries: &[(Symbol, StateId)]) -> String {
+        tail(entries.iter().rev().map(|&(symbol, _)| self.grammar.name(symbol)))
+    }
+}

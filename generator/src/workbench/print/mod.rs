@@ -1,0 +1,38 @@
+//! Tables, trees, derivations and traces as text.
+//!
+//! Output grows linearly with what is printed: long stacks and forms are cut to their busy end.
+
+mod derivation;
+pub(crate) mod dot;
+mod excerpt;
+mod lr_trace;
+mod table;
+mod tree;
+
+pub use derivation::{Derivation, derivation};
+pub(crate) use excerpt::{head, tail};
+pub use lr_trace::{Move, lr_trace};
+pub use table::Table;
+pub use tree::{tree_dot, tree_text};
+
+use crate::grammar::{Grammar, RuleId, Terminal};
+use std::borrow::Cow;
+
+/// A rule with its number: `(2) S → a`.
+pub(crate) fn numbered(grammar: &Grammar, rule: RuleId) -> String {
+    format!("({}) {}", rule.number(), grammar.spell_rule(rule))
+}
+
+/// The input that a parser has yet to read, with `$end`.
+pub(crate) fn unread(grammar: &Grammar, rest: &[Terminal]) -> String {
+    head(rest.iter().chain(&[Terminal::END]).map(|&token| grammar.name(token)))
+}
+
+/// `text` with its control characters escaped, so that it stays on one line and moves no cursor.
+fn printable(text: &str) -> Cow<'_, str> {
+    if !text.contains(char::is_control) {
+        return text.into();
+    }
+    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    text.chars().map(escape).collect::<String>().into()
+}
