@@ -1,5 +1,99 @@
 //! The `rightmost` command.
+//!
+//! Each command has a module with its `Arguments` and a `run`. They share [`session::Session`],
+//! which takes a grammar through the pipeline and reports on it, and [`console::Console`], through
+//! which all output goes.
 
-pub fn main() -> std::process::ExitCode {
-    std::process::ExitCode::from(2)
+mod check;
+mod classify;
+mod combine;
+mod completions;
+mod console;
+mod convert;
+mod failure;
+mod flags;
+mod generate;
+mod json;
+mod parse;
+mod progress;
+mod report;
+mod sample;
+mod session;
+mod show;
+mod transform;
+
+use clap::{ColorChoice, Parser, Subcommand};
+use console::Console;
+use failure::Failure;
+use std::process::ExitCode;
+
+/// syn and prettyplease recurse over actions, and `--limit nesting` may allow deep ones.
+const STACK_BYTES: usize = 256 << 20;
+
+/// Runs the command that the process was called with.
+pub fn main() -> ExitCode {
+    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run);
+    match worker.map(|worker| worker.join()) {
+        Ok(Ok(status)) => status,
+        Ok(Err(panic)) => std::panic::resume_unwind(panic),
+        // Where address space is short, the usual stack still serves all but the deepest grammars.
+        Err(_) => run(),
+    }
+}
+
+fn run() -> ExitCode {
+    let Call { color, command } = Call::parse();
+    let console = &Console::new(color);
+    let outcome = match &command {
+        Command::Check(arguments) => check::run(arguments, console),
+        Command::Generate(arguments) => generate::run(arguments, console),
+        Command::Convert(arguments) => convert::run(arguments, console),
+        Command::Parse(arguments) => parse::run(arguments, console),
+        Command::Show(arguments) => show::run(arguments, console),
+        Command::Classify(arguments) => classify::run(arguments, console),
+        Command::Transform(arguments) => transform::run(arguments, console),
+        Command::Combine(arguments) => combine::run(arguments, console),
+        Command::Sample(arguments) => sample::run(arguments, console),
+        Command::Report(arguments) => report::run(arguments, console),
+        Command::Completions(arguments) => completions::run(arguments, console),
+    };
+    outcome.map_or_else(|failure| failure.conclude(console), |()| ExitCode::SUCCESS)
+}
+
+/// An LR parser generator for Rust, and a workbench for grammars.
+#[derive(Parser)]
+#[command(
+    name = "rightmost",
+    bin_name = "rightmost",
+    version,
+    after_help = "\
+A grammar is a .lr, .y, .yy or .bnf file, a .rs file that holds a `grammar!`, or `-` for standard input.
+Exit status: 0 fine; 1 the grammar or the input is at fault; 2 a wrong call or an unreadable file.
+
+Examples:
+  rightmost check calc.lr
+  rightmost parse calc.lr --text '1 + 2 * 3'
+  rightmost generate calc.lr -o src/calc.rs"
+)]
+struct Call {
+    /// When to use colour; `auto` means on a terminal, unless NO_COLOR is set
+    #[arg(long, global = true, value_name = "WHEN", default_value_t, display_order = 100)]
+    color: ColorChoice,
+    #[command(subcommand)]
+    command: Command,
+}
+
+#[derive(Subcommand)]
+enum Command {
+    Check(check::Arguments),
+    Generate(generate::Arguments),
+    Convert(convert::Arguments),
+    Parse(parse::Arguments),
+    Show(show::Arguments),
+    Classify(classify::Arguments),
+    Transform(transform::Arguments),
+    Combine(combine::Arguments),
+    Sample(sample::Arguments),
+    Report(report::Arguments),
+    Completions(completions::Arguments),
 }

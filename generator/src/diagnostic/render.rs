@@ -11,6 +11,15 @@ pub enum Style {
     Colored,
 }
 
+impl Style {
+    pub fn renderer(self) -> Renderer {
+        match self {
+            Self::Plain => Renderer::plain(),
+            Self::Colored => Renderer::styled(),
+        }
+    }
+}
+
 impl Diagnostics {
     /// Every diagnostic in the order of the source, each followed by an empty line.
     pub fn render(&self, sources: &Sources, style: Style) -> String {
@@ -47,10 +56,7 @@ impl Diagnostic {
             }
         }
         fixes.insert(0, main);
-        match style {
-            Style::Plain => Renderer::plain().render(&fixes),
-            Style::Colored => Renderer::styled().render(&fixes),
-        }
+        style.renderer().render(&fixes)
     }
 }
 

@@ -1,10 +1,14 @@
 //! Containers and small algorithms that know nothing about grammars.
 
+#[cfg(feature = "build")]
+mod file;
 mod hash;
 mod ids;
 mod random;
 mod set;
 
+#[cfg(feature = "build")]
+pub use file::write_whole;
 pub use hash::{FastMap, FastSet};
 pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};

@@ -1,0 +1,117 @@
+//! The flags that several commands share.
+
+use crate::limits::{Limit, Limits};
+use crate::specification::{Algorithm, Notation, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, ValueHint};
+use std::path::PathBuf;
+
+/// A grammar, and how to read it.
+#[derive(Args)]
+pub struct GrammarFile {
+    /// A .lr, .y, .bnf or .rs file, or `-` for standard input
+    #[arg(value_name = "GRAMMAR", value_hint = ValueHint::FilePath)]
+    pub path: PathBuf,
+    #[command(flatten)]
+    pub flags: GrammarFlags,
+}
+
+#[derive(Args)]
+pub struct GrammarFlags {
+    /// The table construction [default: the grammar's own, else ielr; lalr for yacc]
+    #[arg(long, help_heading = HEADING, value_parser = one_of(&Algorithm::ALL, Algorithm::name))]
+    pub algorithm: Option<Algorithm>,
+    /// The grammar's notation [default: by the file's extension, else by its text]
+    #[arg(long, help_heading = HEADING, value_parser = one_of(&NOTATIONS, notation_name))]
+    pub notation: Option<Notation>,
+    /// Read each character of a .bnf rule as a symbol, as in `S -> aSb`
+    #[arg(long, help_heading = HEADING)]
+    pub compact: bool,
+    /// The grammar file's encoding, such as latin1 or windows-1251 [default: detected]
+    #[arg(long, help_heading = HEADING, value_name = "NAME", value_parser = encoding)]
+    pub encoding: Option<&'static encoding_rs::Encoding>,
+    /// Change a limit: file_size, nesting, expansion, states or dfa_states
+    #[arg(long = "limit", help_heading = HEADING, value_name = "NAME=N", value_parser = limit)]
+    pub limits: Vec<(Limit, usize)>,
+}
+
+const HEADING: &str = "Grammar options";
+const NOTATIONS: [Notation; 4] = [Notation::Lr, Notation::Yacc, Notation::Bnf, Notation::Rust];
+
+impl GrammarFlags {
+    pub fn options(&self) -> Options {
+        let mut limits = Limits::default();
+        for &(limit, value) in &self.limits {
+            limits.set(limit, value);
+        }
+        let Self { notation, algorithm, compact, .. } = *self;
+        Options { notation, algorithm, limits, compact }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Format {
+    Text,
+    Json,
+    Dot,
+}
+
+/// `--format`, for a command with nothing to draw.
+#[derive(Args)]
+pub struct TextOrJson {
+    /// The form of the answer
+    #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of(&[Format::Text, Format::Json], Format::name))]
+    pub format: Format,
+}
+
+/// `--format`, for a command that can also draw its answer.
+#[derive(Args)]
+pub struct AnyFormat {
+    /// The form of the answer; dot is for Graphviz
+    #[arg(long, default_value = "text")]
+    #[arg(value_parser = one_of(&[Format::Text, Format::Json, Format::Dot], Format::name))]
+    pub format: Format,
+}
+
+impl Format {
+    fn name(self) -> &'static str {
+        match self {
+            Self::Text => "text",
+            Self::Json => "json",
+            Self::Dot => "dot",
+        }
+    }
+}
+
+/// Reads the name of one of `values`, for types that must not depend on clap.
+pub fn one_of<T: Copy + Send + Sync>(
+    values: &'static [T],
+    name: fn(T) -> &'static str,
+) -> impl TypedValueParser<Value = T> {
+    PossibleValuesParser::new(values.iter().map(|&value| name(value))).try_map(move |given| {
+        values.iter().copied().find(|&value| name(value) == given).ok_or("no such value")
+    })
+}
+
+fn notation_name(notation: Notation) -> &'static str {
+    match notation {
+        Notation::Lr => "lr",
+        Notation::Yacc => "yacc",
+        Notation::Bnf => "bnf",
+        Notation::Rust => "rust",
+    }
+}
+
+fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
+    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+        .ok_or("no such encoding; try utf-8, utf-16le, latin1, windows-1251 or shift_jis")
+}
+
+fn limit(setting: &str) -> Result<(Limit, usize), String> {
+    let (name, value) = setting.split_once('=').ok_or("write NAME=N, as in states=1000000")?;
+    let limit = Limit::named(&name.replace('-', "_"))
+        .ok_or_else(|| format!("the limits are {}", Limit::ALL.map(Limit::name).join(", ")))?;
+    let number = value.replace('_', "").parse();
+    Ok((limit, number.map_err(|_| format!("`{value}` is not a whole number"))?))
+}

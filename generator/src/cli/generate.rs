@@ -1,0 +1,51 @@
+//! `rightmost generate`.
+
+use super::console::Console;
+use super::failure::Failure;
+use super::flags::{Format, GrammarFile};
+use super::session::Session;
+use crate::emit;
+use std::path::{Path, PathBuf};
+
+/// Write a grammar's parser as Rust source
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rightmost generate calc.lr -o src/calc.rs
+  rightmost generate calc.lr -o src/calc.rs --check")]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarFile,
+    /// Where to write it [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
+    output: Option<PathBuf>,
+    /// Write nothing, and fail unless FILE is up to date
+    #[arg(long, requires = "output")]
+    check: bool,
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let mut session = Session::open(&arguments.grammar, Format::Text, console)?;
+    let analysis = session.analyse()?;
+    let code = session.stage("generating the parser", |sources, _, diagnostics| {
+        let module = crate::generate(sources, &analysis, emit::Target::File, diagnostics)?;
+        Ok(emit::print(sources, module))
+    })?;
+    session.show_diagnostics();
+    match arguments.output.as_deref() {
+        Some(path) if arguments.check => compare(path, &code, console),
+        path => console.deliver(path, &code),
+    }
+}
+
+fn compare(path: &Path, code: &str, console: &Console) -> Result<(), Failure> {
+    let problem = match std::fs::read(path) {
+        // Git may have changed the line breaks.
+        Ok(bytes) if String::from_utf8_lossy(&bytes).lines().eq(code.lines()) => return Ok(()),
+        Ok(_) => "is out of date",
+        Err(error) if error.kind() == std::io::ErrorKind::NotFound => "does not exist",
+        Err(error) => return Err(Failure::unreadable(path, &error)),
+    };
+    console.error(&format!("{} {problem}: generate it without `--check`", path.display()));
+    Err(Failure::Fault)
+}

@@ -1,0 +1,111 @@
+//! One grammar on its way through the pipeline, with all that there is to say about it.
+//!
+//! A stage that fails has shown the diagnostics by the time it returns, as text on standard error
+//! or as JSON on standard output, so a command only has to pass the [`Failure`] on.
+
+use super::console::{Console, is_standard_stream};
+use super::failure::Failure;
+use super::flags::{Format, GrammarFile, GrammarFlags};
+use super::json;
+use crate::Analysis;
+use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
+use crate::source::{SourceFile, Sources};
+use crate::specification::{Options, Specification};
+use serde_json::{Value, json};
+use std::io::Read;
+use std::path::Path;
+
+pub struct Session<'a> {
+    console: &'a Console,
+    format: Format,
+    pub options: Options,
+    pub sources: Sources,
+    /// Those that have not been shown yet.
+    pub diagnostics: Diagnostics,
+}
+
+impl<'a> Session<'a> {
+    pub fn open(file: &GrammarFile, format: Format, console: &'a Console) -> Result<Self, Failure> {
+        Self::open_path(&file.path, &file.flags, format, console)
+    }
+
+    pub fn open_path(
+        path: &Path,
+        flags: &GrammarFlags,
+        format: Format,
+        console: &'a Console,
+    ) -> Result<Self, Failure> {
+        let mut text = String::new();
+        let (name, read) = match is_standard_stream(path) {
+            true => (Path::new("<stdin>"), std::io::stdin().read_to_string(&mut text)),
+            false => {
+                (path, std::fs::File::open(path).and_then(|mut f| f.read_to_string(&mut text)))
+            }
+        };
+        read.map_err(|error| Failure::unreadable(name, &error))?;
+        let sources = Sources::new(SourceFile::new(name, text));
+        let (options, diagnostics) = (flags.options(), Diagnostics::default());
+        Ok(Self { console, format, options, sources, diagnostics })
+    }
+
+    /// Reads and lowers the grammar.
+    pub fn specify(&mut self) -> Result<Specification, Failure> {
+        self.stage("reading the grammar", crate::specify)
+    }
+
+    /// Reads and lowers the grammar, and builds its automata.
+    pub fn analyse(&mut self) -> Result<Analysis, Failure> {
+        let specification = self.specify()?;
+        self.stage("building the tables", |_, _, found| crate::analyse(specification, found))
+    }
+
+    /// Runs any stage of the pipeline. `doing` is shown if it takes long.
+    pub fn stage<T>(
+        &mut self,
+        doing: &str,
+        stage: impl FnOnce(&mut Sources, &Options, &mut Diagnostics) -> Result<T, Reported>,
+    ) -> Result<T, Failure> {
+        let Self { console, sources, options, diagnostics, .. } = self;
+        console.working(doing, || stage(sources, options, diagnostics)).map_err(|_| self.give_up())
+    }
+
+    /// Ends the command with an error in the grammar.
+    pub fn fail(&mut self, error: Diagnostic) -> Failure {
+        self.diagnostics.fail(error);
+        self.give_up()
+    }
+
+    /// Shows the diagnostics so far on standard error.
+    pub fn show_diagnostics(&mut self) {
+        let diagnostics = std::mem::take(&mut self.diagnostics);
+        self.console.tell(diagnostics.render(&self.sources, self.console.message_style));
+    }
+
+    /// For commands that go on in spite of conflicts, as a deterministic parser does.
+    pub fn warn_of_conflicts(&self, analysis: &Analysis) {
+        let conflicts = match analysis.automaton.conflicts.len() {
+            0 => return,
+            1 => "a conflict".into(),
+            count => format!("{count} conflicts"),
+        };
+        self.console.warning(&format!(
+            "the grammar has {conflicts} under {}: a shift wins, then the earlier rule \
+             (`rightmost check` explains)",
+            analysis.automaton.algorithm.title()
+        ));
+    }
+
+    /// The diagnostics that have not been shown, for the `diagnostics` field of an answer.
+    pub fn diagnostics_json(&self) -> Value {
+        json::diagnostics(&self.diagnostics, &self.sources)
+    }
+
+    fn give_up(&mut self) -> Failure {
+        if self.format != Format::Json {
+            self.show_diagnostics();
+            return Failure::Fault;
+        }
+        let answer = json!({ "diagnostics": self.diagnostics_json() });
+        self.console.print_json(&answer).err().unwrap_or(Failure::Fault)
+    }
+}
