@@ -5,7 +5,7 @@ pub mod lexicon;
 
 use crate::grammar::Grammar;
 use crate::limits::Limits;
-use crate::source::Place;
+use crate::source::{Encoding, Place};
 use std::path::Path;
 
 #[derive(Clone)]
@@ -24,6 +24,8 @@ pub struct Specification {
 pub struct Options {
     /// By default the file's extension decides.
     pub notation: Option<Notation>,
+    /// By default the file's bytes decide.
+    pub encoding: Option<Encoding>,
     pub algorithm: Option<Algorithm>,
     pub limits: Limits,
     /// Each character of a `.bnf` rule is a symbol.

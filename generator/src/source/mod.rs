@@ -1,6 +1,11 @@
 //! The text of a grammar's files, and places in it.
 
+mod encoding;
+mod saved;
+
 use crate::support::{IdVec, define_id};
+pub use encoding::Encoding;
+pub use saved::{Decoded, LineBreaks, Saved};
 use std::ops::Range;
 use std::path::PathBuf;
 
@@ -46,6 +51,8 @@ impl Place {
 #[derive(Clone, Debug)]
 pub struct SourceFile {
     pub path: PathBuf,
+    /// How the text relates to the bytes of the file.
+    pub saved: Saved,
     text: String,
     line_starts: Vec<u32>,
 }
@@ -55,7 +62,7 @@ impl SourceFile {
         let (path, text) = (path.into(), text.into());
         let mut line_starts = vec![0];
         line_starts.extend(text.match_indices('\n').map(|(at, _)| at as u32 + 1));
-        Self { path, text, line_starts }
+        Self { path, saved: Saved::default(), text, line_starts }
     }
 
     pub fn text(&self) -> &str {

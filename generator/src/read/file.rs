@@ -1,1 +1,0 @@
-//! Reads and decodes grammar files.
