@@ -1,6 +1,7 @@
 //! The flags that several commands share.
 
 use crate::limits::{Limit, Limits};
+use crate::source::Encoding;
 use crate::specification::{Algorithm, Notation, Options};
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
@@ -29,7 +30,7 @@ pub struct GrammarFlags {
     pub compact: bool,
     /// The grammar file's encoding, such as latin1 or windows-1251 [default: detected]
     #[arg(long, help_heading = HEADING, value_name = "NAME", value_parser = encoding)]
-    pub encoding: Option<&'static encoding_rs::Encoding>,
+    pub encoding: Option<Encoding>,
     /// Change a limit: file_size, nesting, expansion, states or dfa_states
     #[arg(long = "limit", help_heading = HEADING, value_name = "NAME=N", value_parser = limit)]
     pub limits: Vec<(Limit, usize)>,
@@ -44,8 +45,8 @@ impl GrammarFlags {
         for &(limit, value) in &self.limits {
             limits.set(limit, value);
         }
-        let Self { notation, algorithm, compact, .. } = *self;
-        Options { notation, algorithm, limits, compact }
+        let Self { notation, encoding, algorithm, compact, .. } = *self;
+        Options { notation, encoding, algorithm, limits, compact }
     }
 }
 
@@ -103,8 +104,8 @@ fn notation_name(notation: Notation) -> &'static str {
     }
 }
 
-fn encoding(label: &str) -> Result<&'static encoding_rs::Encoding, &'static str> {
-    encoding_rs::Encoding::for_label_no_replacement(label.as_bytes())
+pub fn encoding(label: &str) -> Result<Encoding, &'static str> {
+    Encoding::named(label)
         .ok_or("no such encoding; try utf-8, utf-16le, latin1, windows-1251 or shift_jis")
 }
 

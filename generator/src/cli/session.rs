@@ -9,10 +9,10 @@ use super::flags::{Format, GrammarFile, GrammarFlags};
 use super::json;
 use crate::Analysis;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::source::{SourceFile, Sources};
+use crate::read::file::{self, FileError};
+use crate::source::Sources;
 use crate::specification::{Options, Specification};
 use serde_json::{Value, json};
-use std::io::Read;
 use std::path::Path;
 
 pub struct Session<'a> {
@@ -35,17 +35,21 @@ impl<'a> Session<'a> {
         format: Format,
         console: &'a Console,
     ) -> Result<Self, Failure> {
-        let mut text = String::new();
-        let (name, read) = match is_standard_stream(path) {
-            true => (Path::new("<stdin>"), std::io::stdin().read_to_string(&mut text)),
-            false => {
-                (path, std::fs::File::open(path).and_then(|mut f| f.read_to_string(&mut text)))
-            }
+        let (mut options, diagnostics) = (flags.options(), Diagnostics::default());
+        let loaded = match is_standard_stream(path) {
+            true => file::load_from(Path::new("<stdin>"), std::io::stdin(), &options),
+            false => file::load_with(path, &options),
         };
-        read.map_err(|error| Failure::unreadable(name, &error))?;
-        let sources = Sources::new(SourceFile::new(name, text));
-        let (options, diagnostics) = (flags.options(), Diagnostics::default());
-        Ok(Self { console, format, options, sources, diagnostics })
+        match loaded {
+            Ok(main) => {
+                options.notation = Some(file::notation(&main, &options));
+                Ok(Self { console, format, options, sources: Sources::new(main), diagnostics })
+            }
+            Err(FileError::Unreadable { path, cause }) => Err(Failure::unreadable(&path, &cause)),
+            Err(FileError::Faulty { sources, diagnostic }) => {
+                Err(Self { console, format, options, sources, diagnostics }.fail(*diagnostic))
+            }
+        }
     }
 
     /// Reads and lowers the grammar.

@@ -57,8 +57,8 @@ pub fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<SourceFi
     }
     let file =
         SourceFile::decoded(path, Decoded::new(bytes, options.encoding, LineBreaks::Unified));
-    let checked = match options.notation.or(Notation::of(path)) {
-        Some(Notation::Yacc | Notation::Bnf) => Ok(()),
+    let checked = match notation(&file, options) {
+        Notation::Yacc | Notation::Bnf => Ok(()),
         _ if file.saved.undecoded(0..file.text().len()).is_none() => Ok(()),
         _ => comments::outside(file.text())
             .into_iter()
@@ -94,6 +94,30 @@ pub fn require_decoded(file: &SourceFile, range: Range<usize>) -> Result<(), Dia
     Err(Diagnostic::error(Place::new(FileId::MAIN, undecoded), message)
         .label("what this means depends on the encoding")
         .help("save the file as UTF-8, or name its encoding, as in `--encoding latin1` or `--encoding windows-1251`"))
+}
+
+/// The notation that `options` name, or else the file's extension, or else its text.
+pub fn notation(file: &SourceFile, options: &Options) -> Notation {
+    options.notation.or(Notation::of(&file.path)).unwrap_or_else(|| guess_notation(file.text()))
+}
+
+fn guess_notation(text: &str) -> Notation {
+    let words = Vec::from_iter(text.split_whitespace());
+    // A textbook grammar may have a nonterminal named `rule`, but an arrow follows that.
+    let declares = |line: &str| {
+        let mut words = line.split_whitespace().skip_while(|word| word.starts_with("pub"));
+        matches!(words.next(), Some("grammar" | "rule" | "token" | "skip" | "import"))
+            && words.next().is_some_and(|name| !name.starts_with(['-', '→', ':']))
+    };
+    if words.contains(&"%%") {
+        Notation::Yacc
+    } else if words.iter().any(|word| word.ends_with("grammar!")) {
+        Notation::Rust
+    } else if text.lines().any(declares) {
+        Notation::Lr
+    } else {
+        Notation::Bnf
+    }
 }
 
 /// A place has 32 bits, and decoding can make three bytes of one.
