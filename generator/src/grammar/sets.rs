@@ -1,7 +1,7 @@
 //! The classic sets: productive, reachable, nullable, FIRST and FOLLOW.
 
 use super::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
-use crate::support::{IdSet, IdVec};
+use crate::support::{IdSet, IdVec, Relation, digraph};
 
 /// Which parts of a grammar can take part in a sentence.
 #[derive(Clone, Debug)]
@@ -96,25 +96,25 @@ impl Sets {
     }
 
     fn find_first(&mut self, grammar: &Grammar, rules: &[RuleId]) {
-        let mut flows = Flows::filled(Vec::new(), grammar.nonterminals.len());
+        let mut includes = Relation::filled(Vec::new(), grammar.nonterminals.len());
         for &rule in rules {
             let rule = &grammar.rules[rule];
             for &symbol in &rule.right {
                 match symbol {
                     Symbol::Terminal(terminal) => _ = self.first[rule.left].insert(terminal),
-                    Symbol::Nonterminal(corner) => flows[corner].push(rule.left),
+                    Symbol::Nonterminal(corner) => includes[rule.left].push(corner),
                 }
                 if !self.all_nullable(&[symbol]) {
                     break;
                 }
             }
         }
-        propagate(&mut self.first, &flows);
+        digraph(&includes, &mut self.first);
     }
 
     fn find_follow(&mut self, grammar: &Grammar, rules: &[RuleId]) {
         let mut follow = std::mem::take(&mut self.follow);
-        let mut flows = Flows::filled(Vec::new(), grammar.nonterminals.len());
+        let mut includes = Relation::filled(Vec::new(), grammar.nonterminals.len());
         for &start in &grammar.starts {
             follow[start].insert(Terminal::END);
         }
@@ -124,11 +124,11 @@ impl Sets {
                 if let Symbol::Nonterminal(inner) = *symbol
                     && self.add_first(&rule.right[position + 1..], &mut follow[inner])
                 {
-                    flows[rule.left].push(inner);
+                    includes[inner].push(rule.left);
                 }
             }
         }
-        propagate(&mut follow, &flows);
+        digraph(&includes, &mut follow);
         self.follow = follow;
     }
 }
@@ -137,24 +137,6 @@ impl Grammar {
     /// The nonterminals that derive the empty string.
     pub fn nullable(&self) -> IdSet<Nonterminal> {
         deriving(self, Yield::Nothing)
-    }
-}
-
-/// For each nonterminal, those whose set includes its own.
-type Flows = IdVec<Nonterminal, Vec<Nonterminal>>;
-
-fn propagate(sets: &mut IdVec<Nonterminal, TerminalSet>, flows: &Flows) {
-    let mut pending = std::collections::VecDeque::from_iter(sets.ids());
-    let mut is_pending = IdVec::filled(true, sets.len());
-    while let Some(from) = pending.pop_front() {
-        is_pending[from] = false;
-        let members = sets[from].clone();
-        for &to in &flows[from] {
-            if sets[to].union_with(&members) && !is_pending[to] {
-                is_pending[to] = true;
-                pending.push_back(to);
-            }
-        }
     }
 }
 

@@ -26,7 +26,11 @@ pub struct Automaton {
 pub struct State {
     /// The symbol that leads here; none for a first state.
     pub symbol: Option<Symbol>,
+    /// In order.
     pub kernel: Vec<Item>,
+    /// For each kernel item, the tokens that can follow its rule here, precedence aside. LR(0) and
+    /// SLR(1) states have those of LALR(1), though their reductions do not use them.
+    pub kernel_lookaheads: Vec<TerminalSet>,
     /// By terminal.
     pub shifts: Vec<(Terminal, StateId)>,
     /// By nonterminal.
@@ -84,6 +88,38 @@ pub enum Reason {
     Preference,
 }
 
+/// Unresolved conflicts, as Bison counts them.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub struct ConflictCounts {
+    /// One for each state and token with a shift and any number of reductions.
+    pub shift_reduce: usize,
+    /// For each state and token, one for every reduction after the first.
+    pub reduce_reduce: usize,
+}
+
+impl Automaton {
+    pub fn conflict_counts(&self) -> ConflictCounts {
+        let mut counts = ConflictCounts::default();
+        for conflict in &self.conflicts {
+            let shifts = usize::from(!matches!(conflict.actions[0], Action::Reduce(_)));
+            counts.shift_reduce += shifts;
+            counts.reduce_reduce += conflict.actions.len() - shifts - 1;
+        }
+        counts
+    }
+
+    /// For each state, those with a shift or a goto to it, in order.
+    pub fn predecessors(&self) -> IdVec<StateId, Vec<StateId>> {
+        let mut predecessors = IdVec::filled(Vec::new(), self.states.len());
+        for (id, state) in self.states.entries() {
+            for (_, target) in state.transitions() {
+                predecessors[target].push(id);
+            }
+        }
+        predecessors
+    }
+}
+
 impl State {
     /// Every action on `token`: the shift first, then the reductions by rule.
     pub fn actions(&self, token: Terminal) -> impl Iterator<Item = Action> + '_ {
@@ -110,5 +146,19 @@ impl State {
     pub fn goto(&self, nonterminal: Nonterminal) -> Option<StateId> {
         let found = self.gotos.binary_search_by_key(&nonterminal, |&(each, _)| each);
         found.ok().map(|index| self.gotos[index].1)
+    }
+
+    /// The shift or the goto on `symbol`.
+    pub fn successor(&self, symbol: Symbol) -> Option<StateId> {
+        match symbol {
+            Symbol::Terminal(terminal) => self.shift(terminal),
+            Symbol::Nonterminal(nonterminal) => self.goto(nonterminal),
+        }
+    }
+
+    /// The shifts, then the gotos.
+    pub fn transitions(&self) -> impl Iterator<Item = (Symbol, StateId)> + '_ {
+        let shifts = self.shifts.iter().map(|&(terminal, target)| (terminal.into(), target));
+        shifts.chain(self.gotos.iter().map(|&(nonterminal, target)| (nonterminal.into(), target)))
     }
 }

@@ -1,5 +1,6 @@
 //! Containers and small algorithms that know nothing about grammars.
 
+mod digraph;
 #[cfg(feature = "build")]
 mod file;
 mod hash;
@@ -7,6 +8,7 @@ mod ids;
 mod random;
 mod set;
 
+pub use digraph::{Relation, digraph};
 #[cfg(feature = "build")]
 pub use file::write_whole;
 pub use hash::{FastMap, FastSet};

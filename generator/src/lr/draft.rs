@@ -1,0 +1,44 @@
+//! An automaton with its lookaheads, before precedence: what each construction makes of the cores.
+
+use super::StateId;
+use super::lr0::{CoreId, Cores, Slot};
+use crate::grammar::TerminalSet;
+use crate::support::{Id, IdVec, define_id};
+
+define_id! {
+    /// A lookahead set of a [`Draft`].
+    pub struct SetId;
+}
+
+pub struct Draft {
+    /// The first are those of the grammar's starts.
+    pub nodes: Nodes,
+    pub lookaheads: IdVec<StateId, IdVec<Slot, SetId>>,
+    pub sets: IdVec<SetId, TerminalSet>,
+}
+
+pub type Nodes = IdVec<StateId, Node>;
+
+/// A state: a core, and where its transitions lead among the states with their targets' cores.
+#[derive(Clone)]
+pub struct Node {
+    pub core: CoreId,
+    pub targets: Vec<StateId>,
+}
+
+impl Draft {
+    #[inline(always)]
+    pub fn lookahead(&self, state: StateId, slot: Slot) -> &TerminalSet {
+        &self.sets[self.lookaheads[state][slot]]
+    }
+}
+
+/// One state for each core, with the core's number.
+pub fn unsplit(cores: &Cores) -> Nodes {
+    let mut nodes = Nodes::new();
+    for (id, core) in cores.entries() {
+        let targets = core.transitions.iter().map(|each| StateId::new(each.target.index()));
+        nodes.push(Node { core: id, targets: targets.collect() });
+    }
+    nodes
+}
