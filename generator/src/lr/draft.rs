@@ -10,6 +10,7 @@ define_id! {
     pub struct SetId;
 }
 
+#[derive(Default)]
 pub struct Draft {
     /// The first are those of the grammar's starts.
     pub nodes: Nodes,

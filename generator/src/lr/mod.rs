@@ -4,8 +4,11 @@
 //! construction. Its states and conflicts are Bison's, less the state that Bison has after `$end`.
 
 mod automaton;
+mod canonical;
 mod closure;
 mod draft;
+mod ielr;
+mod inheritance;
 mod item_table;
 mod items;
 mod lalr;
@@ -23,6 +26,7 @@ use crate::grammar::{Grammar, Usefulness};
 use crate::limits::Limit;
 use crate::source::Place;
 use crate::specification::{Algorithm, Settings};
+use ielr::Ielr;
 use item_table::ItemTable;
 use precedence::Referee;
 use resolve::Resolver;
@@ -50,7 +54,16 @@ fn construct(
     let cores = &lr0::cores(grammar, items, budget)?;
     let read = &lalr::read_sets(cores, &items.nullable);
     let with_lookaheads = |nodes| lalr::add_lookaheads(grammar, cores, read, nodes);
-    let draft = with_lookaheads(draft::unsplit(cores));
+    let inheritances = || inheritance::inheritances(grammar, cores, read);
+    let draft = match settings.algorithm {
+        Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr => with_lookaheads(draft::unsplit(cores)),
+        Algorithm::Ielr => {
+            let lalr = with_lookaheads(draft::unsplit(cores));
+            let ielr = Ielr { grammar, cores, inheritances: &inheritances(), referee, budget };
+            ielr.split(&lalr)?.map_or(lalr, with_lookaheads)
+        }
+        Algorithm::Lr1 => canonical::draft(grammar, cores, &inheritances(), budget)?,
+    };
     Ok(Resolver { grammar, usefulness, items, cores, referee }
         .automaton(settings.algorithm, &draft))
 }

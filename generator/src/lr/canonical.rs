@@ -1,0 +1,87 @@
+//! Knuth's canonical LR(1): a state for each core and each way to give its kernel lookaheads.
+//!
+//! Equal lookahead sets share a number, so a state is known by its core and a few integers.
+
+use super::draft::{Draft, Node, SetId};
+use super::inheritance::{Inheritance, Inheritances};
+use super::lr0::{CoreId, Cores, Slot};
+use super::{StateBudget, StateId, TooManyStates};
+use crate::grammar::{Grammar, TerminalSet};
+use crate::support::{FastMap, Id, IdVec};
+
+/// States are numbered breadth first.
+pub fn draft(
+    grammar: &Grammar,
+    cores: &Cores,
+    inheritances: &Inheritances,
+    budget: StateBudget,
+) -> Result<Draft, TooManyStates> {
+    let mut builder = Builder {
+        draft: Draft::default(),
+        set_ids: FastMap::default(),
+        states: IdVec::filled(FastMap::default(), cores.len()),
+    };
+    let nothing = builder.set_id(grammar.terminal_set());
+    for start in cores.ids().take(grammar.starts.len()) {
+        builder.state(start, &[nothing]);
+    }
+    let mut expanded = 0;
+    while expanded < builder.draft.nodes.len() {
+        builder.expand(StateId::new(expanded), cores, inheritances);
+        budget.check(builder.draft.nodes.len())?;
+        expanded += 1;
+    }
+    Ok(builder.draft)
+}
+
+struct Builder {
+    /// A state that is not expanded yet has no targets, and only its kernel has lookaheads.
+    draft: Draft,
+    set_ids: FastMap<TerminalSet, SetId>,
+    /// A core's states, by the lookaheads of their kernels.
+    states: IdVec<CoreId, FastMap<Box<[SetId]>, StateId>>,
+}
+
+impl Builder {
+    fn expand(&mut self, state: StateId, cores: &Cores, inheritances: &Inheritances) {
+        let id = self.draft.nodes[state].core;
+        let core = &cores[id];
+        let mut lookaheads = std::mem::take(&mut self.draft.lookaheads[state]);
+        for goto in inheritances[id].iter().skip(core.kernel.len()) {
+            lookaheads.push(self.inherit(goto, &lookaheads));
+        }
+        let mut targets = Vec::with_capacity(core.transitions.len());
+        let mut kernel = Vec::new();
+        for &transition in &core.transitions {
+            kernel.clear();
+            for &source in core.sources(transition) {
+                kernel.push(lookaheads[source]);
+            }
+            targets.push(self.state(transition.target, &kernel));
+        }
+        self.draft.nodes[state].targets = targets;
+        self.draft.lookaheads[state] = lookaheads;
+    }
+
+    fn inherit(&mut self, goto: &Inheritance, lookaheads: &IdVec<Slot, SetId>) -> SetId {
+        let mut set = goto.always.clone();
+        for &item in &goto.kernel_items {
+            set.union_with(&self.draft.sets[lookaheads[item]]);
+        }
+        self.set_id(set)
+    }
+
+    fn set_id(&mut self, set: TerminalSet) -> SetId {
+        *self.set_ids.entry(set).or_insert_with_key(|set| self.draft.sets.push(set.clone()))
+    }
+
+    fn state(&mut self, core: CoreId, kernel: &[SetId]) -> StateId {
+        if let Some(&known) = self.states[core].get(kernel) {
+            return known;
+        }
+        self.draft.lookaheads.push(kernel.to_vec().into());
+        let state = self.draft.nodes.push(Node { core, targets: Vec::new() });
+        self.states[core].insert(kernel.into(), state);
+        state
+    }
+}
