@@ -27,18 +27,9 @@ use console::Console;
 use failure::Failure;
 use std::process::ExitCode;
 
-/// syn and prettyplease recurse over actions, and `--limit nesting` may allow deep ones.
-const STACK_BYTES: usize = 256 << 20;
-
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
-    let worker = std::thread::Builder::new().stack_size(STACK_BYTES).spawn(run);
-    match worker.map(|worker| worker.join()) {
-        Ok(Ok(status)) => status,
-        Ok(Err(panic)) => std::panic::resume_unwind(panic),
-        // Where address space is short, the usual stack still serves all but the deepest grammars.
-        Err(_) => run(),
-    }
+    crate::support::on_large_stack(run)
 }
 
 fn run() -> ExitCode {

@@ -7,6 +7,8 @@ mod hash;
 mod ids;
 mod random;
 mod set;
+#[cfg(feature = "build")]
+mod stack;
 
 pub use digraph::{Relation, digraph};
 #[cfg(feature = "build")]
@@ -16,3 +18,5 @@ pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
 pub use random::Random;
 pub use set::IdSet;
+#[cfg(feature = "build")]
+pub use stack::on_large_stack;
