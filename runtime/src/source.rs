@@ -47,6 +47,11 @@ pub trait Source<E> {
         None
     }
 
+    /// Whether the lexical error that was given last is a token that the end of the input cut short.
+    fn was_cut_short(&self) -> bool {
+        false
+    }
+
     /// The user's own error behind the lexical error that was given last.
     fn take_error(&mut self) -> Option<E> {
         None

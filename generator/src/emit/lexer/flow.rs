@@ -1,0 +1,144 @@
+//! Arranges the states of a mode for a language without `goto`, by their dominator tree.
+//!
+//! This follows Ramsey (Beyond Relooper, 2022). A state with one way in is written in place; one
+//! with several comes after a labelled block in its dominator; one that is returned to is a loop.
+//! An edge that fits none of these, in an irreducible loop, is left to the scanner.
+
+use super::plan::{Edge, Plan, Target};
+use crate::lexer::DfaState;
+use crate::support::{FastMap, Id, IdVec, define_id};
+
+define_id! {
+    /// A state's position in reverse postorder.
+    pub struct NodeId;
+}
+
+impl NodeId {
+    pub const START: Self = Self(0);
+}
+
+pub struct Node {
+    pub state: DfaState,
+    /// The bytes that lead back to it.
+    pub run: Vec<u8>,
+    pub branches: Vec<(Vec<u8>, Jump)>,
+    pub is_loop: bool,
+    /// The nodes with several ways in that it dominates, in order.
+    pub joins: Vec<NodeId>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Jump {
+    Forward(NodeId),
+    Back(NodeId),
+    Scanner,
+}
+
+/// Only so many states of a mode, those nearest to its start, become code.
+const MOST_STATES: usize = 300;
+
+pub fn arrange(plan: &Plan, start: DfaState, blanks: &[u8]) -> IdVec<NodeId, Node> {
+    let mut edges = nearest_states(plan, start);
+    let returns = edges.values().flatten().any(|edge| edge.target == Target::State(start));
+    if !returns && let Some(first) = edges.get_mut(&start) {
+        first.retain(|edge| !edge.bytes.iter().all(|byte| blanks.contains(byte)));
+    }
+    let mut order = Vec::new();
+    postorder(start, &mut edges, &mut order);
+    order.reverse();
+    let ids = FastMap::from_iter(
+        order.iter().enumerate().map(|(at, (state, _))| (*state, NodeId::new(at))),
+    );
+
+    let mut nodes = IdVec::<NodeId, Node>::new();
+    let mut dominators = Dominators(IdVec::filled(None, order.len()));
+    let mut ways_in = IdVec::<NodeId, usize>::filled(0, order.len());
+    for (state, edges) in order {
+        let id = nodes.push(Node {
+            state,
+            run: Vec::new(),
+            branches: Vec::new(),
+            is_loop: false,
+            joins: Vec::new(),
+        });
+        for Edge { target, bytes } in edges {
+            let target =
+                if let Target::State(next) = target { ids.get(&next).copied() } else { None };
+            let jump = match target {
+                Some(target) if target == id => {
+                    nodes[id].run = bytes;
+                    continue;
+                }
+                Some(target) if target > id => {
+                    dominators.add_edge(id, target);
+                    ways_in[target] += 1;
+                    Jump::Forward(target)
+                }
+                Some(target) if dominators.common(id, target) == target => {
+                    nodes[target].is_loop = true;
+                    Jump::Back(target)
+                }
+                _ => Jump::Scanner,
+            };
+            nodes[id].branches.push((bytes, jump));
+        }
+    }
+    for id in nodes.ids() {
+        // A state that only ends the token is shorter written twice than jumped to.
+        if ways_in[id] > 1 && !(nodes[id].run.is_empty() && nodes[id].branches.is_empty()) {
+            nodes[dominators.parent(id)].joins.push(id);
+        }
+    }
+    nodes
+}
+
+fn nearest_states(plan: &Plan, start: DfaState) -> FastMap<DfaState, Vec<Edge>> {
+    let (mut found, mut edges) = (vec![start], FastMap::default());
+    while let Some(&state) = found.get(edges.len()) {
+        let leaving = plan.edges(state);
+        for edge in &leaving {
+            if let Target::State(next) = edge.target
+                && found.len() < MOST_STATES
+                && !found.contains(&next)
+            {
+                found.push(next);
+            }
+        }
+        edges.insert(state, leaving);
+    }
+    edges
+}
+
+fn postorder(
+    state: DfaState,
+    unvisited: &mut FastMap<DfaState, Vec<Edge>>,
+    order: &mut Vec<(DfaState, Vec<Edge>)>,
+) {
+    let Some(edges) = unvisited.remove(&state) else { return };
+    for edge in &edges {
+        if let Target::State(next) = edge.target {
+            postorder(next, unvisited, order);
+        }
+    }
+    order.push((state, edges));
+}
+
+/// Each node's immediate dominator by forward edges, which are added in the order of their sources.
+struct Dominators(IdVec<NodeId, Option<NodeId>>);
+
+impl Dominators {
+    fn add_edge(&mut self, source: NodeId, target: NodeId) {
+        self.0[target] = Some(self.0[target].map_or(source, |other| self.common(source, other)));
+    }
+
+    fn parent(&self, node: NodeId) -> NodeId {
+        self.0[node].unwrap_or(NodeId::START)
+    }
+
+    fn common(&self, mut one: NodeId, mut other: NodeId) -> NodeId {
+        while one != other {
+            (one, other) = (self.parent(one.max(other)), one.min(other));
+        }
+        one
+    }
+}

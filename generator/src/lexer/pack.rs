@@ -1,0 +1,102 @@
+//! The DFA in the encoding of the runtime's [`DfaTables`].
+
+use super::{Alphabet, Dfa, Lexer};
+use crate::specification::lexicon::{InputKind, Lexicon, PatternId, Transition};
+use crate::support::{FastMap, Id};
+use rightmost_runtime::__private::v1 as runtime;
+use runtime::{DfaCandidate, DfaColumn, DfaTables, ModeChange};
+
+pub struct Packed {
+    starts: Column,
+    ranges: Column,
+    classes: Column,
+    next: Column,
+    accepts: Column,
+    candidates: Column,
+}
+
+impl Packed {
+    pub fn new(lexicon: &Lexicon, alphabet: &Alphabet, dfa: &Dfa) -> Self {
+        let mut candidates = Vec::new();
+        let mut numbers = FastMap::default();
+        let accepts = Vec::from_iter(dfa.matches.iter().map(|matches| {
+            matches.iter().rev().fold(0, |otherwise, &pattern| {
+                let otherwise = if lexicon.is_conditional(pattern) { otherwise } else { 0 };
+                *numbers.entry((pattern, otherwise)).or_insert_with(|| {
+                    candidates.push(candidate(lexicon, pattern, otherwise).encode());
+                    candidates.len() as u32
+                })
+            })
+        }));
+        let (ranges, range_classes): (Vec<_>, Vec<_>) = alphabet.ranges.iter().copied().unzip();
+        Self {
+            starts: Column::of_ids(&dfa.starts),
+            ranges: Column::new(&ranges),
+            classes: Column::of_ids(&[&alphabet.bytes[..128], &range_classes].concat()),
+            next: Column::of_ids(&dfa.next),
+            accepts: Column::new(&accepts),
+            candidates: Column::new(candidates.as_flattened()),
+        }
+    }
+}
+
+fn candidate(lexicon: &Lexicon, id: PatternId, otherwise: u32) -> DfaCandidate {
+    let pattern = &lexicon.patterns[id];
+    DfaCandidate {
+        terminal: pattern.terminal.map(|terminal| runtime::Terminal(terminal.index() as u32)),
+        conditional: lexicon.is_conditional(id),
+        change: pattern.transition.map(|transition| match transition {
+            Transition::Push(mode) => ModeChange::Push(mode.index() as u32),
+            Transition::Pop => ModeChange::Pop,
+        }),
+        hook: pattern.hook.map(|hook| hook.index() as u32),
+        otherwise,
+    }
+}
+
+impl Lexer {
+    /// What the runtime's scanner reads.
+    pub fn tables(&self) -> DfaTables<'_> {
+        DfaTables {
+            text: self.input == InputKind::Text,
+            error: self.error.index() as u32,
+            starts: self.packed.starts.view(),
+            ranges: self.packed.ranges.view(),
+            classes: self.packed.classes.view(),
+            class_count: self.dfa.class_count,
+            next: self.packed.next.view(),
+            accepts: self.packed.accepts.view(),
+            candidates: self.packed.candidates.view(),
+        }
+    }
+}
+
+struct Column {
+    width: usize,
+    bytes: Vec<u8>,
+}
+
+impl Column {
+    fn new(numbers: &[u32]) -> Self {
+        let width = match numbers.iter().fold(0, |all, number| all | number) {
+            0..=0xFF => 1,
+            0x100..=0xFFFF => 2,
+            _ => 4,
+        };
+        let mut bytes = vec![0; numbers.len() * width];
+        let mut index = 0;
+        while index < bytes.len() {
+            bytes[index] = (numbers[index / width] >> (8 * (index % width))) as u8;
+            index += 1;
+        }
+        Self { width, bytes }
+    }
+
+    fn of_ids(ids: &[impl Id]) -> Self {
+        Self::new(&Vec::from_iter(ids.iter().map(|id| id.index() as u32)))
+    }
+
+    fn view(&self) -> DfaColumn<'_> {
+        DfaColumn { width: self.width, bytes: &self.bytes }
+    }
+}

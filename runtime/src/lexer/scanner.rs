@@ -1,0 +1,180 @@
+//! Longest match from tables: the whole definition of how tokens are chosen.
+
+use super::modes::Modes;
+use super::tables::{DEAD, DfaCandidate, DfaTables, ModeChange};
+use super::trails::Trails;
+use super::unmatched::error_end;
+use crate::source::{Context, Lexeme, Terminal};
+use core::ops::Range;
+
+/// A position past the end of any input, where direct code finds nothing to read.
+const PARKED: usize = usize::MAX;
+
+/// Runs the hook with this number after a match, and gives the end of the token.
+type Finish<'a> = &'a dyn Fn(u32, Range<usize>) -> Option<usize>;
+
+/// The state of a lexer between tokens.
+#[derive(Clone)]
+pub struct Scanner {
+    at: usize,
+    modes: Modes,
+    trails: Trails,
+    cut_short: bool,
+}
+
+/// A candidate that matches up to `end`, where the DFA is in `state`.
+#[derive(Clone, Copy)]
+struct Match {
+    candidate: DfaCandidate,
+    state: usize,
+    end: usize,
+}
+
+impl Scanner {
+    #[inline]
+    pub const fn new() -> Self {
+        Self { at: 0, modes: Modes::new(), trails: Trails::new(), cut_short: false }
+    }
+
+    /// The next token from `at`, which is [`Self::resume`] or where direct code has got to since.
+    #[inline(never)]
+    pub fn next(
+        &mut self,
+        tables: &DfaTables,
+        input: &[u8],
+        at: usize,
+        finish: Finish,
+        context: &mut dyn Context,
+    ) -> Lexeme<()> {
+        let at = if at == PARKED { self.at } else { at };
+        let (terminal, Range { start, end }) = self.token(tables, input, at, finish, context);
+        self.at = end;
+        Lexeme { terminal, start, end, payload: () }
+    }
+
+    /// Where to go on after [`Self::next`]. While failed scans lie ahead, which direct code would
+    /// repeat, this is a position that sends it straight back here.
+    #[inline(always)]
+    pub fn resume(&self) -> usize {
+        if self.trails.is_empty() { self.at } else { PARKED }
+    }
+
+    /// Whether the last lexical error is a token that the end of the input cut short.
+    pub fn was_cut_short(&self) -> bool {
+        self.cut_short
+    }
+
+    #[inline(always)]
+    pub fn mode(&self) -> u32 {
+        self.modes.current
+    }
+
+    #[inline]
+    pub fn change_mode(&mut self, change: ModeChange) {
+        self.modes.change(change);
+    }
+
+    fn token(
+        &mut self,
+        tables: &DfaTables,
+        input: &[u8],
+        mut start: usize,
+        finish: Finish,
+        context: &mut dyn Context,
+    ) -> (Terminal, Range<usize>) {
+        let error = Terminal(tables.error);
+        // The outermost mode that a skip has entered and not left: its depth, and the skip's start.
+        let mut open: Option<(usize, usize)> = None;
+        while start < input.len() {
+            let first = tables.starts.get(self.mode() as usize);
+            let Some(found) = self.longest(tables, input, first, start, context) else {
+                let (end, cut_short) = error_end(tables, input, first, start);
+                self.cut_short = cut_short;
+                return (error, start..end);
+            };
+            let DfaCandidate { terminal, change, hook, .. } = found.candidate;
+            let finished = hook.map_or(Some(found.end), |hook| finish(hook, start..found.end));
+            let Some(end) = finished else {
+                self.cut_short = true;
+                return (error, start..input.len());
+            };
+            if let Some(change) = change {
+                self.modes.change(change);
+                open = open.filter(|&(depth, _)| depth <= self.modes.depth);
+                if change != ModeChange::Pop {
+                    open.get_or_insert((self.modes.depth, start));
+                }
+            }
+            if let Some(terminal) = terminal {
+                return (terminal, start..end);
+            }
+            start = end;
+        }
+        // The parser has seen nothing of a comment that is still open, so it cannot object.
+        self.cut_short = open.is_some();
+        open.map_or((Terminal::END, start..start), |(_, opened)| (error, opened..start))
+    }
+
+    /// The longest match that may compete; failing that the longest of all, for the parser to report.
+    fn longest(
+        &mut self,
+        tables: &DfaTables,
+        input: &[u8],
+        mut state: usize,
+        mut at: usize,
+        context: &mut dyn Context,
+    ) -> Option<Match> {
+        let on_trails = !self.trails.is_empty();
+        if on_trails {
+            self.trails.catch_up(tables, input, at);
+        }
+        let (mut competing, mut longest) = (None, None);
+        // A run stays in one state, whose candidates are then weighed only once.
+        let (mut weighed, mut choice) = (0, None);
+        while let Some((class, end)) = tables.read(input, at) {
+            state = tables.step(state, class);
+            if state == DEAD {
+                break;
+            }
+            at = end;
+            let best = tables.accepts.get(state);
+            if best != 0 {
+                if best != weighed {
+                    weighed = best;
+                    choice = tables.candidates(best).find(|each| competes(each, context));
+                }
+                match choice {
+                    Some(candidate) => competing = Some(Match { candidate, state, end }),
+                    None => longest = Some((state, end)),
+                }
+            }
+            if on_trails {
+                self.trails.step(tables, class);
+                if let Some(matches) = self.trails.joined(state) {
+                    let mut better = |terminal| competing.is_none() || context.can_take(terminal);
+                    let hopeful = matches.iter().any(|&(each, last)| last > at && better(each));
+                    if !hopeful && (competing.is_some() || longest.is_some()) {
+                        break;
+                    }
+                }
+            }
+        }
+        let found = competing.or_else(|| {
+            let (state, end) = longest?;
+            let candidate = tables.candidates(tables.accepts.get(state)).next()?;
+            Some(Match { candidate, state, end })
+        })?;
+        self.trails.remember(tables, input, (found.state, found.end), at);
+        Some(found)
+    }
+}
+
+impl Default for Scanner {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
+fn competes(candidate: &DfaCandidate, context: &mut dyn Context) -> bool {
+    !candidate.conditional || candidate.terminal.is_some_and(|terminal| context.can_take(terminal))
+}

@@ -1,0 +1,155 @@
+//! A lexer's DFA as tables, and their encoding.
+//!
+//! The DFA reads units: characters of text, or bytes. Units that no pattern tells apart form a
+//! class, so that a Unicode property costs a list of ranges and no states.
+
+use crate::source::Terminal;
+
+/// The state from which nothing can match.
+pub(super) const DEAD: usize = 0;
+
+/// Numbers in a byte string, each of the same width and little-endian.
+#[derive(Clone, Copy)]
+pub struct DfaColumn<'t> {
+    /// 1, 2 or 4.
+    pub width: usize,
+    pub bytes: &'t [u8],
+}
+
+/// The DFAs of all modes.
+#[derive(Clone, Copy)]
+pub struct DfaTables<'t> {
+    /// Whether units are characters in UTF-8, and not bytes.
+    pub text: bool,
+    /// The terminal that stands for a lexical error.
+    pub error: u32,
+    /// By mode: its first state.
+    pub starts: DfaColumn<'t>,
+    /// The first unit of each range beyond ASCII, in order and from 128.
+    pub ranges: DfaColumn<'t>,
+    /// The class of each ASCII unit, then of each of `ranges`.
+    pub classes: DfaColumn<'t>,
+    pub class_count: usize,
+    /// By state, then class: the next state.
+    pub next: DfaColumn<'t>,
+    /// By state: the number of its best candidate, from 1, or 0 if nothing matches there.
+    pub accepts: DfaColumn<'t>,
+    /// Each as [`DfaCandidate::encode`] gives it.
+    pub candidates: DfaColumn<'t>,
+}
+
+/// A pattern that matches in some state.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct DfaCandidate {
+    /// None for a skip.
+    pub terminal: Option<Terminal>,
+    /// Whether it competes only where the parser can take it.
+    pub conditional: bool,
+    pub change: Option<ModeChange>,
+    pub hook: Option<u32>,
+    /// The number of the next best candidate of the state, or 0.
+    pub otherwise: u32,
+}
+
+/// What a match does to the stack of modes.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum ModeChange {
+    Push(u32),
+    Pop,
+}
+
+impl DfaCandidate {
+    const FIELDS: usize = 5;
+
+    /// The fields in order, with 0 for each that is absent.
+    pub fn encode(self) -> [u32; Self::FIELDS] {
+        let change = match self.change {
+            None => 0,
+            Some(ModeChange::Pop) => 1,
+            Some(ModeChange::Push(mode)) => mode + 2,
+        };
+        let terminal = self.terminal.map_or(0, |terminal| terminal.0);
+        let hook = self.hook.map_or(0, |hook| hook + 1);
+        [terminal, self.conditional.into(), change, hook, self.otherwise]
+    }
+
+    fn decode(field: impl Fn(usize) -> u32) -> Self {
+        Self {
+            terminal: Some(Terminal(field(0))).filter(|terminal| terminal.0 != 0),
+            conditional: field(1) != 0,
+            change: match field(2) {
+                0 => None,
+                1 => Some(ModeChange::Pop),
+                mode => Some(ModeChange::Push(mode - 2)),
+            },
+            hook: field(3).checked_sub(1),
+            otherwise: field(4),
+        }
+    }
+}
+
+impl DfaTables<'_> {
+    /// The class and the end of the unit at `at`. There is none at the end, or in broken UTF-8.
+    #[inline]
+    pub(super) fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        match *input.get(at)? {
+            byte @ 0..128 => Some((self.classes.get(byte.into()), at + 1)),
+            _ => self.read_beyond_ascii(input, at),
+        }
+    }
+
+    fn read_beyond_ascii(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+        let (unit, length) = match self.text {
+            true => character_at(input, at).map(|each| (each as usize, each.len_utf8()))?,
+            false => (input[at].into(), 1),
+        };
+        let (mut range, mut count) = (0, self.ranges.bytes.len() / self.ranges.width);
+        while count > 1 {
+            let half = count / 2;
+            range += if self.ranges.get(range + half) <= unit { half } else { 0 };
+            count -= half;
+        }
+        Some((self.classes.get(128 + range), at + length))
+    }
+
+    #[inline]
+    pub(super) fn step(&self, state: usize, class: usize) -> usize {
+        self.next.get(state * self.class_count + class)
+    }
+
+    /// The candidate with this number, and then each next best.
+    pub(super) fn candidates(&self, mut number: usize) -> impl Iterator<Item = DfaCandidate> {
+        core::iter::from_fn(move || {
+            let first = number.checked_sub(1)? * DfaCandidate::FIELDS;
+            let candidate = DfaCandidate::decode(|field| self.candidates.get(first + field) as u32);
+            number = candidate.otherwise as usize;
+            Some(candidate)
+        })
+    }
+}
+
+impl DfaColumn<'_> {
+    #[inline]
+    pub(super) fn get(&self, index: usize) -> usize {
+        let byte = |offset| usize::from(self.bytes[index * self.width + offset]) << (8 * offset);
+        match self.width {
+            1 => byte(0),
+            2 => byte(0) | byte(1),
+            _ => byte(0) | byte(1) | byte(2) | byte(3),
+        }
+    }
+}
+
+/// The character of two or more bytes at `at`, if the UTF-8 there is sound.
+pub(super) fn character_at(input: &[u8], at: usize) -> Option<char> {
+    let length = input[at].leading_ones() as usize;
+    let (first, rest) = input.get(at..at + length.min(4))?.split_first()?;
+    let mut code = u32::from(*first) & (0x7F >> length);
+    for &byte in rest {
+        if byte & 0xC0 != 0x80 {
+            return None;
+        }
+        code = code << 6 | u32::from(byte & 0x3F);
+    }
+    char::from_u32(code).filter(|character| length > 1 && character.len_utf8() == length)
+}
