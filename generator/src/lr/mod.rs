@@ -28,7 +28,7 @@ use crate::source::Place;
 use crate::specification::{Algorithm, Settings};
 use ielr::Ielr;
 use item_table::ItemTable;
-use precedence::Referee;
+pub(crate) use precedence::Referee;
 use resolve::Resolver;
 
 /// Fails if a start has no sentence, or if there are more states than the limit allows.

@@ -17,6 +17,11 @@ pub(crate) fn tail<W: Borrow<str>>(backwards: impl IntoIterator<Item = W>) -> St
     format!("{}{}", if is_cut { "… " } else { "" }, shown.join(" "))
 }
 
+/// An excerpt, or `ε` for an empty one.
+pub(crate) fn or_empty(excerpt: String) -> String {
+    if excerpt.is_empty() { "ε".into() } else { excerpt }
+}
+
 fn take<W>(mut words: impl Iterator<Item = W>) -> (Vec<W>, bool) {
     (words.by_ref().take(SHOWN).collect(), words.next().is_some())
 }

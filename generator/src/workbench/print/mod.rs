@@ -2,6 +2,7 @@
 //!
 //! Output grows linearly with what is printed: long stacks and forms are cut to their busy end.
 
+pub(crate) mod bnf;
 mod derivation;
 pub(crate) mod dot;
 mod excerpt;
@@ -9,8 +10,10 @@ mod lr_trace;
 mod table;
 mod tree;
 
+pub use bnf::to_bnf;
 pub use derivation::{Derivation, derivation};
-pub(crate) use excerpt::{head, tail};
+pub(crate) use excerpt::{head, or_empty, tail};
+pub(crate) use lr_trace::LrTrace;
 pub use lr_trace::{Move, lr_trace};
 pub use table::Table;
 pub use tree::{tree_dot, tree_text};
@@ -35,4 +38,9 @@ fn printable(text: &str) -> Cow<'_, str> {
     }
     let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
     text.chars().map(escape).collect::<String>().into()
+}
+
+/// Tokens with spaces between them, cut if there are many.
+pub(crate) fn sentence(grammar: &Grammar, tokens: &[Terminal]) -> String {
+    or_empty(head(tokens.iter().map(|&token| grammar.name(token))))
 }

@@ -42,6 +42,10 @@ impl Table {
         self.rows.push(row);
     }
 
+    pub(crate) fn omit(&mut self) {
+        self.omitted += 1;
+    }
+
     fn widths(&self) -> Vec<usize> {
         let mut widths = vec![0; self.headings.len()];
         for row in self.rows.iter().chain([&self.headings]) {

@@ -1,0 +1,115 @@
+//! Counts the trees in CYK's table.
+//!
+//! The walk meets only spans that are part of some tree, so a span within itself means endlessly many.
+
+use super::chart::{Chart, RowId, Span, Way};
+use crate::grammar::{Nonterminal, Symbol};
+use crate::support::{Id, IdVec};
+use crate::workbench::Error;
+use crate::workbench::budget::Meter;
+use num_bigint::BigUint;
+use std::fmt;
+
+/// How many multiplications of words make a step, and as how many each product counts besides.
+const WORDS_IN_STEP: u64 = 4096;
+const WORDS_IN_OVERHEAD: u64 = 64;
+
+/// A number of trees. `Display` gives it in decimal, or as `infinite`.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TreeCount(Option<BigUint>);
+
+impl fmt::Display for TreeCount {
+    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
+        match &self.0 {
+            Some(number) => number.fmt(formatter),
+            None => formatter.pad("infinite"),
+        }
+    }
+}
+
+pub(super) fn trees(chart: &Chart, meter: &mut Meter) -> Result<TreeCount, Error> {
+    if !chart.derives(chart.whole()) {
+        return Ok(TreeCount(Some(BigUint::ZERO)));
+    }
+    let mut counts = Counts::new(chart);
+    // The spans being counted, each with the ways that it has yet to add, and its sum so far.
+    let mut path = vec![(chart.whole(), chart.ways(chart.whole()), BigUint::ZERO)];
+    counts.set(chart.whole(), Count::Open);
+    let mut words = 0;
+    while let Some((span, ways, sum)) = path.last_mut() {
+        let Some(way) = ways.last() else {
+            meter.spend(1 + (words / WORDS_IN_STEP) as usize)?;
+            words %= WORDS_IN_STEP;
+            counts.set(*span, Count::Known(std::mem::take(sum)));
+            path.pop();
+            continue;
+        };
+        match counts.factors(way) {
+            Ok([first, second]) => {
+                words += WORDS_IN_OVERHEAD + (first.bits() / 64) * (second.bits() / 64);
+                *sum += first * second;
+                ways.pop();
+            }
+            Err((_, Count::Open)) => return Ok(TreeCount(None)),
+            Err((child, _)) => {
+                counts.set(child, Count::Open);
+                path.push((child, chart.ways(child), BigUint::ZERO));
+            }
+        }
+    }
+    Ok(TreeCount(counts.known(Some(chart.whole())).ok().cloned()))
+}
+
+#[derive(Clone)]
+enum Count {
+    Unseen,
+    Open,
+    Known(BigUint),
+}
+
+struct Counts<'a> {
+    chart: &'a Chart<'a>,
+    /// By start position; empty until the row is needed.
+    rows: IdVec<RowId, Vec<Count>>,
+    /// An empty span has the same trees wherever it is.
+    empty: IdVec<Nonterminal, Count>,
+    one: BigUint,
+}
+
+impl<'a> Counts<'a> {
+    fn new(chart: &'a Chart<'a>) -> Self {
+        let rows = IdVec::filled(Vec::new(), chart.rows.len());
+        let empty = IdVec::filled(Count::Unseen, chart.cyk.binary.nonterminals.len());
+        Self { chart, rows, empty, one: 1_u8.into() }
+    }
+
+    /// The counts of a way's children, or the first child whose count is not known.
+    fn factors(&self, way: &Way) -> Result<[&BigUint; 2], (Span, &Count)> {
+        Ok([self.known(way.children[0])?, self.known(way.children[1])?])
+    }
+
+    fn known(&self, span: Option<Span>) -> Result<&BigUint, (Span, &Count)> {
+        let Some(span @ Span { symbol: Symbol::Nonterminal(left), .. }) = span else {
+            return Ok(&self.one);
+        };
+        let count = match self.row(span) {
+            Some(row) => self.rows[row].get(span.start.index()).unwrap_or(&Count::Unseen),
+            None => &self.empty[left],
+        };
+        if let Count::Known(number) = count { Ok(number) } else { Err((span, count)) }
+    }
+
+    fn set(&mut self, span: Span, count: Count) {
+        if let Some(row) = self.row(span) {
+            let (row, start) = (&mut self.rows[row], span.start.index());
+            row.resize(row.len().max(start + 1), Count::Unseen);
+            row[start] = count;
+        } else if let Symbol::Nonterminal(left) = span.symbol {
+            self.empty[left] = count;
+        }
+    }
+
+    fn row(&self, span: Span) -> Option<RowId> {
+        self.chart.row(span.symbol, span.end).filter(|_| span.start != span.end)
+    }
+}
