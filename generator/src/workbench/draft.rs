@@ -107,7 +107,8 @@ impl Draft {
                 }
             }
         }
-        let mut counts: IdVec<Nonterminal, usize> = self.alternatives.iter().map(Vec::len).collect();
+        let mut counts: IdVec<Nonterminal, usize> =
+            self.alternatives.iter().map(Vec::len).collect();
         let mut pending = Vec::from_iter(counts.ids().filter(|&id| counts[id] == 0));
         let mut dropped = FastSet::default();
         while let Some(undefined) = pending.pop() {

@@ -27,7 +27,9 @@ impl Recursion {
     /// `A ⇒+ A …`, also where only nullable symbols come before the second `A`.
     pub fn left(grammar: &Grammar) -> Self {
         let is_solid = solid(grammar);
-        Self::by(grammar, |right| 0..right.iter().position(&is_solid).map_or(right.len(), |at| at + 1))
+        Self::by(grammar, |right| {
+            0..right.iter().position(&is_solid).map_or(right.len(), |at| at + 1)
+        })
     }
 
     /// `A ⇒+ A`.

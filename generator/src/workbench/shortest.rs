@@ -9,9 +9,13 @@ use crate::grammar::{Grammar, ParseTree, RuleId, Shortest, Symbol, Terminal};
 /// # Errors
 ///
 /// The budget ran out: a few dozen rules can make even the shortest sentence astronomically long.
-pub fn shortest_sentence(grammar: &Grammar, budget: Budget) -> Result<Option<Vec<Terminal>>, Error> {
+pub fn shortest_sentence(
+    grammar: &Grammar,
+    budget: Budget,
+) -> Result<Option<Vec<Terminal>>, Error> {
     let mut meter = budget.meter("writing out a shortest sentence");
-    let rules = derive(grammar, &Shortest::of(grammar), vec![grammar.starts[0].into()], &mut meter)?;
+    let rules =
+        derive(grammar, &Shortest::of(grammar), vec![grammar.starts[0].into()], &mut meter)?;
     Ok(ParseTree::from_leftmost(grammar, &rules).map(|tree| tree.sentence()))
 }
 

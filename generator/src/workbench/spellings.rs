@@ -28,7 +28,8 @@ impl Spellings {
         }
         let quoted = written(grammar).filter_map(|(id, name)| Some((id, unquote(name)?)));
         let literals = grammar.terminals.entries();
-        let literals = literals.filter_map(|(id, terminal)| Some((id, terminal.literal.as_deref()?)));
+        let literals =
+            literals.filter_map(|(id, terminal)| Some((id, terminal.literal.as_deref()?)));
         let mut bare = Vec::from_iter(quoted.chain(literals));
         // Single words go first, so that the alias "else if" cannot swallow two tokens.
         bare.sort_by_key(|(_, spelling)| spelling.contains(char::is_whitespace));
@@ -42,7 +43,10 @@ impl Spellings {
             lengths: terminals.keys().map(|spelling: &Box<str>| spelling.len()).collect(),
             terminals,
             may_touch,
-            end_is_used: grammar.rules.iter().any(|rule| rule.right.contains(&Terminal::END.into())),
+            end_is_used: grammar
+                .rules
+                .iter()
+                .any(|rule| rule.right.contains(&Terminal::END.into())),
         }
     }
 

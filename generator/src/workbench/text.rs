@@ -19,7 +19,9 @@ pub fn read(name: impl AsRef<Path>, text: &str) -> Result<Grammar, Error> {
     let mut diagnostics = Diagnostics::default();
     match crate::specify(&mut sources, &Options::default(), &mut diagnostics) {
         Ok(specification) => Ok(specification.grammar),
-        Err(_) => Err(Error::placeless(ErrorKind::Malformed, diagnostics.render(&sources, Style::Plain))),
+        Err(_) => {
+            Err(Error::placeless(ErrorKind::Malformed, diagnostics.render(&sources, Style::Plain)))
+        }
     }
 }
 
@@ -32,7 +34,8 @@ pub fn tokens(grammar: &Grammar, text: &str) -> Result<Vec<Terminal>, Error> {
     let tokens = Spellings::touching(grammar).split(text.as_bytes()).into_iter().map(|token| {
         token.terminal.ok_or_else(|| {
             let word = &text[token.start..token.end];
-            let message = format!("`{word}`, at byte {}, is no terminal of the grammar", token.start);
+            let message =
+                format!("`{word}`, at byte {}, is no terminal of the grammar", token.start);
             Error::placeless(ErrorKind::Malformed, message)
         })
     });

@@ -31,7 +31,8 @@ impl<'g> FiniteAutomaton<'g> {
     ///
     /// A rule is not right-linear.
     pub fn of(grammar: &'g Grammar) -> Result<Self, Error> {
-        if let Some(rule) = grammar.rules.ids().find(|&rule| !is_right_linear(&grammar.rules[rule])) {
+        if let Some(rule) = grammar.rules.ids().find(|&rule| !is_right_linear(&grammar.rules[rule]))
+        {
             let message = format!("rule {} is not right-linear", numbered(grammar, rule));
             let fault = Diagnostic::error(grammar.rules[rule].place, message);
             let fault = fault.label("a nonterminal may stand only at the end");
@@ -69,7 +70,11 @@ impl<'g> FiniteAutomaton<'g> {
         let mut table = Table::new(["from", "read", "to"]);
         for (from, moves) in self.moves.entries() {
             for &(read, to) in moves {
-                table.push([self.names[from].clone(), self.grammar.spell(read.as_slice()), self.names[to].clone()]);
+                table.push([
+                    self.names[from].clone(),
+                    self.grammar.spell(read.as_slice()),
+                    self.names[to].clone(),
+                ]);
             }
         }
         table
@@ -124,7 +129,8 @@ impl<'g> FiniteAutomaton<'g> {
     }
 
     fn add_path(&mut self, mut from: State, rule: &Rule, to: State, names: &mut Names) {
-        let mut terminals = Vec::from_iter(rule.right.iter().filter_map(|symbol| symbol.terminal()));
+        let mut terminals =
+            Vec::from_iter(rule.right.iter().filter_map(|symbol| symbol.terminal()));
         let last = terminals.pop();
         for terminal in terminals {
             let between = self.add_state(names.numbered(self.grammar.name(rule.left)));

@@ -43,9 +43,12 @@ impl<'g> Pushdown<'g> {
     pub fn of(grammar: &'g Grammar, direction: Direction) -> Self {
         let alphabet = alphabet(grammar);
         let by_rules = grammar.rules.iter().map(|rule| {
-            let (left, right) = (vec![Some(rule.left.into())], rule.right.iter().copied().map(Some));
+            let (left, right) =
+                (vec![Some(rule.left.into())], rule.right.iter().copied().map(Some));
             match direction {
-                Direction::TopDown => Transition { read: None, pop: left, push: right.rev().collect() },
+                Direction::TopDown => {
+                    Transition { read: None, pop: left, push: right.rev().collect() }
+                }
                 Direction::BottomUp => Transition { read: None, pop: right.collect(), push: left },
             }
         });
@@ -56,7 +59,11 @@ impl<'g> Pushdown<'g> {
                 Direction::BottomUp => Transition { read, pop: Vec::new(), push: it },
             }
         });
-        let accept = Transition { read: None, pop: vec![None, Some(grammar.starts[0].into())], push: Vec::new() };
+        let accept = Transition {
+            read: None,
+            pop: vec![None, Some(grammar.starts[0].into())],
+            push: Vec::new(),
+        };
         let accept = (direction == Direction::BottomUp).then_some(accept);
         let moves = by_rules.chain(by_terminals).chain(accept).collect();
         Self { grammar, direction, moves, alphabet, marker: Names::of(grammar).primed("#") }
@@ -90,30 +97,48 @@ impl<'g> Pushdown<'g> {
         for (index, each) in self.moves.iter().enumerate() {
             let read = self.grammar.spell(each.read.as_slice());
             let (pop, push) = (self.spell(&each.pop), self.spell(&each.push));
-            table.push([(index + 1).to_string(), "q".into(), read, pop, each.target().into(), push]);
+            table.push([
+                (index + 1).to_string(),
+                "q".into(),
+                read,
+                pop,
+                each.target().into(),
+                push,
+            ]);
         }
         table
     }
 
     pub(crate) fn tuple(&self) -> Tuple<'_> {
-        let input_alphabet = Vec::from_iter(self.alphabet.iter().map(|&each| self.grammar.name(each)));
+        let input_alphabet =
+            Vec::from_iter(self.alphabet.iter().map(|&each| self.grammar.name(each)));
         let nonterminals = self.grammar.nonterminals.iter().map(|each| &*each.name);
         let marker = (!self.is_top_down()).then_some(&*self.marker);
-        let stack_alphabet = nonterminals.chain(input_alphabet.iter().copied()).chain(marker).collect();
+        let stack_alphabet =
+            nonterminals.chain(input_alphabet.iter().copied()).chain(marker).collect();
         let (states, final_states): (&[_], &[_]) =
             if self.is_top_down() { (&["q"], &[]) } else { (&["q", "r"], &["r"]) };
-        Tuple { states, input_alphabet, stack_alphabet, initial_stack: self.name(self.initial()), final_states }
+        Tuple {
+            states,
+            input_alphabet,
+            stack_alphabet,
+            initial_stack: self.name(self.initial()),
+            final_states,
+        }
     }
 
     /// Top-down a node's move comes before those of its children, bottom-up after them.
     fn moves_for(&self, tree: &ParseTree) -> Vec<usize> {
-        let reading = self.moves.iter().enumerate().filter_map(|(index, each)| Some((each.read?, index)));
+        let reading =
+            self.moves.iter().enumerate().filter_map(|(index, each)| Some((each.read?, index)));
         let reading = FastMap::from_iter(reading);
         let mut moves = Vec::new();
         let mut pending = vec![ParseTree::ROOT];
         while let Some(id) = pending.pop() {
             let node = &tree.nodes()[id];
-            moves.extend(node.rule.map(Id::index).or(node.symbol.terminal().map(|token| reading[&token])));
+            moves.extend(
+                node.rule.map(Id::index).or(node.symbol.terminal().map(|token| reading[&token])),
+            );
             match self.direction {
                 Direction::TopDown => pending.extend(node.children.iter().rev()),
                 Direction::BottomUp => pending.extend(&node.children),
@@ -165,8 +190,12 @@ pub(crate) struct Tuple<'a> {
 impl fmt::Display for Pushdown<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let tuple = self.tuple();
-        let (title, side) = if self.is_top_down() { ("Top-down", "left") } else { ("Bottom-up", "right") };
-        writeln!(formatter, "{title} automaton: accepts by empty stack, whose top is at the {side}")?;
+        let (title, side) =
+            if self.is_top_down() { ("Top-down", "left") } else { ("Bottom-up", "right") };
+        writeln!(
+            formatter,
+            "{title} automaton: accepts by empty stack, whose top is at the {side}"
+        )?;
         writeln!(formatter, "M = (Q, Σ, Γ, δ, q, {}, F)", tuple.initial_stack)?;
         writeln!(formatter, "Q = {}", set(tuple.states.iter().copied()))?;
         writeln!(formatter, "Σ = {}", set(tuple.input_alphabet))?;

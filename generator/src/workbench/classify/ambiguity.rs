@@ -23,7 +23,8 @@ pub(super) fn search(grammar: &Grammar, _automaton: Option<&Automaton>, budget: 
     let mut verdict = Verdict::Unambiguous;
     for &start in &grammar.starts {
         let meter = budget.meter("the search for two trees");
-        let mut search = Search { grammar, shortest: Shortest::of(grammar), steps: IdVec::new(), meter };
+        let mut search =
+            Search { grammar, shortest: Shortest::of(grammar), steps: IdVec::new(), meter };
         match search.from(start) {
             Ok(Some(trees)) => return Verdict::Ambiguous(trees),
             Ok(None) => {}
@@ -54,7 +55,8 @@ impl Search<'_> {
         // By steps taken plus tokens to come, so that neither empty rules nor long ones starve the rest.
         let mut pending = BinaryHeap::from([Reverse((0, None, 0_u32, first))]);
         while let Some(Reverse((_, derivation, steps, form))) = pending.pop() {
-            let mut nonterminals = form.iter().enumerate().filter_map(|(at, each)| Some((at, each.nonterminal()?)));
+            let mut nonterminals =
+                form.iter().enumerate().filter_map(|(at, each)| Some((at, each.nonterminal()?)));
             let Some((at, left)) = nonterminals.next() else { continue };
             for &rule in &self.grammar.nonterminals[left].rules {
                 let next = [&form[..at], &self.grammar.rules[rule].right, &form[at + 1..]].concat();
@@ -77,6 +79,7 @@ impl Search<'_> {
         rules.reverse();
         let stack = form.iter().rev().copied().collect();
         rules.extend(derive(self.grammar, &self.shortest, stack, &mut self.meter)?);
-        Ok(ParseTree::from_leftmost(self.grammar, &rules).expect("the rules are a whole derivation"))
+        Ok(ParseTree::from_leftmost(self.grammar, &rules)
+            .expect("the rules are a whole derivation"))
     }
 }

@@ -14,7 +14,10 @@ pub(super) fn findings(grammar: &Grammar) -> [Finding; 4] {
     [
         Property::Type0.unless(None),
         Property::ContextSensitive.unless(shortening.map(|(rule, _)| {
-            format!("{} shortens; the language is, by `transform --to no-empty`", numbered(grammar, rule))
+            format!(
+                "{} shortens; the language is, by `transform --to no-empty`",
+                numbered(grammar, rule)
+            )
         })),
         Property::ContextFree.unless(None),
         Property::RightLinear.unless(embedding.map(|(rule, _)| {
@@ -25,14 +28,18 @@ pub(super) fn findings(grammar: &Grammar) -> [Finding; 4] {
 
 /// The classification of a textbook grammar that is not context-free; none if it is.
 #[cfg(feature = "cli")]
-pub(crate) fn classify_unrestricted(rules: &[crate::read::bnf::Production]) -> Option<super::Classification> {
+pub(crate) fn classify_unrestricted(
+    rules: &[crate::read::bnf::Production],
+) -> Option<super::Classification> {
     use Property::*;
     let spell = |index: usize| format!("({}) {}", index + 1, rules[index].spell());
     let wide = spell(rules.iter().position(|rule| rule.left.len() > 1)?);
     let start = &rules[0].left[0].spelling;
-    let is_start_used = rules.iter().flat_map(|rule| &rule.right).any(|word| word.spelling == *start);
+    let is_start_used =
+        rules.iter().flat_map(|rule| &rule.right).any(|word| word.spelling == *start);
     let shortening = rules.iter().position(|rule| {
-        let is_allowed = !is_start_used && matches!(&rule.left[..], [left] if left.spelling == *start);
+        let is_allowed =
+            !is_start_used && matches!(&rule.left[..], [left] if left.spelling == *start);
         rule.right.len() < rule.left.len() && !is_allowed
     });
     let mut findings = vec![
@@ -43,6 +50,8 @@ pub(crate) fn classify_unrestricted(rules: &[crate::read::bnf::Production]) -> O
     let subclasses = [RightLinear, Ll1, Lr0, Slr1, Lalr1, Lr1, Lr2, Lr3];
     findings.extend(subclasses.map(|each| each.because(Some(false), "it is not context-free")));
     let open = [Ambiguous, EmptyLanguage, FiniteLanguage];
-    findings.extend(open.map(|each| each.because(None, "no method decides this beyond context-free grammars")));
+    findings.extend(
+        open.map(|each| each.because(None, "no method decides this beyond context-free grammars")),
+    );
     Some(super::Classification { findings, ambiguity: None })
 }

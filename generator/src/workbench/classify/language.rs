@@ -9,7 +9,9 @@ use crate::workbench::{Budget, shortest_sentence};
 pub(super) fn findings(grammar: &Grammar, budget: Budget) -> [Finding; 2] {
     let grammar = &Grammar { starts: vec![grammar.starts[0]], ..grammar.clone() };
     let empty = Property::EmptyLanguage.unless(match shortest_sentence(grammar, budget) {
-        Ok(found) => found.map(|found| format!("a shortest sentence is `{}`", sentence(grammar, &found))),
+        Ok(found) => {
+            found.map(|found| format!("a shortest sentence is `{}`", sentence(grammar, &found)))
+        }
         Err(_) => Some("its start is productive, though the shortest sentence is huge".into()),
     });
     [empty, Property::FiniteLanguage.unless(growth(grammar))]
@@ -18,7 +20,8 @@ pub(super) fn findings(grammar: &Grammar, budget: Budget) -> [Finding; 2] {
 /// A rule by which a nonterminal comes back to itself with some token beside it.
 fn growth(grammar: &Grammar) -> Option<String> {
     let sets = Sets::of_useful(grammar, &Usefulness::of(grammar));
-    let has_tokens = |symbol: &Symbol| symbol.nonterminal().is_none_or(|each| !sets.first[each].is_empty());
+    let has_tokens =
+        |symbol: &Symbol| symbol.nonterminal().is_none_or(|each| !sets.first[each].is_empty());
     let link = Recursion::anywhere(grammar).recursive_links().find(|link| {
         let (before, from) = grammar.rules[link.rule].right.split_at(link.position);
         before.iter().chain(&from[1..]).any(has_tokens)

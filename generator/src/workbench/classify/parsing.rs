@@ -42,7 +42,9 @@ pub(super) fn classify(grammar: &Grammar, budget: Budget) -> Classification {
         }
         (_, Some(class)) => (Some(false), format!("it is {}", class.name()), None),
         (Verdict::Unambiguous, _) => (Some(false), "every derivation was tried".into(), None),
-        (Verdict::Unknown, _) => (None, "the budget ran out before a sentence had two trees".into(), None),
+        (Verdict::Unknown, _) => {
+            (None, "the budget ran out before a sentence had two trees".into(), None)
+        }
     };
     let mut findings = ladder.findings;
     findings.extend([ll1(grammar), Property::Ambiguous.because(holds, reason)]);
@@ -80,23 +82,31 @@ fn bare(grammar: &Grammar) -> Grammar {
 
 fn ll1(grammar: &Grammar) -> Finding {
     let recursion = Recursion::left(grammar).recursive_links().next();
-    let recursion = recursion.map(|link| format!("{} is left-recursive", numbered(grammar, link.rule)));
+    let recursion =
+        recursion.map(|link| format!("{} is left-recursive", numbered(grammar, link.rule)));
     Property::Ll1.unless(recursion.or_else(|| {
         let table = Ll1Table::of(grammar);
         table.conflicts().next().map(|cell| table.describe_conflict(cell))
     }))
 }
 
-fn by_one_token(grammar: &Grammar, property: Property, algorithm: Algorithm, kept: &mut Option<Automaton>) -> Finding {
+fn by_one_token(
+    grammar: &Grammar,
+    property: Property,
+    algorithm: Algorithm,
+    kept: &mut Option<Automaton>,
+) -> Finding {
     if grammar.starts.is_empty() {
         return property.because(Some(true), "without a sentence there is nothing to decide");
     }
     let settings = Settings { algorithm, ..Settings::new(Notation::Bnf, &Options::default()) };
     match lr::build(grammar, &settings) {
-        Ok(automaton) => property.unless(kept.insert(automaton).conflicts.first().map(|conflict| {
-            let place = format!("--algorithm {}", algorithm.name());
-            describe(grammar, &place, conflict.state, &[conflict.token], &conflict.actions)
-        })),
+        Ok(automaton) => {
+            property.unless(kept.insert(automaton).conflicts.first().map(|conflict| {
+                let place = format!("--algorithm {}", algorithm.name());
+                describe(grammar, &place, conflict.state, &[conflict.token], &conflict.actions)
+            }))
+        }
         Err(error) => property.because(None, error.message),
     }
 }
@@ -112,11 +122,22 @@ fn by_more_tokens(grammar: &Grammar, property: Property, k: usize, budget: Budge
 }
 
 /// `flag` is what makes `show` number the states in the same way.
-fn describe(grammar: &Grammar, flag: &str, state: StateId, ahead: &[Terminal], actions: &[Action]) -> String {
+fn describe(
+    grammar: &Grammar,
+    flag: &str,
+    state: StateId,
+    ahead: &[Terminal],
+    actions: &[Action],
+) -> String {
     let actions = Vec::from_iter(actions.iter().take(2).map(|action| match *action {
         Action::Accept => "accept".into(),
         Action::Shift(_) => "shift".into(),
         Action::Reduce(rule) => format!("reduce {}", numbered(grammar, rule)),
     }));
-    format!("on `{}`, {} (state {} with {flag})", grammar.spell(ahead), actions.join(" or "), state.index())
+    format!(
+        "on `{}`, {} (state {} with {flag})",
+        grammar.spell(ahead),
+        actions.join(" or "),
+        state.index()
+    )
 }

@@ -18,18 +18,24 @@ pub(super) struct Dfa {
 
 impl Dfa {
     /// The subset construction. `letters` are the characters that stand for the terminals.
-    pub fn of(tree: &Hir, letters: &IdVec<Terminal, char>, meter: &mut Meter) -> Result<Self, Error> {
+    pub fn of(
+        tree: &Hir,
+        letters: &IdVec<Terminal, char>,
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
         let mut nfa = Nfa { nodes: IdVec::new(), meter };
         let accept = nfa.add(Node::Accept)?;
         let entry = nfa.compile(tree, accept)?;
         let mut subsets = IdVec::<DfaState, _>::from(vec![nfa.closure(vec![entry])?]);
-        let mut ids = FastMap::from_iter(subsets.entries().map(|(id, subset)| (subset.clone(), id)));
+        let mut ids =
+            FastMap::from_iter(subsets.entries().map(|(id, subset)| (subset.clone(), id)));
         let mut moves = IdVec::new();
         while moves.len() < subsets.len() {
             let mut row = IdVec::new();
             for &letter in letters {
                 let next = nfa.read(&subsets[moves.next_id()], letter)?;
-                let id = |next| *ids.entry(next).or_insert_with_key(|next| subsets.push(next.clone()));
+                let id =
+                    |next| *ids.entry(next).or_insert_with_key(|next| subsets.push(next.clone()));
                 row.push(Some(next).filter(|next| !next.is_empty()).map(id));
             }
             moves.push(row);
@@ -76,15 +82,22 @@ impl Nfa<'_> {
             // Only the class of nothing is in bytes.
             HirKind::Class(Class::Bytes(_)) => self.add(Node::Fork(Vec::new())),
             HirKind::Capture(capture) => self.compile(&capture.sub, next),
-            HirKind::Concat(parts) => parts.iter().try_rfold(next, |next, part| self.compile(part, next)),
+            HirKind::Concat(parts) => {
+                parts.iter().try_rfold(next, |next, part| self.compile(part, next))
+            }
             HirKind::Alternation(choices) => {
                 let entries = choices.iter().map(|choice| self.compile(choice, next));
                 let entries = entries.collect::<Result<_, _>>()?;
                 self.add(Node::Fork(entries))
             }
             HirKind::Repetition(repetition) => {
-                let optional = self.repeat(&repetition.sub, repetition.max.map(|max| max - repetition.min), next)?;
-                (0..repetition.min).try_fold(optional, |next, _| self.compile(&repetition.sub, next))
+                let optional = self.repeat(
+                    &repetition.sub,
+                    repetition.max.map(|max| max - repetition.min),
+                    next,
+                )?;
+                (0..repetition.min)
+                    .try_fold(optional, |next, _| self.compile(&repetition.sub, next))
             }
         }
     }
@@ -110,7 +123,9 @@ impl Nfa<'_> {
     fn read(&mut self, subset: &[NodeId], letter: char) -> Result<Vec<NodeId>, Error> {
         self.meter.spend(subset.len())?;
         let targets = subset.iter().filter_map(|&node| match &self.nodes[node] {
-            Node::Read(ranges, next) if ranges.iter().any(|&(low, high)| (low..=high).contains(&letter)) => {
+            Node::Read(ranges, next)
+                if ranges.iter().any(|&(low, high)| (low..=high).contains(&letter)) =>
+            {
                 Some(*next)
             }
             _ => None,

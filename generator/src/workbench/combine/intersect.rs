@@ -22,12 +22,14 @@ use std::collections::{BTreeSet, VecDeque};
 /// The budget ran out.
 pub fn intersect(grammar: &Grammar, pattern: &Pattern, budget: Budget) -> Result<Grammar, Error> {
     // A rule has a copy for each choice of states between its nonterminals.
-    let is_long = |right: &[Symbol]| right.iter().filter_map(|symbol| symbol.nonterminal()).count() > 2;
+    let is_long =
+        |right: &[Symbol]| right.iter().filter_map(|symbol| symbol.nonterminal()).count() > 2;
     let grammar = split_rules(&reduced(grammar), is_long);
     let mut meter = budget.meter("the intersection");
     let reach = Reach::of(&grammar, &pattern.dfa, &mut meter)?;
     let draft = Draft::of_rules(&grammar, []);
-    let mut product = Product { reach, draft, triples: FastMap::default(), pending: VecDeque::new() };
+    let mut product =
+        Product { reach, draft, triples: FastMap::default(), pending: VecDeque::new() };
     let start = grammar.starts[0];
     for &end in &pattern.dfa.accepting {
         if product.reach.ends(start.into(), Dfa::start()).contains(&end) {
@@ -68,7 +70,8 @@ impl Product<'_> {
     fn symbol(&mut self, from: DfaState, symbol: Symbol, to: DfaState) -> Symbol {
         let Symbol::Nonterminal(nonterminal) = symbol else { return symbol };
         let id = self.triples.entry((from, nonterminal, to)).or_insert_with_key(|&triple| {
-            let name = format!("[{},{},{}]", from.index(), self.draft.symbols.name(symbol), to.index());
+            let name =
+                format!("[{},{},{}]", from.index(), self.draft.symbols.name(symbol), to.index());
             let id = self.draft.add(&name, Vec::new());
             self.pending.push_back((triple, id));
             id
@@ -88,7 +91,10 @@ impl<'a> Reach<'a> {
         let mut reach = Self { dfa, ends: FastMap::default() };
         let mut users = IdVec::filled(Vec::new(), grammar.nonterminals.len());
         for (id, rule) in grammar.rules.entries() {
-            rule.right.iter().filter_map(|symbol| symbol.nonterminal()).for_each(|used| users[used].push(id));
+            rule.right
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+                .for_each(|used| users[used].push(id));
         }
         let mut pending = VecDeque::from_iter(grammar.rules.ids().rev());
         let mut is_pending = FastSet::from_iter(grammar.rules.ids());
@@ -111,11 +117,18 @@ impl<'a> Reach<'a> {
     fn ends(&self, symbol: Symbol, from: DfaState) -> Vec<DfaState> {
         match symbol {
             Symbol::Terminal(terminal) => Vec::from_iter(self.dfa.moves[from][terminal]),
-            Symbol::Nonterminal(each) => self.ends.get(&(each, from)).into_iter().flatten().copied().collect(),
+            Symbol::Nonterminal(each) => {
+                self.ends.get(&(each, from)).into_iter().flatten().copied().collect()
+            }
         }
     }
 
-    fn after(&self, from: DfaState, symbols: &[Symbol], meter: &mut Meter) -> Result<Vec<DfaState>, Error> {
+    fn after(
+        &self,
+        from: DfaState,
+        symbols: &[Symbol],
+        meter: &mut Meter,
+    ) -> Result<Vec<DfaState>, Error> {
         let mut states = vec![from];
         for &symbol in symbols {
             states = states.iter().flat_map(|&state| self.ends(symbol, state)).collect();
@@ -127,7 +140,12 @@ impl<'a> Reach<'a> {
     }
 
     /// Every sequence of states before, between and after `symbols`.
-    fn paths(&self, from: DfaState, symbols: &[Symbol], meter: &mut Meter) -> Result<Vec<Vec<DfaState>>, Error> {
+    fn paths(
+        &self,
+        from: DfaState,
+        symbols: &[Symbol],
+        meter: &mut Meter,
+    ) -> Result<Vec<Vec<DfaState>>, Error> {
         let mut paths = vec![vec![from]];
         for (position, &symbol) in symbols.iter().enumerate() {
             for path in std::mem::take(&mut paths) {

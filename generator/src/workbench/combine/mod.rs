@@ -54,7 +54,8 @@ fn import(draft: &mut Draft, grammar: &Grammar) -> Symbol {
     let by_name = FastMap::from_iter(known.entries().map(|(id, each)| (&each.name, id)));
     let by_text = known.entries().rev().filter_map(|(id, each)| Some((each.literal.as_ref()?, id)));
     let by_text = FastMap::from_iter(by_text);
-    let mut matched = FastSet::from_iter(grammar.terminals.iter().filter_map(|each| by_name.get(&each.name)));
+    let mut matched =
+        FastSet::from_iter(grammar.terminals.iter().filter_map(|each| by_name.get(&each.name)));
     let terminals = IdVec::<Terminal, _>::from_iter(grammar.terminals.iter().map(|each| {
         let same_text = || by_text.get(each.literal.as_ref()?).filter(|&id| matched.insert(id));
         let same = by_name.get(&each.name).or_else(same_text).copied();

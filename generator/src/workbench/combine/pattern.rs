@@ -95,7 +95,8 @@ impl Rewriter {
     }
 
     fn word(&mut self, rest: &str) -> usize {
-        let quoted = ['\'', '"'].iter().find_map(|&quote| rest.strip_prefix(quote)?.split_once(quote));
+        let quoted =
+            ['\'', '"'].iter().find_map(|&quote| rest.strip_prefix(quote)?.split_once(quote));
         let first = rest.chars().next().unwrap_or_default();
         let (terminal, length) = match (quoted, self.spellings.longest_match(rest)) {
             (Some((inside, _)), _) => {
@@ -126,5 +127,8 @@ fn malformed(text: &str, error: &regex_syntax::Error) -> Error {
         other => other.to_string(),
     };
     let hint = "a terminal that looks like an operator is written in quotes, as in '('";
-    Error::placeless(ErrorKind::Malformed, format!("in the regular expression `{text}`: {fault}; {hint}"))
+    Error::placeless(
+        ErrorKind::Malformed,
+        format!("in the regular expression `{text}`: {fault}; {hint}"),
+    )
 }

@@ -7,12 +7,13 @@ use super::{Alternatives, Outcome, tree_of};
 use crate::grammar::{RuleId, Symbol, Terminal};
 use crate::support::{IdVec, define_id};
 use crate::workbench::Error;
-use crate::workbench::print::{or_empty, head, tail};
+use crate::workbench::print::{head, or_empty, tail};
 
 pub(super) fn parse(search: Search, alternatives: &Alternatives) -> Result<Outcome, Error> {
     let Search { grammar, input, .. } = search;
     search.recorder.begin(&["step", "position", "stack", "derivation"]);
-    let mut parser = BreadthFirst { search, alternatives, symbols: Stacks::new(), rules: Stacks::new() };
+    let mut parser =
+        BreadthFirst { search, alternatives, symbols: Stacks::new(), rules: Stacks::new() };
     let stack = parser.symbols.push(None, grammar.starts[0].into());
     let mut configurations = vec![Configuration { stack, derivation: None }];
     let mut furthest = Furthest::new(grammar);
@@ -31,7 +32,11 @@ pub(super) fn parse(search: Search, alternatives: &Alternatives) -> Result<Outco
         }
         match token {
             Terminal::END => parser.record("accept", position, &configurations),
-            _ => parser.record(&format!("match {}", grammar.name(token)), position + 1, &configurations),
+            _ => parser.record(
+                &format!("match {}", grammar.name(token)),
+                position + 1,
+                &configurations,
+            ),
         }
     }
     let mut derivation = Vec::from_iter(parser.rules.top_down(configurations[0].derivation));
@@ -59,14 +64,16 @@ impl BreadthFirst<'_> {
         pending.reverse();
         while let Some(configuration) = pending.pop() {
             self.search.meter.spend(1)?;
-            let Some((Symbol::Nonterminal(top), below)) = self.symbols.pop(configuration.stack) else {
+            let Some((Symbol::Nonterminal(top), below)) = self.symbols.pop(configuration.stack)
+            else {
                 expanded.push(configuration);
                 continue;
             };
             for &rule in self.alternatives[top].iter().rev() {
                 let right = &self.search.grammar.rules[rule].right;
                 self.search.meter.spend(right.len())?;
-                let stack = right.iter().rfold(below, |stack, &each| self.symbols.push(stack, each));
+                let stack =
+                    right.iter().rfold(below, |stack, &each| self.symbols.push(stack, each));
                 let derivation = self.rules.push(configuration.derivation, rule);
                 pending.push(Configuration { stack, derivation });
             }

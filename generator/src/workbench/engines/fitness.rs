@@ -20,27 +20,38 @@ pub(super) fn check(grammar: &Grammar, engine: Engine) -> Result<(), Error> {
     fault.map_or(Ok(()), |fault| Err(Error::unfit(fault)))
 }
 
-pub(super) fn conflict_free<'g>(grammar: &Grammar, table: Ll1Table<'g>) -> Result<Ll1Table<'g>, Error> {
+pub(super) fn conflict_free<'g>(
+    grammar: &Grammar,
+    table: Ll1Table<'g>,
+) -> Result<Ll1Table<'g>, Error> {
     let Some(cell) = table.conflicts().next() else { return Ok(table) };
     let [one, other] = [0, 1].map(|index| &grammar.rules[table.rules(cell.0, cell.1)[index]]);
     let message = format!("the grammar is not LL(1): {}", table.describe_conflict(cell));
     let help = match one.right.first() == other.right.first() {
         true => "`rightmost transform --to left-factored` puts off the choice between them",
-        false => "`--engine cyk` takes any grammar; `rightmost show GRAMMAR ll1` marks every conflict",
+        false => {
+            "`--engine cyk` takes any grammar; `rightmost show GRAMMAR ll1` marks every conflict"
+        }
     };
-    let fault = Diagnostic::error(one.place, message).label("this rule").also(other.place, "or this");
+    let fault =
+        Diagnostic::error(one.place, message).label("this rule").also(other.place, "or this");
     Err(Error::unfit(fault.help(help)))
 }
 
 fn named_end(grammar: &Grammar, rules: &[RuleId]) -> Option<Diagnostic> {
-    let &rule = rules.iter().find(|&&rule| grammar.rules[rule].right.contains(&Terminal::END.into()))?;
+    let &rule =
+        rules.iter().find(|&&rule| grammar.rules[rule].right.contains(&Terminal::END.into()))?;
     let message = format!("rule {} names the end of the input", numbered(grammar, rule));
-    Some(Diagnostic::error(grammar.rules[rule].place, message).help("`--engine lr` takes such a rule"))
+    Some(
+        Diagnostic::error(grammar.rules[rule].place, message)
+            .help("`--engine lr` takes such a rule"),
+    )
 }
 
 fn left_recursion(grammar: &Grammar) -> Option<Diagnostic> {
     let cycle = Recursion::left(grammar).cycle()?;
-    let mut fault = show_cycle(grammar, &cycle, "is left-recursive, so a top-down parser would loop");
+    let mut fault =
+        show_cycle(grammar, &cycle, "is left-recursive, so a top-down parser would loop");
     for link in cycle.iter().filter(|link| link.position > 0).take(MOST_LINKS) {
         let before = grammar.spell(&grammar.rules[link.rule].right[..link.position]);
         fault = fault.note(format!("the recursion is hidden behind the nullable `{before}`"));
@@ -70,7 +81,8 @@ fn show_cycle(grammar: &Grammar, cycle: &[Link], fault: &str) -> Diagnostic {
     let name = grammar.name(cycle[0].from);
     let place = |link: &Link| grammar.rules[link.rule].place;
     let leads = |link: &Link| format!("leads to `{}`", grammar.name(link.to));
-    let first = Diagnostic::error(place(&cycle[0]), format!("`{name}` {fault}")).label(leads(&cycle[0]));
+    let first =
+        Diagnostic::error(place(&cycle[0]), format!("`{name}` {fault}")).label(leads(&cycle[0]));
     let rules = head(cycle.iter().map(|link| format!("{};", numbered(grammar, link.rule))));
     let others = cycle.iter().take(MOST_LINKS).skip(1);
     let whole = others.fold(first, |whole, link| whole.also(place(link), leads(link)));

@@ -1,10 +1,10 @@
 //! The LL(1) table, and the predictive parser that runs on it.
 
-use super::search::{Recorder};
+use super::search::Recorder;
 use super::{Outcome, Rejection, tree_of};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Sets, Symbol, Terminal, Usefulness};
 use crate::workbench::Table;
-use crate::workbench::print::{or_empty, head, numbered, unread};
+use crate::workbench::print::{head, numbered, or_empty, unread};
 use std::collections::BTreeMap;
 
 /// The rules that each nonterminal predicts on each token. Useless rules predict nothing.
@@ -43,7 +43,8 @@ impl<'g> Ll1Table<'g> {
 
     /// Says which two rules clash in a cell.
     pub(crate) fn describe_conflict(&self, (left, token): (Nonterminal, Terminal)) -> String {
-        let [one, other] = [0, 1].map(|index| numbered(self.grammar, self.rules(left, token)[index]));
+        let [one, other] =
+            [0, 1].map(|index| numbered(self.grammar, self.rules(left, token)[index]));
         format!("on `{}`, both {one} and {other} apply", self.grammar.name(token))
     }
 

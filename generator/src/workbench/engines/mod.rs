@@ -132,11 +132,13 @@ impl<'g> Parser<'g> {
             Method::TopDown(alternatives) => {
                 top_down::parse(search("the top-down search", &mut recorder), alternatives)?
             }
-            Method::BreadthFirst(alternatives) => {
-                breadth_first::parse(search("the breadth-first search", &mut recorder), alternatives)?
-            }
+            Method::BreadthFirst(alternatives) => breadth_first::parse(
+                search("the breadth-first search", &mut recorder),
+                alternatives,
+            )?,
             Method::ShiftReduce(rules, cyk) => {
-                match shift_reduce::parse(search("the shift-reduce search", &mut recorder), rules)? {
+                match shift_reduce::parse(search("the shift-reduce search", &mut recorder), rules)?
+                {
                     Some(tree) => Ok(tree),
                     None => Err(cyk.locate_fault(input, self.budget)?),
                 }
@@ -151,7 +153,11 @@ impl<'g> Parser<'g> {
 /// # Errors
 ///
 /// The budget ran out, or a rule names the end of the input.
-pub fn count_trees(grammar: &Grammar, input: &[Terminal], budget: Budget) -> Result<TreeCount, Error> {
+pub fn count_trees(
+    grammar: &Grammar,
+    input: &[Terminal],
+    budget: Budget,
+) -> Result<TreeCount, Error> {
     fitness::check(grammar, Engine::Cyk)?;
     Cyk::new(grammar).count(input, budget)
 }

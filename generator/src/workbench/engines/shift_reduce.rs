@@ -2,10 +2,10 @@
 //!
 //! It reduces by the first rule that fits, shifts when none does, and undoes its moves at a dead end.
 
-use super::search::{Search};
+use super::search::Search;
 use crate::grammar::{ParseTree, RuleId, Symbol};
 use crate::workbench::Error;
-use crate::workbench::print::{or_empty, Move, numbered, tail, unread};
+use crate::workbench::print::{Move, numbered, or_empty, tail, unread};
 
 /// `rules` are the useful ones, in order.
 pub(super) fn parse(search: Search, rules: &[RuleId]) -> Result<Option<ParseTree>, Error> {
@@ -21,7 +21,8 @@ pub(super) fn parse(search: Search, rules: &[RuleId]) -> Result<Option<ParseTree
             untried = Some(rules);
         } else if let Some(&last) = parser.history.last() {
             parser.undo(last);
-            untried = reduction(last).map(|last| &rules[rules.partition_point(|&each| each <= last)..]);
+            untried =
+                reduction(last).map(|last| &rules[rules.partition_point(|&each| each <= last)..]);
         } else {
             parser.record(|| "refuse".into());
             return Ok(None);

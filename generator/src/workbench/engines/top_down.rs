@@ -4,7 +4,7 @@ use super::search::{Furthest, Search, alternative_name};
 use super::{Alternatives, Outcome, tree_of};
 use crate::grammar::{Nonterminal, RuleId, Symbol, Terminal};
 use crate::workbench::Error;
-use crate::workbench::print::{or_empty, head, tail};
+use crate::workbench::print::{head, or_empty, tail};
 
 pub(super) fn parse(search: Search, alternatives: &Alternatives) -> Result<Outcome, Error> {
     let grammar = search.grammar;

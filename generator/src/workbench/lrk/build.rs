@@ -30,7 +30,8 @@ impl<'g> Builder<'g> {
         let lookaheads = Lookaheads::new(grammar, &Vec::from_iter(useful.iter()), k, &mut meter)?;
         let (firsts, kernels, unfinished) = Default::default();
         let referee = Referee::new(grammar);
-        let mut builder = Self { grammar, useful, referee, lookaheads, firsts, kernels, unfinished, meter };
+        let mut builder =
+            Self { grammar, useful, referee, lookaheads, firsts, kernels, unfinished, meter };
         for start in 0..grammar.starts.len() as u32 {
             let end = builder.lookaheads.only(&[Terminal::END]);
             builder.state_of(vec![(Item { production: Production::Start(start), dot: 0 }, end)]);
@@ -50,7 +51,8 @@ impl<'g> Builder<'g> {
                 successors.entry(symbol).or_default().push((item.advanced(), follows.clone()));
             }
         }
-        let transitions = successors.into_iter().map(|(symbol, kernel)| (symbol, self.state_of(kernel)));
+        let transitions =
+            successors.into_iter().map(|(symbol, kernel)| (symbol, self.state_of(kernel)));
         let transitions = transitions.collect();
         let actions = self.actions(&items, &transitions)?;
         Ok(Some(LrkState { items, kernel_size, transitions, actions }))
@@ -137,6 +139,8 @@ impl<'g> Builder<'g> {
             Action::Reduce(rule) => !matches!(contest.enter(rule), Some((Outcome::Shift, _))),
             _ => true,
         });
-        actions.retain(|action| !contest.is_error && (contest.shifts || matches!(action, Action::Reduce(_))));
+        actions.retain(|action| {
+            !contest.is_error && (contest.shifts || matches!(action, Action::Reduce(_)))
+        });
     }
 }

@@ -23,7 +23,12 @@ pub(super) struct Lookaheads {
 
 impl Lookaheads {
     /// Works out FIRST_k by `rules`.
-    pub fn new(grammar: &Grammar, rules: &[RuleId], k: usize, meter: &mut Meter) -> Result<Self, Error> {
+    pub fn new(
+        grammar: &Grammar,
+        rules: &[RuleId],
+        k: usize,
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
         let first = IdVec::filled(LookaheadSet::new(), grammar.nonterminals.len());
         let (strings, ids, joined) = Default::default();
         let mut lookaheads = Self { k, strings, ids, joined, first };
@@ -63,7 +68,12 @@ impl Lookaheads {
     }
 
     /// Each string of `fronts` followed by each of `backs`, cut to k tokens.
-    pub fn concatenate(&mut self, fronts: &LookaheadSet, backs: &LookaheadSet, meter: &mut Meter) -> Result<LookaheadSet, Error> {
+    pub fn concatenate(
+        &mut self,
+        fronts: &LookaheadSet,
+        backs: &LookaheadSet,
+        meter: &mut Meter,
+    ) -> Result<LookaheadSet, Error> {
         let mut strings = LookaheadSet::new();
         for &front in fronts {
             if self.is_complete(front) {
@@ -79,7 +89,12 @@ impl Lookaheads {
         Ok(strings)
     }
 
-    fn join(&mut self, front: Lookahead, back: Lookahead, meter: &mut Meter) -> Result<Lookahead, Error> {
+    fn join(
+        &mut self,
+        front: Lookahead,
+        back: Lookahead,
+        meter: &mut Meter,
+    ) -> Result<Lookahead, Error> {
         if let Some(&known) = self.joined.get(&(front, back)) {
             return Ok(known);
         }

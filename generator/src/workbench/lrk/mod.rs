@@ -87,7 +87,8 @@ impl<'g> LrkTable<'g> {
     }
 
     fn run(&self, input: &[Terminal], budget: Budget, is_traced: bool) -> Result<Parse, Error> {
-        let new_meter = || budget.meter("the parser, which its conflicts may keep from reading on,");
+        let new_meter =
+            || budget.meter("the parser, which its conflicts may keep from reading on,");
         let mut meter = new_meter();
         let mut parser = LrTrace::new(self.grammar, StateId::new(0), input);
         let mut reductions = Vec::new();
@@ -122,11 +123,17 @@ impl<'g> LrkTable<'g> {
 }
 
 /// The first conflict that the construction meets, at which it stops.
-pub(crate) fn first_conflict(grammar: &Grammar, k: usize, budget: Budget) -> Result<Option<LrkConflict>, Error> {
+pub(crate) fn first_conflict(
+    grammar: &Grammar,
+    k: usize,
+    budget: Budget,
+) -> Result<Option<LrkConflict>, Error> {
     let mut builder = Builder::new(grammar, k, budget)?;
     let mut index = 0;
     while let Some(LrkState { actions, .. }) = builder.next_state()? {
-        if let Some((lookahead, actions)) = actions.into_iter().find(|(_, actions)| actions.len() > 1) {
+        if let Some((lookahead, actions)) =
+            actions.into_iter().find(|(_, actions)| actions.len() > 1)
+        {
             return Ok(Some(LrkConflict { state: StateId::new(index), lookahead, actions }));
         }
         index += 1;
@@ -137,7 +144,8 @@ pub(crate) fn first_conflict(grammar: &Grammar, k: usize, budget: Budget) -> Res
 impl LrkState {
     /// The fault is the first token of `ahead` that no lookahead of the state agrees with.
     fn rejection(&self, ahead: &[Terminal], read: usize) -> Rejection {
-        let agreement = |key: &[Terminal]| key.iter().zip(ahead).take_while(|(a, b)| a == b).count();
+        let agreement =
+            |key: &[Terminal]| key.iter().zip(ahead).take_while(|(a, b)| a == b).count();
         let agreed = self.actions.keys().map(|key| agreement(key)).max().unwrap_or(0);
         let closest = self.actions.keys().filter(|key| agreement(key) == agreed);
         let expected = BTreeSet::from_iter(closest.filter_map(|key| key.get(agreed).copied()));

@@ -25,11 +25,15 @@ pub fn to_bnf(grammar: &Grammar) -> String {
     }
     let mut text = String::new();
     for (nonterminal, left) in grammar.nonterminals.iter().zip(&spellings.nonterminals) {
-        let rights = nonterminal.rules.iter().map(|&rule| spellings.spell(&grammar.rules[rule].right));
+        let rights =
+            nonterminal.rules.iter().map(|&rule| spellings.spell(&grammar.rules[rule].right));
         let rights = Vec::from_iter(rights);
         let mut line = format!("{left} -> {}\n", rights.join(" | "));
         if line.width() > LINE_WIDTH {
-            line = format!("{left} -> {}\n", rights.join(&format!("\n{}  | ", " ".repeat(left.width()))));
+            line = format!(
+                "{left} -> {}\n",
+                rights.join(&format!("\n{}  | ", " ".repeat(left.width())))
+            );
         }
         text += &line;
     }
@@ -52,14 +56,16 @@ impl Spellings {
         let mut texts = FastSet::default();
         let mut bare = FastSet::default();
         let terminals = IdVec::from_iter(grammar.terminals.iter().map(|terminal| {
-            let word = words(&terminal.name, quote).find(|word| texts.insert(String::from(word.text())));
+            let word =
+                words(&terminal.name, quote).find(|word| texts.insert(String::from(word.text())));
             let spelling = word.expect("some number is free").spelling;
             bare.insert(spelling.clone());
             spelling
         }));
         let nonterminals = IdVec::from_iter(grammar.nonterminals.iter().map(|nonterminal| {
             let mut words = words(&nonterminal.name, bracket);
-            let word = words.find(|word| word.quoted.is_none() && bare.insert(word.spelling.clone()));
+            let word =
+                words.find(|word| word.quoted.is_none() && bare.insert(word.spelling.clone()));
             word.expect("some number is free").spelling
         }));
         Self { terminals, nonterminals }
@@ -70,7 +76,11 @@ impl Spellings {
             Symbol::Terminal(terminal) => &*self.terminals[terminal],
             Symbol::Nonterminal(nonterminal) => &*self.nonterminals[nonterminal],
         };
-        if right.is_empty() { "ε".into() } else { Vec::from_iter(right.iter().map(spell)).join(" ") }
+        if right.is_empty() {
+            "ε".into()
+        } else {
+            Vec::from_iter(right.iter().map(spell)).join(" ")
+        }
     }
 }
 

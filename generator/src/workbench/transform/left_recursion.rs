@@ -28,7 +28,11 @@ impl Removal {
 
     /// Expands first symbols until no alternative starts with a nonterminal that has been treated
     /// and leads back to `left`. Says whether there was any.
-    pub fn substitute_earlier(&mut self, left: Nonterminal, meter: &mut Meter) -> Result<bool, Error> {
+    pub fn substitute_earlier(
+        &mut self,
+        left: Nonterminal,
+        meter: &mut Meter,
+    ) -> Result<bool, Error> {
         let mut pending = std::mem::take(&mut self.draft.alternatives[left]);
         pending.reverse();
         let mut seen = FastSet::default();

@@ -109,7 +109,8 @@ impl Work {
 
     fn remove_empty_rules(&mut self) -> Result<(), Error> {
         self.stage("Split rules with many nullable symbols", empty::split_crowded(&self.grammar));
-        let title = format!("Remove empty rules; nullable: {}", self.list(&self.grammar.nullable()));
+        let title =
+            format!("Remove empty rules; nullable: {}", self.list(&self.grammar.nullable()));
         let next = empty::remove(&self.grammar, &mut self.meter)?;
         self.stage(&title, next);
         Ok(())

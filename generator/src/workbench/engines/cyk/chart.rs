@@ -5,8 +5,8 @@
 
 use super::{Cyk, Part};
 use crate::grammar::{RuleId, Symbol, Terminal};
-use crate::support::{IdSet, IdVec, define_id};
 use crate::support::Id;
+use crate::support::{IdSet, IdVec, define_id};
 use crate::workbench::{Budget, Error, Table};
 
 define_id! {
@@ -109,11 +109,15 @@ impl<'a> Chart<'a> {
         for (start, &token) in self.input.iter().enumerate() {
             let cells = (start + 1..=tokens).map(|end| {
                 let (start, end) = (Position::new(start), Position::new(end));
-                let found = nonterminals.iter().filter(|&&symbol| self.derives(Span { symbol, start, end }));
+                let found = nonterminals
+                    .iter()
+                    .filter(|&&symbol| self.derives(Span { symbol, start, end }));
                 Vec::from_iter(found.map(|&symbol| grammar.name(symbol))).join(" ")
             });
             let cells = cells.chain(std::iter::repeat_n(String::new(), start));
-            table.push([(start + 1).to_string(), grammar.name(token).into()].into_iter().chain(cells));
+            table.push(
+                [(start + 1).to_string(), grammar.name(token).into()].into_iter().chain(cells),
+            );
         }
         table
     }

@@ -14,7 +14,8 @@ pub(super) fn locate(chart: &Chart) -> Rejection {
     let mut position = 0;
     loop {
         let here = Position::new(position);
-        let firsts = if position == 0 { vec![chart.whole().symbol] } else { seconds(chart, &wanted, here) };
+        let firsts =
+            if position == 0 { vec![chart.whole().symbol] } else { seconds(chart, &wanted, here) };
         want(chart, &mut wanted, firsts, here);
         let is_wanted = |&token: &Terminal| match token {
             Terminal::END => chart.derives(Span { end: here, ..chart.whole() }),
@@ -52,7 +53,8 @@ fn want(chart: &Chart, wanted: &mut Wanted, mut pending: Vec<Symbol>, here: Posi
             let rules = cyk.binary.nonterminals[left].rules.iter();
             for &rule in rules.filter(|&&rule| cyk.useful.contains(rule)) {
                 let right = &cyk.binary.rules[rule].right;
-                let reach = if right.first().is_some_and(|&first| cyk.is_nullable(first)) { 2 } else { 1 };
+                let reach =
+                    if right.first().is_some_and(|&first| cyk.is_nullable(first)) { 2 } else { 1 };
                 pending.extend(right.iter().take(reach));
             }
         }

@@ -55,7 +55,12 @@ impl<'g> Cyk<'g> {
         cyk
     }
 
-    pub fn parse(&self, input: &[Terminal], budget: Budget, recorder: &mut Recorder) -> Result<Outcome, Error> {
+    pub fn parse(
+        &self,
+        input: &[Terminal],
+        budget: Budget,
+        recorder: &mut Recorder,
+    ) -> Result<Outcome, Error> {
         let chart = Chart::fill(self, input, budget)?;
         if let Recorder::On(table) = recorder {
             *table = chart.table();
