@@ -3,19 +3,137 @@
 use super::console::Console;
 use super::failure::Failure;
 use super::flags::GrammarFlags;
+use super::session::Session;
+use super::workbench::{self, BudgetFlag, GrammarOutput};
+use crate::grammar::{Grammar, Terminal};
+use crate::workbench::print::bnf::comment;
+use crate::workbench::spellings::Spellings;
+use crate::workbench::{Error, Pattern, concat, intersect, shortest_sentence, star, substitute, union};
+use serde_json::json;
+use std::path::{Path, PathBuf};
 
-/// Make a grammar from others: union, concat, star, substitute, intersect
+/// Make a grammar from others, as .bnf
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  rightmost combine union a.bnf b.bnf")]
+  rightmost combine union a.bnf b.bnf
+  rightmost combine substitute lists.bnf x sums.bnf
+  rightmost combine intersect sums.bnf \".* '(' '(' .*\"")]
 pub struct Arguments {
-    #[command(flatten)]
-    flags: GrammarFlags,
-    operation: String,
-    grammars: Vec<std::path::PathBuf>,
+    #[command(subcommand)]
+    operation: Operation,
 }
 
-pub fn run(_arguments: &Arguments, _console: &Console) -> Result<(), Failure> {
-    todo!()
+#[derive(clap::Subcommand)]
+enum Operation {
+    /// The sentences of either grammar
+    Union(Pair),
+    /// A sentence of the first grammar, then one of the second
+    Concat(Pair),
+    /// Any number of a grammar's sentences, one after another
+    Star {
+        /// The grammar to repeat
+        grammar: PathBuf,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// Put the sentences of one grammar in the place of a terminal of another
+    Substitute {
+        /// The grammar that has the terminal
+        grammar: PathBuf,
+        /// The terminal to replace
+        #[arg(allow_hyphen_values = true)]
+        terminal: String,
+        /// The grammar of what replaces it
+        inner: PathBuf,
+        #[command(flatten)]
+        common: Common,
+    },
+    /// The sentences that match a regular expression, with a shortest one
+    Intersect {
+        /// The grammar whose sentences are sifted
+        grammar: PathBuf,
+        /// Terminals among | * + ? {m,n} ( ) . [ ]; quote one that looks like an operator
+        #[arg(allow_hyphen_values = true)]
+        regex: String,
+        #[command(flatten)]
+        budget: BudgetFlag,
+        #[command(flatten)]
+        common: Common,
+    },
+}
+
+#[derive(clap::Args)]
+struct Pair {
+    /// The first grammar
+    first: PathBuf,
+    /// The second grammar
+    second: PathBuf,
+    #[command(flatten)]
+    common: Common,
+}
+
+#[derive(clap::Args)]
+struct Common {
+    #[command(flatten)]
+    output: GrammarOutput,
+    #[command(flatten)]
+    flags: GrammarFlags,
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let (common, combined) = match &arguments.operation {
+        Operation::Union(pair) => (&pair.common, pair.combine(union, console)?),
+        Operation::Concat(pair) => (&pair.common, pair.combine(concat, console)?),
+        Operation::Star { grammar, common } => (common, star(&common.load(grammar, console)?.0)),
+        Operation::Substitute { grammar, terminal, inner, common } => {
+            let (outer, inner) = (common.load(grammar, console)?.0, common.load(inner, console)?.0);
+            (common, substitute(&outer, find_terminal(&outer, terminal)?, &inner))
+        }
+        Operation::Intersect { grammar, regex, budget, common } => {
+            return run_intersect(grammar, regex, budget, common, console);
+        }
+    };
+    common.output.deliver(&combined, "", json!({}), console)
+}
+
+fn run_intersect(path: &Path, regex: &str, budget: &BudgetFlag, common: &Common, console: &Console) -> Result<(), Failure> {
+    let (grammar, mut session) = common.load(path, console)?;
+    let format = common.output.answer.format;
+    let mut refuse = |error: Error| workbench::refuse(&error, &mut session, format, console);
+    let pattern = Pattern::new(&grammar, regex, budget.get()).map_err(&mut refuse)?;
+    if !pattern.unknown().is_empty() {
+        let words = pattern.unknown().join("`, `");
+        console.warning(&format!("the grammar has no terminal `{words}`, so that matches nothing"));
+    }
+    let product = intersect(&grammar, &pattern, budget.get()).map_err(&mut refuse)?;
+    let example = shortest_sentence(&product, budget.get()).map_err(&mut refuse)?;
+    let preface = example.iter().map(|each| comment(&format!("A shortest sentence: {}", product.spell(each))));
+    let preface = String::from_iter(preface);
+    let more = json!({ "empty": example.is_none(), "example": example.map(|each| workbench::names(&product, each)) });
+    common.output.deliver(&product, &preface, more, console)
+}
+
+impl Pair {
+    fn combine(&self, operation: fn(&Grammar, &Grammar) -> Grammar, console: &Console) -> Result<Grammar, Failure> {
+        let load = |path| self.common.load(path, console).map(|(grammar, _)| grammar);
+        Ok(operation(&load(&self.first)?, &load(&self.second)?))
+    }
+}
+
+impl Common {
+    fn load<'a>(&self, path: &Path, console: &'a Console) -> Result<(Grammar, Session<'a>), Failure> {
+        let mut session = Session::open_path(path, &self.flags, self.output.answer.format, console)?;
+        let grammar = workbench::grammar_from(&mut session, None)?;
+        workbench::warn_of_lost_precedence(&mut session, &grammar, console);
+        Ok((grammar, session))
+    }
+}
+
+fn find_terminal(grammar: &Grammar, spelling: &str) -> Result<Terminal, Failure> {
+    let spellings = Spellings::touching(grammar);
+    spellings.exact(spelling).ok_or_else(|| {
+        let hint = spellings.nearest(spelling).map(|near| format!(": did you mean `{near}`?"));
+        Failure::Call(format!("the grammar has no terminal `{spelling}`{}", hint.unwrap_or_default()))
+    })
 }

@@ -21,6 +21,7 @@ mod sample;
 mod session;
 mod show;
 mod transform;
+mod workbench;
 
 use clap::{ColorChoice, Parser, Subcommand};
 use console::Console;

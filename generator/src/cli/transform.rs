@@ -3,20 +3,68 @@
 use super::console::Console;
 use super::failure::Failure;
 use super::flags::GrammarFile;
+use super::session::Session;
+use super::workbench::{self, BudgetFlag, GrammarOutput};
+use crate::workbench::print::bnf::comment;
+use crate::workbench::{Form, Stage, to_bnf, transform};
+use serde_json::json;
 
-/// Rewrite a grammar into a normal form
+/// Rewrite a grammar into another form with the same language, as .bnf
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  rightmost transform sums.bnf --to cnf")]
+  rightmost transform layered.bnf --to no-left-recursion
+  rightmost transform brackets.bnf --to cnf --steps")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
-    /// The form to reach
+    /// The form to bring it into
+    #[arg(long, value_name = "FORM")]
+    to: Form,
+    /// Show the grammar after each stage, in comments
     #[arg(long)]
-    to: String,
+    steps: bool,
+    /// The rule whose language is kept [default: the grammar's first entry point]
+    #[arg(long, value_name = "RULE")]
+    start: Option<String>,
+    #[command(flatten)]
+    budget: BudgetFlag,
+    #[command(flatten)]
+    output: GrammarOutput,
 }
 
-pub fn run(_arguments: &Arguments, _console: &Console) -> Result<(), Failure> {
-    todo!()
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let format = arguments.output.answer.format;
+    let mut session = Session::open(&arguments.grammar, format, console)?;
+    let grammar = workbench::grammar_from(&mut session, arguments.start.as_deref())?;
+    workbench::warn_of_lost_precedence(&mut session, &grammar, console);
+    let result = console
+        .working("transforming", || transform(&grammar, arguments.to, arguments.budget.get()))
+        .map_err(|error| workbench::refuse(&error, &mut session, format, console))?;
+    let (preface, more) = match arguments.steps {
+        true => (stages_text(&result.stages), stages_json(&result.stages)),
+        false => (String::new(), json!({})),
+    };
+    arguments.output.deliver(&result.grammar, &preface, more, console)
+}
+
+/// The last stage's grammar is the answer itself, which follows.
+fn stages_text(stages: &[Stage]) -> String {
+    if stages.is_empty() {
+        return comment("The grammar has this form already.");
+    }
+    let mut text = String::new();
+    for (stage, number) in stages.iter().zip(1..) {
+        text += &comment(&format!("{number}. {}", stage.title));
+        if number < stages.len() {
+            text.extend(to_bnf(&stage.grammar).lines().map(|line| comment(&format!("   {line}"))));
+            text += "\n";
+        }
+    }
+    text
+}
+
+fn stages_json(stages: &[Stage]) -> serde_json::Value {
+    let stages = stages.iter().map(|stage| json!({ "title": stage.title, "bnf": to_bnf(&stage.grammar) }));
+    json!({ "steps": Vec::from_iter(stages) })
 }

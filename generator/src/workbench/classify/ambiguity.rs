@@ -1,7 +1,9 @@
 //! Looks for a sentence with two trees.
 //!
-//! Leftmost derivations are tried from the short to the long, until two meet in one sentential form.
+//! The search from the conflicts of the LR automaton comes first. If it finds none, leftmost
+//! derivations are tried from the short to the long, until two meet in one sentential form.
 
+use crate::conflicts::find_ambiguity;
 use crate::grammar::{Grammar, Nonterminal, ParseTree, RuleId, Shortest, Symbol};
 use crate::lr::Automaton;
 use crate::support::{FastMap, IdVec, define_id};
@@ -19,7 +21,10 @@ pub(super) enum Verdict {
 }
 
 /// `automaton` is the grammar's, with its conflicts.
-pub(super) fn search(grammar: &Grammar, _automaton: Option<&Automaton>, budget: Budget) -> Verdict {
+pub(super) fn search(grammar: &Grammar, automaton: Option<&Automaton>, budget: Budget) -> Verdict {
+    if let Some(trees) = automaton.and_then(|automaton| find_ambiguity(grammar, automaton)) {
+        return Verdict::Ambiguous(trees);
+    }
     let mut verdict = Verdict::Unambiguous;
     for &start in &grammar.starts {
         let meter = budget.meter("the search for two trees");

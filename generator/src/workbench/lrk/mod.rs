@@ -79,10 +79,10 @@ impl<'g> LrkTable<'g> {
         self.run(input, budget, true)
     }
 
-    /// A state's items, each with its lookaheads in order.
+    /// A state's items, each with its lookaheads.
     #[cfg(feature = "cli")]
-    pub(crate) fn items(&self, state: StateId) -> Vec<(Item, BTreeSet<&[Terminal]>)> {
-        let spell = |set: &LookaheadSet| set.iter().map(|&id| self.lookaheads.tokens(id)).collect();
+    pub(crate) fn items(&self, state: StateId) -> Vec<(Item, Vec<Vec<Terminal>>)> {
+        let spell = |set: &LookaheadSet| set.iter().map(|&id| self.lookaheads.tokens(id).into()).collect();
         self.states[state].items.iter().map(|(item, set)| (*item, spell(set))).collect()
     }
 

@@ -32,7 +32,7 @@ pub(crate) fn unread(grammar: &Grammar, rest: &[Terminal]) -> String {
 }
 
 /// `text` with its control characters escaped, so that it stays on one line and moves no cursor.
-fn printable(text: &str) -> Cow<'_, str> {
+pub(crate) fn printable(text: &str) -> Cow<'_, str> {
     if !text.contains(char::is_control) {
         return text.into();
     }

@@ -1,0 +1,162 @@
+//! `rightmost show`.
+
+mod automata;
+mod lr;
+mod sets;
+mod states;
+
+use super::console::Console;
+use super::failure::Failure;
+use super::flags::{AnyFormat, Format, GrammarFile};
+use super::session::Session;
+use super::workbench::{self, BudgetFlag, LookaheadFlag};
+use crate::grammar::Grammar;
+use crate::lr::Closures;
+use crate::specification::Specification;
+use crate::support::Id;
+use crate::workbench::Direction;
+use crate::workbench::print::{numbered, printable};
+use lr::LrPrinter;
+use states::States;
+use std::fmt::Display;
+
+/// Print a grammar's sets, items, tables or automata
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rightmost show sums.bnf table --algorithm slr
+  rightmost show lr2.bnf items --lookahead 2
+  rightmost show parser.y items --state 17
+  rightmost show sums.bnf automaton --format dot | dot -Tsvg > sums.svg
+  rightmost show addition.bnf pda --direction bottom-up --text '(a)'")]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarFile,
+    /// What to print
+    what: What,
+    /// Only these LR states
+    #[arg(long = "state", value_name = "N", value_delimiter = ',')]
+    states: Vec<usize>,
+    #[command(flatten)]
+    lookahead: LookaheadFlag,
+    /// Only this one of the two pushdown automata
+    #[arg(long)]
+    direction: Option<Direction>,
+    #[command(flatten)]
+    budget: BudgetFlag,
+    #[command(flatten)]
+    answer: AnyFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum What {
+    /// Productive, reachable and nullable nonterminals, with FIRST and FOLLOW
+    Sets,
+    /// The LR item sets: kernel, closure, lookaheads and gotos
+    Items,
+    /// The LR action and goto table
+    Table,
+    /// The LR automaton, for Graphviz
+    Automaton,
+    /// The LL(1) table
+    Ll1,
+    /// The top-down and the bottom-up pushdown automaton
+    Pda,
+    /// The finite automaton of a right-linear grammar
+    #[value(aliases = ["fa", "nfa"])]
+    Finite,
+}
+
+enum Answer {
+    Text(String),
+    Json(serde_json::Value),
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    arguments.validate()?;
+    let format = arguments.answer.format;
+    let mut session = Session::open(&arguments.grammar, format, console)?;
+    let specification = session.specify()?;
+    session.show_diagnostics();
+    let grammar = &specification.grammar;
+    match arguments.what {
+        What::Sets => sets::sets(grammar, format).print(console),
+        What::Ll1 => sets::ll1(grammar, format).print(console),
+        What::Pda => automata::pushdown(grammar, arguments, None).print(console),
+        What::Finite => automata::finite(grammar, format)
+            .map_err(|error| workbench::refuse(&error, &mut session, format, console))?
+            .print(console),
+        What::Items | What::Table | What::Automaton => show_lr(specification, arguments, &mut session, console),
+    }
+}
+
+impl Arguments {
+    fn validate(&self) -> Result<(), Failure> {
+        let is_lr = matches!(self.what, What::Items | What::Table | What::Automaton);
+        let can_draw = matches!(self.what, What::Items | What::Automaton | What::Finite);
+        let problem = if self.answer.format == Format::Dot && !can_draw {
+            "`--format dot` draws only `automaton`, `items` and `finite`"
+        } else if !is_lr && (self.lookahead.is_given() || !self.states.is_empty()) {
+            "`--lookahead` and `--state` go only with `items`, `table` and `automaton`"
+        } else if self.what != What::Pda && self.direction.is_some() {
+            "`--direction` goes only with `pda`"
+        } else {
+            return Ok(());
+        };
+        Err(Failure::Call(problem.into()))
+    }
+}
+
+fn show_lr(mut specification: Specification, arguments: &Arguments, session: &mut Session, console: &Console) -> Result<(), Failure> {
+    if let Some(k) = arguments.lookahead.apply(&mut specification) {
+        let grammar = &specification.grammar;
+        let table = workbench::lrk_table(grammar, k, &arguments.budget, session, arguments.answer.format, console)?;
+        return print_lr(grammar, States::Several(&table, k), arguments, console);
+    }
+    let analysis = session.stage("building the tables", |_, _, found| crate::analyse(specification, found))?;
+    session.show_diagnostics();
+    session.warn_of_conflicts(&analysis);
+    let grammar = &analysis.specification.grammar;
+    print_lr(grammar, States::OneToken(&analysis.automaton, Closures::new(grammar)), arguments, console)
+}
+
+fn print_lr(grammar: &Grammar, states: States, arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let mut ids = states.ids();
+    if let Some(missing) = arguments.states.iter().find(|&&state| state >= ids.len()) {
+        return Err(Failure::Call(format!("there is no state {missing}: the last is {}", ids.len() - 1)));
+    }
+    ids.retain(|id| arguments.states.is_empty() || arguments.states.contains(&id.index()));
+    let printer = LrPrinter { grammar, states, ids };
+    match (arguments.what, arguments.answer.format) {
+        (What::Table, Format::Json) => printer.table_json().print(console),
+        (What::Table, _) => printer.table_text().print(console),
+        (_, Format::Json) => console.stream(|output| printer.items_json(output)),
+        (What::Items, Format::Text) => console.stream(|output| printer.items_text(output)),
+        _ => printer.dot().print(console),
+    }
+}
+
+impl Answer {
+    fn print(self, console: &Console) -> Result<(), Failure> {
+        match self {
+            Self::Text(text) => console.print(text),
+            Self::Json(value) => console.print_json(&value),
+        }
+    }
+}
+
+/// The rules with the numbers by which a table refers to them.
+fn legend(grammar: &Grammar) -> String {
+    grammar.rules.ids().map(|rule| format!("{}\n", printable(&numbered(grammar, rule)))).collect()
+}
+
+/// The entries of one cell of a table, marked if there are several.
+fn cell(entries: impl IntoIterator<Item = impl Display>) -> String {
+    let entries = Vec::from_iter(entries.into_iter().map(|entry| entry.to_string()));
+    entries.join("/") + if entries.len() > 1 { "!" } else { "" }
+}
+
+fn conflict_lines(conflicts: impl Iterator<Item = String>) -> String {
+    let lines = String::from_iter(conflicts.map(|each| format!("! conflict {}\n", printable(&each))));
+    if lines.is_empty() { lines } else { format!("\n{lines}") }
+}

@@ -1,0 +1,11 @@
+//! The grammar workbench: known answers, seeded properties, and the commands.
+
+mod classes;
+mod combinations;
+mod commands;
+mod engines;
+mod known_answers;
+mod language;
+mod notation;
+mod textbook;
+mod transformations;
