@@ -7,7 +7,9 @@ use super::session::Session;
 use super::workbench::{self, BudgetFlag};
 use crate::grammar::{Grammar, ParseTree};
 use crate::specification::Notation;
-use crate::workbench::{Classification, Finding, Property, Table, classify, classify_unrestricted, tree_text};
+use crate::workbench::{
+    Classification, Finding, Property, Table, classify, classify_unrestricted, tree_text,
+};
 use serde_json::{Value, json};
 
 /// Say which classes a grammar belongs to, and why not the others
@@ -37,7 +39,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
             if let Some(name) = &arguments.start {
                 grammar.starts = vec![workbench::find_rule(&grammar, name)?];
             }
-            let found = console.working("classifying", || classify(&grammar, arguments.budget.get()));
+            let found =
+                console.working("classifying", || classify(&grammar, arguments.budget.get()));
             (grammar, found)
         }
     };
@@ -77,13 +80,15 @@ fn json(grammar: &Grammar, classification: &Classification) -> Value {
     let of_language = [Property::EmptyLanguage, Property::FiniteLanguage];
     let classes = |holds| {
         let findings = classification.findings.iter().filter(|each| each.holds == holds);
-        let properties = findings.map(|each| each.property).filter(|each| !of_language.contains(each));
+        let properties =
+            findings.map(|each| each.property).filter(|each| !of_language.contains(each));
         Vec::from_iter(properties.map(Property::name))
     };
     let findings = classification.findings.iter().map(|finding| {
         json!({ "class": finding.property.name(), "holds": finding.holds, "reason": finding.reason })
     });
-    let numbers = |tree: &ParseTree| Vec::from_iter(tree.leftmost().iter().map(|rule| rule.number()));
+    let numbers =
+        |tree: &ParseTree| Vec::from_iter(tree.leftmost().iter().map(|rule| rule.number()));
     let ambiguity = classification.ambiguity.as_ref().map(|trees| {
         json!({ "sentence": workbench::names(grammar, trees[0].sentence()), "leftmost": trees.each_ref().map(numbers) })
     });

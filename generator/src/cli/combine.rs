@@ -8,7 +8,9 @@ use super::workbench::{self, BudgetFlag, GrammarOutput};
 use crate::grammar::{Grammar, Terminal};
 use crate::workbench::print::bnf::comment;
 use crate::workbench::spellings::Spellings;
-use crate::workbench::{Error, Pattern, concat, intersect, shortest_sentence, star, substitute, union};
+use crate::workbench::{
+    Error, Pattern, concat, intersect, shortest_sentence, star, substitute, union,
+};
 use serde_json::json;
 use std::path::{Path, PathBuf};
 
@@ -97,7 +99,13 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     common.output.deliver(&combined, "", json!({}), console)
 }
 
-fn run_intersect(path: &Path, regex: &str, budget: &BudgetFlag, common: &Common, console: &Console) -> Result<(), Failure> {
+fn run_intersect(
+    path: &Path,
+    regex: &str,
+    budget: &BudgetFlag,
+    common: &Common,
+    console: &Console,
+) -> Result<(), Failure> {
     let (grammar, mut session) = common.load(path, console)?;
     let format = common.output.answer.format;
     let mut refuse = |error: Error| workbench::refuse(&error, &mut session, format, console);
@@ -108,22 +116,33 @@ fn run_intersect(path: &Path, regex: &str, budget: &BudgetFlag, common: &Common,
     }
     let product = intersect(&grammar, &pattern, budget.get()).map_err(&mut refuse)?;
     let example = shortest_sentence(&product, budget.get()).map_err(&mut refuse)?;
-    let preface = example.iter().map(|each| comment(&format!("A shortest sentence: {}", product.spell(each))));
+    let preface = example
+        .iter()
+        .map(|each| comment(&format!("A shortest sentence: {}", product.spell(each))));
     let preface = String::from_iter(preface);
     let more = json!({ "empty": example.is_none(), "example": example.map(|each| workbench::names(&product, each)) });
     common.output.deliver(&product, &preface, more, console)
 }
 
 impl Pair {
-    fn combine(&self, operation: fn(&Grammar, &Grammar) -> Grammar, console: &Console) -> Result<Grammar, Failure> {
+    fn combine(
+        &self,
+        operation: fn(&Grammar, &Grammar) -> Grammar,
+        console: &Console,
+    ) -> Result<Grammar, Failure> {
         let load = |path| self.common.load(path, console).map(|(grammar, _)| grammar);
         Ok(operation(&load(&self.first)?, &load(&self.second)?))
     }
 }
 
 impl Common {
-    fn load<'a>(&self, path: &Path, console: &'a Console) -> Result<(Grammar, Session<'a>), Failure> {
-        let mut session = Session::open_path(path, &self.flags, self.output.answer.format, console)?;
+    fn load<'a>(
+        &self,
+        path: &Path,
+        console: &'a Console,
+    ) -> Result<(Grammar, Session<'a>), Failure> {
+        let mut session =
+            Session::open_path(path, &self.flags, self.output.answer.format, console)?;
         let grammar = workbench::grammar_from(&mut session, None)?;
         workbench::warn_of_lost_precedence(&mut session, &grammar, console);
         Ok((grammar, session))
@@ -134,6 +153,9 @@ fn find_terminal(grammar: &Grammar, spelling: &str) -> Result<Terminal, Failure>
     let spellings = Spellings::touching(grammar);
     spellings.exact(spelling).ok_or_else(|| {
         let hint = spellings.nearest(spelling).map(|near| format!(": did you mean `{near}`?"));
-        Failure::Call(format!("the grammar has no terminal `{spelling}`{}", hint.unwrap_or_default()))
+        Failure::Call(format!(
+            "the grammar has no terminal `{spelling}`{}",
+            hint.unwrap_or_default()
+        ))
     })
 }

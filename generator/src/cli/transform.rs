@@ -65,6 +65,7 @@ fn stages_text(stages: &[Stage]) -> String {
 }
 
 fn stages_json(stages: &[Stage]) -> serde_json::Value {
-    let stages = stages.iter().map(|stage| json!({ "title": stage.title, "bnf": to_bnf(&stage.grammar) }));
+    let stages =
+        stages.iter().map(|stage| json!({ "title": stage.title, "bnf": to_bnf(&stage.grammar) }));
     json!({ "steps": Vec::from_iter(stages) })
 }

@@ -6,8 +6,8 @@ use super::flags::{Format, TextOrJson};
 use super::session::Session;
 use crate::diagnostic::nearest;
 use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
-use crate::workbench::{Budget, Error, ErrorKind, LrkTable, Table, to_bnf};
 use crate::specification::{Algorithm, Specification};
+use crate::workbench::{Budget, Error, ErrorKind, LrkTable, Table, to_bnf};
 use serde_json::{Value, json};
 use std::path::PathBuf;
 
@@ -48,11 +48,20 @@ impl LookaheadFlag {
 }
 
 /// Builds the table, and warns if it has conflicts.
-pub fn lrk_table<'g>(grammar: &'g Grammar, k: usize, budget: &BudgetFlag, session: &mut Session, format: Format, console: &Console) -> Result<LrkTable<'g>, Failure> {
+pub fn lrk_table<'g>(
+    grammar: &'g Grammar,
+    k: usize,
+    budget: &BudgetFlag,
+    session: &mut Session,
+    format: Format,
+    console: &Console,
+) -> Result<LrkTable<'g>, Failure> {
     let table = console.working("building the tables", || LrkTable::of(grammar, k, budget.get()));
     let table = table.map_err(|error| refuse(&error, session, format, console))?;
     if table.conflicts() > 0 {
-        console.warning(&format!("the LR({k}) table has conflicts: a shift wins, then the earlier rule"));
+        console.warning(&format!(
+            "the LR({k}) table has conflicts: a shift wins, then the earlier rule"
+        ));
     }
     Ok(table)
 }
@@ -69,7 +78,13 @@ pub struct GrammarOutput {
 
 impl GrammarOutput {
     /// Writes `grammar` after the comment lines of `preface`, or as JSON with the fields of `more`.
-    pub fn deliver(&self, grammar: &Grammar, preface: &str, more: Value, console: &Console) -> Result<(), Failure> {
+    pub fn deliver(
+        &self,
+        grammar: &Grammar,
+        preface: &str,
+        more: Value,
+        console: &Console,
+    ) -> Result<(), Failure> {
         let text = match self.answer.format {
             Format::Json => format!("{:#}\n", merged(grammar_json(grammar), more)),
             Format::Text | Format::Dot => format!("{preface}{}", to_bnf(grammar)),

@@ -14,13 +14,16 @@ fn claims_about_random_grammars_are_consistent() {
     for seed in 0..150 {
         let grammar = random_grammar(&mut Random::new(seed));
         let (found, case) = (classify(&grammar, Budget::steps(100_000)), to_bnf(&grammar));
-        assert!(found.findings.iter().all(|each| each.holds == Some(true) || !each.reason.is_empty()));
+        assert!(
+            found.findings.iter().all(|each| each.holds == Some(true) || !each.reason.is_empty())
+        );
         if let Some([one, other]) = &found.ambiguity {
             assert!(one != other && one.sentence() == other.sentence(), "{case}");
             ambiguous += 1;
         } else {
             for text in language(&grammar, 4) {
-                let count = count_trees(&grammar, &tokens(&grammar, &text).unwrap(), Budget::default());
+                let count =
+                    count_trees(&grammar, &tokens(&grammar, &text).unwrap(), Budget::default());
                 assert_eq!(count.unwrap().to_string(), "1", "{case}");
             }
         }
@@ -29,7 +32,8 @@ fn claims_about_random_grammars_are_consistent() {
         }
         // None of these grammars has a finite language with so long a sentence.
         let pattern = Pattern::new(&grammar, ".{16,}", Budget::default()).unwrap();
-        let has_long = !intersect(&grammar, &pattern, Budget::steps(u64::MAX)).unwrap().rules.is_empty();
+        let has_long =
+            !intersect(&grammar, &pattern, Budget::steps(u64::MAX)).unwrap().rules.is_empty();
         assert_eq!(found.holds(Property::FiniteLanguage), Some(!has_long), "{case}");
     }
     assert!(ambiguous > 30);
@@ -50,7 +54,10 @@ fn lrk_tables_for_one_token_have_the_conflicts_of_canonical_lr1() {
         }
         let table = LrkTable::of(&grammar, 1, Budget::default()).unwrap();
         let automaton = lr::build(&grammar, &settings).unwrap();
-        let cells = automaton.states.iter().flat_map(|state| grammar.terminals.ids().map(|token| state.actions(token).count()));
+        let cells = automaton
+            .states
+            .iter()
+            .flat_map(|state| grammar.terminals.ids().map(|token| state.actions(token).count()));
         assert_eq!(table.conflicts(), cells.filter(|&actions| actions > 1).count(), "{seed}");
     }
 }
@@ -59,7 +66,8 @@ fn lrk_tables_for_one_token_have_the_conflicts_of_canonical_lr1() {
 fn each_further_token_of_lookahead_counts() {
     let holds = |rules| {
         let found = classify(&bnf(rules), Budget::default());
-        [Property::Lr1, Property::Lr2, Property::Lr3, Property::Ambiguous].map(|each| found.holds(each).unwrap())
+        [Property::Lr1, Property::Lr2, Property::Lr3, Property::Ambiguous]
+            .map(|each| found.holds(each).unwrap())
     };
     assert_eq!(holds("S -> A x x y | B x x z; A -> a; B -> a"), [false, false, true, false]);
     assert_eq!(holds("S -> A x x x y | B x x x z; A -> a; B -> a"), [false; 4]);
@@ -73,7 +81,11 @@ fn precedence_does_not_make_a_grammar_unambiguous() {
 
 #[test]
 fn empty_and_finite_languages() {
-    let cases = [("S -> S a", true, true), ("S -> S | A a; A -> A A | ε", false, true), ("S -> a S | ε", false, false)];
+    let cases = [
+        ("S -> S a", true, true),
+        ("S -> S | A a; A -> A A | ε", false, true),
+        ("S -> a S | ε", false, false),
+    ];
     for (rules, is_empty, is_finite) in cases {
         let found = classify(&bnf(rules), Budget::default());
         assert_eq!(found.holds(Property::EmptyLanguage), Some(is_empty), "{rules}");
@@ -84,5 +96,8 @@ fn empty_and_finite_languages() {
 #[test]
 fn what_the_budget_leaves_open_is_undecided() {
     let found = classify(&crate::textbook::named("lr2"), Budget::steps(10));
-    assert_eq!([Property::Lr2, Property::Lr3, Property::Ambiguous].map(|each| found.holds(each)), [None; 3]);
+    assert_eq!(
+        [Property::Lr2, Property::Lr3, Property::Ambiguous].map(|each| found.holds(each)),
+        [None; 3]
+    );
 }

@@ -21,8 +21,13 @@ fn union_concatenation_and_star() {
         let (first, second) = (random_grammar(random), random_grammar(random));
         let (firsts, seconds) = (language(&first, LONGEST), language(&second, LONGEST));
         assert_eq!(printed(&union(&first, &second)), &firsts | &seconds, "{seed}");
-        assert_eq!(printed(&concat(&first, &second)), product(&firsts, &seconds, LONGEST), "{seed}");
-        let repeated = (0..LONGEST).fold([String::new()].into(), |all, _| &all | &product(&all, &firsts, LONGEST));
+        assert_eq!(
+            printed(&concat(&first, &second)),
+            product(&firsts, &seconds, LONGEST),
+            "{seed}"
+        );
+        let repeated = (0..LONGEST)
+            .fold([String::new()].into(), |all, _| &all | &product(&all, &firsts, LONGEST));
         assert_eq!(printed(&star(&first)), repeated, "{seed}");
     }
 }
@@ -43,7 +48,11 @@ fn substitution() {
                 _ => product(&fronts, &[letter.into()].into(), LONGEST),
             })
         });
-        assert_eq!(printed(&substitute(&outer, Terminal::new(1), &inner)), images.collect(), "{seed}");
+        assert_eq!(
+            printed(&substitute(&outer, Terminal::new(1), &inner)),
+            images.collect(),
+            "{seed}"
+        );
     }
     let erased = substitute(&bnf("S -> a b a"), Terminal::new(1), &bnf("S -> a | ε"));
     assert_eq!(Vec::from_iter(printed(&erased)), ["ab", "aba", "b", "ba"]);
@@ -73,8 +82,12 @@ fn intersection_agrees_with_the_regex_crate() {
         let mut expected = language(&grammar, LONGEST);
         expected.retain(|sentence| whole.is_match(sentence));
         assert_eq!(printed(&result), expected, "{regex} and\n{}", to_bnf(&grammar));
-        let shortest = shortest_sentence(&result, Budget::default()).unwrap().map(|each| each.len());
-        assert_eq!(shortest.filter(|&length| length <= LONGEST), expected.iter().map(String::len).min());
+        let shortest =
+            shortest_sentence(&result, Budget::default()).unwrap().map(|each| each.len());
+        assert_eq!(
+            shortest.filter(|&length| length <= LONGEST),
+            expected.iter().map(String::len).min()
+        );
         inhabited += usize::from(!expected.is_empty());
     }
     assert!(inhabited > 100);
@@ -86,7 +99,9 @@ fn a_regex_names_long_terminals_and_those_that_look_like_operators() {
     let example = |regex| {
         let pattern = Pattern::new(&grammar, regex, Budget::default())?;
         let result = intersect(&grammar, &pattern, Budget::default())?;
-        Ok::<_, Error>(shortest_sentence(&result, Budget::default())?.map(|each| result.spell(&each)))
+        Ok::<_, Error>(
+            shortest_sentence(&result, Budget::default())?.map(|each| result.spell(&each)),
+        )
     };
     assert_eq!(example(r"int \* '(' .*").unwrap().unwrap(), "int * ( int )");
     assert_eq!(example("(int [+]){2} int").unwrap().unwrap(), "int + int + int");

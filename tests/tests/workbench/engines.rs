@@ -7,7 +7,8 @@ use rightmost_generator::support::Random;
 use rightmost_generator::workbench::*;
 use rightmost_tests::grammars::{all_strings, random_grammar};
 
-const ENGINES: [Engine; 4] = [Engine::Ll1, Engine::TopDown, Engine::BreadthFirst, Engine::ShiftReduce];
+const ENGINES: [Engine; 4] =
+    [Engine::Ll1, Engine::TopDown, Engine::BreadthFirst, Engine::ShiftReduce];
 
 #[test]
 fn engines_agree_on_random_grammars() {
@@ -21,7 +22,8 @@ fn engines_agree_on_random_grammars() {
         let sentences = language(&grammar, 4);
         let cyk = Parser::new(&grammar, Engine::Cyk, budget).unwrap();
         let parsers = ENGINES.map(|engine| Parser::new(&grammar, engine, budget).ok());
-        let tables = [2, 3].map(|k| LrkTable::of(&grammar, k, budget).ok().filter(|table| table.conflicts() == 0));
+        let tables = [2, 3]
+            .map(|k| LrkTable::of(&grammar, k, budget).ok().filter(|table| table.conflicts() == 0));
         for input in all_strings(&grammar, if grammar.terminals.len() > 4 { 3 } else { 4 }) {
             let text = String::from_iter(input.iter().map(|&token| grammar.name(token)));
             let case = || format!("`{text}` in\n{}", to_bnf(&grammar));
@@ -56,14 +58,20 @@ fn trees_up_to(grammar: &Grammar, input: &[Terminal], height: usize) -> u64 {
     let mut counts = vec![vec![vec![0_u64; width]; width]; grammar.nonterminals.len()];
     for _ in 0..height {
         let mut higher = vec![vec![vec![0_u64; width]; width]; counts.len()];
-        for (rule, start) in grammar.rules.iter().flat_map(|rule| (0..width).map(move |at| (rule, at))) {
+        for (rule, start) in
+            grammar.rules.iter().flat_map(|rule| (0..width).map(move |at| (rule, at)))
+        {
             let mut ways = Vec::from_iter((0..width).map(|end| u64::from(end == start)));
             for &symbol in &rule.right {
                 let count = |from: usize, to: usize| match symbol {
                     Symbol::Terminal(token) => u64::from(input[from..to] == [token]),
                     Symbol::Nonterminal(each) => counts[each.index()][from][to],
                 };
-                let sum = |to| (start..=to).fold(0, |sum: u64, from| sum.saturating_add(ways[from].saturating_mul(count(from, to))));
+                let sum = |to| {
+                    (start..=to).fold(0, |sum: u64, from| {
+                        sum.saturating_add(ways[from].saturating_mul(count(from, to)))
+                    })
+                };
                 ways = (0..width).map(sum).collect();
             }
             let sums = higher[rule.left.index()][start].iter_mut().zip(ways);
@@ -83,7 +91,8 @@ fn tree_counts_agree_with_the_definition() {
             let input = tokens(&grammar, text).unwrap();
             // A higher tree has a nonterminal twice over one span, and can be pumped.
             let height = grammar.nonterminals.len() * (input.len() + 1) + 1;
-            let [low, high] = [height, 2 * height].map(|height| trees_up_to(&grammar, &input, height));
+            let [low, high] =
+                [height, 2 * height].map(|height| trees_up_to(&grammar, &input, height));
             let is_finite = low == high && low < u64::MAX;
             let expected = if is_finite { low.to_string() } else { "infinite".into() };
             let counted = count_trees(&grammar, &input, Budget::default()).unwrap().to_string();
@@ -124,7 +133,8 @@ fn a_deep_tree_is_built_and_printed_in_linear_space() {
     const DEPTH: usize = 100_000;
     let grammar = bnf("S -> ( S ) | x");
     let input = tokens(&grammar, &format!("{}x{}", "(".repeat(DEPTH), ")".repeat(DEPTH))).unwrap();
-    let parse = |engine| Parser::new(&grammar, engine, Budget::default()).unwrap().parse(&input).unwrap();
+    let parse =
+        |engine| Parser::new(&grammar, engine, Budget::default()).unwrap().parse(&input).unwrap();
     let tree = parse(Engine::Ll1).outcome.unwrap();
     assert!(parse(Engine::TopDown).outcome.unwrap() == tree);
     let text = tree_text(&grammar, &tree, &[]);
@@ -134,7 +144,8 @@ fn a_deep_tree_is_built_and_printed_in_linear_space() {
 
 #[test]
 fn a_long_search_keeps_only_its_first_rows() {
-    let rows = trace(&bnf("S -> A S | b; A -> a | a"), Engine::TopDown, &"a".repeat(11)).trace.unwrap();
+    let rows =
+        trace(&bnf("S -> A S | b; A -> a | a"), Engine::TopDown, &"a".repeat(11)).trace.unwrap();
     assert_eq!(rows.rows().len(), 10_000);
     assert!(rows.to_string().ends_with(&format!("… and {} more\n", rows.omitted())));
 }
@@ -144,8 +155,12 @@ fn lrk_tables_obey_precedence_and_stop_where_conflicts_make_them_loop() {
     let grammar = read("g.y", "%left '+'\n%nonassoc '<'\n%%\ne: e '+' e | e '<' e | 'x';").unwrap();
     let table = LrkTable::of(&grammar, 2, Budget::default()).unwrap();
     assert_eq!(table.conflicts(), 0);
-    let parse = |text| table.parse(&tokens(&grammar, text).unwrap(), Budget::default()).unwrap().outcome;
-    assert_eq!(crate::textbook::numbers(parse("x+x+x<x").unwrap().reductions()), [3, 3, 1, 3, 3, 2, 1]);
+    let parse =
+        |text| table.parse(&tokens(&grammar, text).unwrap(), Budget::default()).unwrap().outcome;
+    assert_eq!(
+        crate::textbook::numbers(parse("x+x+x<x").unwrap().reductions()),
+        [3, 3, 1, 3, 3, 2, 1]
+    );
     assert_eq!(parse("x<x<x").unwrap_err().position, 3);
 
     let grammar = bnf("S -> A S b | B a; A -> ε; B -> ε");

@@ -22,7 +22,8 @@ fn figures(name: &str, algorithm: &str) -> (usize, usize, usize) {
     let (mut shift_reduce, mut reduce_reduce) = (0, 0);
     for conflict in table["conflicts"].as_array().unwrap() {
         let actions = conflict["actions"].as_array().unwrap();
-        let reductions = actions.iter().filter(|each| each.as_str().unwrap().starts_with('r')).count();
+        let reductions =
+            actions.iter().filter(|each| each.as_str().unwrap().starts_with('r')).count();
         shift_reduce += actions.len() - reductions;
         reduce_reduce += reductions - 1;
     }
@@ -44,7 +45,11 @@ fn lr_tables_have_bisons_states_and_conflicts() {
         ("dyck", [(6, 0, 0), (6, 0, 0), (10, 0, 0)]),
     ];
     for (name, expected) in known {
-        assert_eq!(["lalr", "ielr", "lr1"].map(|algorithm| figures(name, algorithm)), expected, "{name}");
+        assert_eq!(
+            ["lalr", "ielr", "lr1"].map(|algorithm| figures(name, algorithm)),
+            expected,
+            "{name}"
+        );
     }
     let slr = ask("show", "lalr_not_slr", &["table", "--algorithm", "slr"]);
     assert_eq!(slr["conflicts"][0]["token"], "=");
@@ -68,7 +73,8 @@ fn classes() {
     ];
     for (name, expected) in known {
         let answer = ask("classify", name, &["--budget", "1000000"]);
-        let classes = answer["classes"].as_array().unwrap().iter().map(|each| each.as_str().unwrap());
+        let classes =
+            answer["classes"].as_array().unwrap().iter().map(|each| each.as_str().unwrap());
         let below = Vec::from_iter(classes.skip_while(|&class| class != "context-free"));
         assert_eq!(below[1..].join(" "), expected, "{name}");
         let undecided = if name == "palindromes" { json!(["ambiguous"]) } else { json!([]) };
@@ -89,7 +95,9 @@ fn the_first_states_of_the_layered_grammar() {
 fn tree_counts() {
     let count = |name, input: &str| {
         let grammar = named(name);
-        count_trees(&grammar, &tokens(&grammar, input).unwrap(), Budget::default()).unwrap().to_string()
+        count_trees(&grammar, &tokens(&grammar, input).unwrap(), Budget::default())
+            .unwrap()
+            .to_string()
     };
     assert_eq!(count("ambiguous", "x + x * x"), "2");
     assert_eq!(count("ambiguous", &["x"; 10].join("+")), "4862");
@@ -150,7 +158,14 @@ fn cyk_table() {
     assert!(parse.outcome.is_ok());
     let table = parse.trace.unwrap();
     let rows = Vec::from_iter(table.rows().iter().map(|row| row[2..].join("|")));
-    let known = ["A'||A S|A S||S", "A'|A S|A B C|||", "A B C|B D S||S||", "B'|||||", "A B C|B D S||||", "B'|||||"];
+    let known = [
+        "A'||A S|A S||S",
+        "A'|A S|A B C|||",
+        "A B C|B D S||S||",
+        "B'|||||",
+        "A B C|B D S||||",
+        "B'|||||",
+    ];
     assert_eq!(rows, known);
 }
 
@@ -187,7 +202,8 @@ fn removing_empty_rules_can_leave_a_cycle() {
     let grammar = named("to_normal_form");
     assert_eq!(spell(&grammar, &grammar.nullable()), "A");
     let without = transformed(&grammar, Form::NoEmpty);
-    let refusal = Parser::new(&without, Engine::ShiftReduce, Budget::default()).err().unwrap().to_string();
+    let refusal =
+        Parser::new(&without, Engine::ShiftReduce, Budget::default()).err().unwrap().to_string();
     for part in [") S → B; (", ") B → S\n", "--to no-cycles"] {
         assert!(refusal.contains(part), "{refusal}");
     }
@@ -223,7 +239,8 @@ fn sums_reduce_in_the_known_order() {
         assert_eq!(numbers(tree.reductions()), [4, 3, 4, 2, 1]);
     }
     let tree = trace(&grammar, Engine::Cyk, "int + int").outcome.unwrap();
-    let forms = |order| column(&workbench::derivation(&grammar, &tree, order), "sentential form").join(" ");
+    let forms =
+        |order| column(&workbench::derivation(&grammar, &tree, order), "sentential form").join(" ");
     assert_eq!(forms(Derivation::Leftmost), "  E ⇒ T + E ⇒ int + E ⇒ int + T ⇒ int + int");
     assert_eq!(forms(Derivation::Rightmost), "  E ⇒ T + E ⇒ T + T ⇒ T + int ⇒ int + int");
 }

@@ -12,10 +12,13 @@ pub fn language(grammar: &Grammar, longest: usize) -> Language {
     let mut has_grown = true;
     while std::mem::take(&mut has_grown) {
         for rule in grammar.rules.iter().rev() {
-            let strings = rule.right.iter().fold([String::new()].into(), |fronts, &symbol| match symbol {
-                Symbol::Terminal(_) => product(&fronts, &[grammar.name(symbol).into()].into(), longest),
-                Symbol::Nonterminal(each) => product(&fronts, &sets[each], longest),
-            });
+            let strings =
+                rule.right.iter().fold([String::new()].into(), |fronts, &symbol| match symbol {
+                    Symbol::Terminal(_) => {
+                        product(&fronts, &[grammar.name(symbol).into()].into(), longest)
+                    }
+                    Symbol::Nonterminal(each) => product(&fronts, &sets[each], longest),
+                });
             strings.into_iter().for_each(|string| has_grown |= sets[rule.left].insert(string));
         }
     }

@@ -6,8 +6,8 @@ use rightmost_generator::workbench::{read, to_bnf};
 use rightmost_tests::grammars::random_grammar;
 
 const PIECES: [&str; 30] = [
-    "a", "a", "A", "'", "'", "\"", "\\", "<", ">", "|", "->", "::=", "ε", "λ", " ", "\n", "#", "//", "/*", "*/",
-    "$end", "'a'", "<a b>", "я", "\u{FFFD}", "‘", "’", "\u{200B}", "=", "",
+    "a", "a", "A", "'", "'", "\"", "\\", "<", ">", "|", "->", "::=", "ε", "λ", " ", "\n", "#",
+    "//", "/*", "*/", "$end", "'a'", "<a b>", "я", "\u{FFFD}", "‘", "’", "\u{200B}", "=", "",
 ];
 
 /// The useful rules, with each symbol numbered by its first appearance.

@@ -7,21 +7,33 @@ use rightmost_generator::workbench::{self, Budget, Engine, Form, Parse, Parser, 
 pub const GRAMMARS: &[(&str, &str)] = &[
     ("addition", "S -> S + A | A; A -> ( S ) | a"),
     ("ambiguous", "E -> E + E | E * E | ( E ) | x"),
-    ("backtracking", "S -> T | T R; R -> + T | - T | + T R | - T R; T -> E | E F; \
-         F -> * E | / E | * E F | / E F; E -> ( S ) | a | b"),
+    (
+        "backtracking",
+        "S -> T | T R; R -> + T | - T | + T R | - T R; T -> E | E F; \
+         F -> * E | / E | * E F | / E F; E -> ( S ) | a | b",
+    ),
     ("brackets", "S -> S S | ( S ) | ε"),
-    ("cyk", "S -> A' A | B B' | S S; A -> A' A | A' D | c; D -> C B'; B -> B B' | A' D | c; \
-         C -> A' D | c; A' -> a; B' -> b"),
+    (
+        "cyk",
+        "S -> A' A | B B' | S S; A -> A' A | A' D | c; D -> C B'; B -> B B' | A' D | c; \
+         C -> A' D | c; A' -> a; B' -> b",
+    ),
     ("dyck", "S -> ( S ) S | ε"),
-    ("hidden_left_recursion", "S -> A B a | D E; A -> E C | A C; B -> b | ε; C -> c; D -> d | ε; E -> B A B | c"),
+    (
+        "hidden_left_recursion",
+        "S -> A B a | D E; A -> E C | A C; B -> b | ε; C -> c; D -> d | ε; E -> B A B | c",
+    ),
     ("lalr_not_slr", "S -> L = R | R; L -> * R | id; R -> L"),
     ("layered", "E -> E + T | T; T -> T * F | F; F -> ( E ) | id | num"),
     ("lists", "S -> ( L ) | x; L -> S | L , S"),
     ("lr1_not_lalr", "S -> a A d | b B d | a B e | b A e; A -> c; B -> c"),
     ("lr2", "S -> A x y | B x z; A -> a; B -> a"),
-    ("no_left_recursion", "S -> A B a | D E; A -> E C | E C A'; A' -> C | C A'; B -> b | ε; C -> c; \
+    (
+        "no_left_recursion",
+        "S -> A B a | D E; A -> E C | E C A'; A' -> C | C A'; B -> b | ε; C -> c; \
          D -> d | ε; E -> b A B | c | b A B E' | c E'; \
-         E' -> C A' B | C B | C B E' | C A' B E'"),
+         E' -> C A' B | C B | C B E' | C A' B E'",
+    ),
     ("palindromes", "S -> a S a | b S b | ε"),
     ("right_linear", "S -> a A; A -> b A | c B | ε; B -> c A"),
     ("sums", "E -> T + E | T; T -> int * T | int | ( E )"),
@@ -67,6 +79,9 @@ pub fn numbers(rules: Vec<RuleId>) -> Vec<usize> {
 fn these_are_the_shared_grammars() {
     let folder = rightmost_tests::shared("textbook");
     for (name, _) in GRAMMARS {
-        assert_eq!(std::fs::read_to_string(folder.join(format!("{name}.bnf"))).unwrap(), text(name));
+        assert_eq!(
+            std::fs::read_to_string(folder.join(format!("{name}.bnf"))).unwrap(),
+            text(name)
+        );
     }
 }

@@ -30,7 +30,8 @@ fn random_grammars_keep_their_language_in_every_form() {
                 continue;
             };
             let text = to_bnf(&result.grammar);
-            let (result, case) = (bnf(&text), format!("{form:?} of\n{}is\n{text}", to_bnf(&grammar)));
+            let (result, case) =
+                (bnf(&text), format!("{form:?} of\n{}is\n{text}", to_bnf(&grammar)));
             assert_eq!(language(&result, 4), sentences, "{case}");
             assert_eq!(Usefulness::of(&result).rules.len(), result.rules.len(), "{case}");
             assert!(has_form(&result, form), "{case}");
@@ -43,16 +44,20 @@ fn has_form(grammar: &Grammar, form: Form) -> bool {
     let (start, mut rules) = (grammar.starts[0], grammar.rules.iter());
     let is_start_used = grammar.rules.iter().any(|rule| rule.right.contains(&start.into()));
     match form {
-        Form::NoEmpty => rules.all(|rule| !rule.right.is_empty() || rule.left == start && !is_start_used),
+        Form::NoEmpty => {
+            rules.all(|rule| !rule.right.is_empty() || rule.left == start && !is_start_used)
+        }
         Form::NoCycles => !is_recursive(grammar, true),
         Form::NoLeftRecursion => !is_recursive(grammar, false),
         Form::NoUnit => rules.all(|rule| !matches!(rule.right[..], [Symbol::Nonterminal(_)])),
         Form::LeftFactored => {
-            BTreeSet::from_iter(rules.map(|rule| (rule.left, rule.right.first()))).len() == grammar.rules.len()
+            BTreeSet::from_iter(rules.map(|rule| (rule.left, rule.right.first()))).len()
+                == grammar.rules.len()
         }
         Form::Cnf => {
             use Symbol::{Nonterminal as N, Terminal as T};
-            has_form(grammar, Form::NoEmpty) && rules.all(|rule| matches!(rule.right[..], [] | [T(_)] | [N(_), N(_)]))
+            has_form(grammar, Form::NoEmpty)
+                && rules.all(|rule| matches!(rule.right[..], [] | [T(_)] | [N(_), N(_)]))
         }
         _ => true,
     }
@@ -61,7 +66,9 @@ fn has_form(grammar: &Grammar, form: Form) -> bool {
 /// Whether some nonterminal derives itself at the left edge, or `alone`.
 fn is_recursive(grammar: &Grammar, alone: bool) -> bool {
     let nullable = grammar.nullable();
-    let vanish = |symbols: &[Symbol]| symbols.iter().all(|each| each.nonterminal().is_some_and(|n| nullable.contains(n)));
+    let vanish = |symbols: &[Symbol]| {
+        symbols.iter().all(|each| each.nonterminal().is_some_and(|n| nullable.contains(n)))
+    };
     let mut edges = BTreeSet::<(Nonterminal, Nonterminal)>::new();
     for rule in &grammar.rules {
         for (at, symbol) in rule.right.iter().enumerate() {
@@ -80,7 +87,8 @@ fn is_recursive(grammar: &Grammar, alone: bool) -> bool {
 
 #[test]
 fn the_layered_grammar_becomes_the_textbooks_ll1_grammar() {
-    let expected = "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id | num\n";
+    let expected =
+        "E -> T E'\nE' -> + T E' | ε\nT -> F T'\nT' -> * F T' | ε\nF -> ( E ) | id | num\n";
     assert_eq!(to_bnf(&transformed(&named("layered"), Form::NoLeftRecursion)), expected);
     let expected = "E -> T E'\nE' -> + E | ε\nT -> int T' | ( E )\nT' -> * T | ε\n";
     assert_eq!(to_bnf(&transformed(&named("sums"), Form::LeftFactored)), expected);
@@ -89,7 +97,10 @@ fn the_layered_grammar_becomes_the_textbooks_ll1_grammar() {
 #[test]
 fn a_grammar_that_has_the_form_is_left_alone() {
     for form in [Form::Reduced, Form::NoEmpty, Form::NoCycles, Form::NoUnit, Form::Cnf] {
-        assert!(transform(&named("cyk"), form, Budget::default()).unwrap().stages.is_empty(), "{form:?}");
+        assert!(
+            transform(&named("cyk"), form, Budget::default()).unwrap().stages.is_empty(),
+            "{form:?}"
+        );
     }
 }
 

@@ -14,7 +14,9 @@ pub fn pushdown(grammar: &Grammar, arguments: &Arguments, tree: Option<&ParseTre
         .filter(|&(_, direction)| arguments.direction.is_none_or(|asked| asked == direction))
         .map(|(key, direction)| (key, Pushdown::of(grammar, direction)));
     if arguments.answer.format == Format::Json {
-        return Answer::Json(automata.map(|(key, automaton)| (key, pushdown_json(&automaton, tree))).collect());
+        return Answer::Json(
+            automata.map(|(key, automaton)| (key, pushdown_json(&automaton, tree))).collect(),
+        );
     }
     let texts = automata.map(|(_, automaton)| match tree {
         Some(tree) => format!("{automaton}\n{}", automaton.run(tree)),

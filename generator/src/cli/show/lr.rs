@@ -34,7 +34,8 @@ impl LrPrinter<'_> {
                 writeln!(output, "  {:9}{line}", if is_first { part } else { "" })?;
             }
             for (index, (symbol, target)) in self.states.transitions(id).into_iter().enumerate() {
-                let (part, name) = (if index == 0 { "goto" } else { "" }, self.grammar.name(symbol));
+                let (part, name) =
+                    (if index == 0 { "goto" } else { "" }, self.grammar.name(symbol));
                 writeln!(output, "  {part:9}on {} to {}", printable(name), target.index())?;
             }
             for (lookahead, actions) in self.conflicts(id) {
@@ -58,20 +59,27 @@ impl LrPrinter<'_> {
                 })
             });
             let gotos = self.states.transitions(id).into_iter();
-            let gotos = Value::from_iter(gotos.map(|(symbol, to)| (self.grammar.name(symbol), to.index())));
-            let state = json!({ "state": id.index(), "items": Value::from_iter(items), "gotos": gotos });
+            let gotos =
+                Value::from_iter(gotos.map(|(symbol, to)| (self.grammar.name(symbol), to.index())));
+            let state =
+                json!({ "state": id.index(), "items": Value::from_iter(items), "gotos": gotos });
             write!(output, "{}\n{state}", if index == 0 { "" } else { "," })?;
         }
         writeln!(output, "\n]}}")
     }
 
     pub fn dot(&self) -> Answer {
-        let mut graph = Graph::new("automaton", &["rankdir=LR", "node [shape=box, fontname=monospace]"]);
+        let mut graph =
+            Graph::new("automaton", &["rankdir=LR", "node [shape=box, fontname=monospace]"]);
         for &id in &self.ids {
             let mut lines = vec![format!("State {}", id.index())];
             lines.extend(self.item_lines(&self.states.items(self.grammar, id)));
             let conflicts = self.conflicts(id);
-            lines.extend(conflicts.iter().map(|(ahead, actions)| format!("conflict {}", self.clash(ahead, actions))));
+            lines.extend(
+                conflicts
+                    .iter()
+                    .map(|(ahead, actions)| format!("conflict {}", self.clash(ahead, actions))),
+            );
             graph.node(id.index(), &lines, if conflicts.is_empty() { &[] } else { &["color=red"] });
             for (symbol, target) in self.states.transitions(id) {
                 if self.ids.binary_search(&target).is_err() {
@@ -90,21 +98,31 @@ impl LrPrinter<'_> {
         let columns = FastSet::from_iter(rows.iter().flat_map(|row| row.keys()));
         let mut columns = Vec::from_iter(columns);
         columns.sort_by_cached_key(|lookahead| order(lookahead));
-        let headings = ["state".into()].into_iter().chain(columns.iter().map(|each| grammar.spell(each)));
+        let headings =
+            ["state".into()].into_iter().chain(columns.iter().map(|each| grammar.spell(each)));
         let gotos = names(grammar, grammar.nonterminals.ids()).into_iter().map(String::from);
         let mut table = Table::new(headings.chain(gotos));
         for (&id, row) in self.ids.iter().zip(&rows) {
-            let actions = columns.iter().map(|&ahead| cell(row.get(ahead).into_iter().flatten().map(code)));
+            let actions =
+                columns.iter().map(|&ahead| cell(row.get(ahead).into_iter().flatten().map(code)));
             let targets = FastMap::from_iter(self.states.transitions(id));
             let gotos = grammar.nonterminals.ids().map(|left| targets.get(&left.into()));
-            let gotos = gotos.map(|target| cell(target.map(|target| format!("g{}", target.index()))));
+            let gotos =
+                gotos.map(|target| cell(target.map(|target| format!("g{}", target.index()))));
             table.push([id.index().to_string()].into_iter().chain(actions).chain(gotos));
         }
         let conflicts = self.ids.iter().flat_map(|&id| {
             let conflicts = self.conflicts(id).into_iter();
-            conflicts.map(move |(ahead, actions)| format!("in state {} {}", id.index(), self.clash(&ahead, &actions)))
+            conflicts.map(move |(ahead, actions)| {
+                format!("in state {} {}", id.index(), self.clash(&ahead, &actions))
+            })
         });
-        Answer::Text(format!("{}\n\n{}\n{table}{}", self.heading(), legend(grammar), conflict_lines(conflicts)))
+        Answer::Text(format!(
+            "{}\n\n{}\n{table}{}",
+            self.heading(),
+            legend(grammar),
+            conflict_lines(conflicts)
+        ))
     }
 
     pub fn table_json(&self) -> Answer {
@@ -136,14 +154,17 @@ impl LrPrinter<'_> {
 
     /// The items, with their lookaheads in a column.
     fn item_lines(&self, items: &[ShownItem]) -> Vec<String> {
-        let cores = Vec::from_iter(items.iter().map(|each| printable(&each.item.spell(self.grammar)).into_owned()));
+        let cores = Vec::from_iter(
+            items.iter().map(|each| printable(&each.item.spell(self.grammar)).into_owned()),
+        );
         let width = cores.iter().map(|core| core.width()).max().unwrap_or(0).min(60);
         let separator = if matches!(self.states, States::Several(..)) { " | " } else { " " };
         let line = |(core, item): (String, &ShownItem)| {
             if item.lookaheads.is_empty() {
                 return core;
             }
-            let lookaheads = Vec::from_iter(item.lookaheads.iter().map(|each| self.grammar.spell(each)));
+            let lookaheads =
+                Vec::from_iter(item.lookaheads.iter().map(|each| self.grammar.spell(each)));
             let padding = " ".repeat(width.saturating_sub(core.width()));
             format!("{core}{padding}  [{}]", printable(&lookaheads.join(separator)))
         };
@@ -157,7 +178,11 @@ impl LrPrinter<'_> {
     }
 
     fn clash(&self, lookahead: &Lookahead, actions: &[Action]) -> String {
-        format!("on `{}`: {}", self.grammar.spell(lookahead), Vec::from_iter(actions.iter().map(code)).join(" or "))
+        format!(
+            "on `{}`: {}",
+            self.grammar.spell(lookahead),
+            Vec::from_iter(actions.iter().map(code)).join(" or ")
+        )
     }
 }
 

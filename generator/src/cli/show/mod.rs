@@ -86,7 +86,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         What::Finite => automata::finite(grammar, format)
             .map_err(|error| workbench::refuse(&error, &mut session, format, console))?
             .print(console),
-        What::Items | What::Table | What::Automaton => show_lr(specification, arguments, &mut session, console),
+        What::Items | What::Table | What::Automaton => {
+            show_lr(specification, arguments, &mut session, console)
+        }
     }
 }
 
@@ -107,23 +109,49 @@ impl Arguments {
     }
 }
 
-fn show_lr(mut specification: Specification, arguments: &Arguments, session: &mut Session, console: &Console) -> Result<(), Failure> {
+fn show_lr(
+    mut specification: Specification,
+    arguments: &Arguments,
+    session: &mut Session,
+    console: &Console,
+) -> Result<(), Failure> {
     if let Some(k) = arguments.lookahead.apply(&mut specification) {
         let grammar = &specification.grammar;
-        let table = workbench::lrk_table(grammar, k, &arguments.budget, session, arguments.answer.format, console)?;
+        let table = workbench::lrk_table(
+            grammar,
+            k,
+            &arguments.budget,
+            session,
+            arguments.answer.format,
+            console,
+        )?;
         return print_lr(grammar, States::Several(&table, k), arguments, console);
     }
-    let analysis = session.stage("building the tables", |_, _, found| crate::analyse(specification, found))?;
+    let analysis =
+        session.stage("building the tables", |_, _, found| crate::analyse(specification, found))?;
     session.show_diagnostics();
     session.warn_of_conflicts(&analysis);
     let grammar = &analysis.specification.grammar;
-    print_lr(grammar, States::OneToken(&analysis.automaton, Closures::new(grammar)), arguments, console)
+    print_lr(
+        grammar,
+        States::OneToken(&analysis.automaton, Closures::new(grammar)),
+        arguments,
+        console,
+    )
 }
 
-fn print_lr(grammar: &Grammar, states: States, arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+fn print_lr(
+    grammar: &Grammar,
+    states: States,
+    arguments: &Arguments,
+    console: &Console,
+) -> Result<(), Failure> {
     let mut ids = states.ids();
     if let Some(missing) = arguments.states.iter().find(|&&state| state >= ids.len()) {
-        return Err(Failure::Call(format!("there is no state {missing}: the last is {}", ids.len() - 1)));
+        return Err(Failure::Call(format!(
+            "there is no state {missing}: the last is {}",
+            ids.len() - 1
+        )));
     }
     ids.retain(|id| arguments.states.is_empty() || arguments.states.contains(&id.index()));
     let printer = LrPrinter { grammar, states, ids };
@@ -157,6 +185,7 @@ fn cell(entries: impl IntoIterator<Item = impl Display>) -> String {
 }
 
 fn conflict_lines(conflicts: impl Iterator<Item = String>) -> String {
-    let lines = String::from_iter(conflicts.map(|each| format!("! conflict {}\n", printable(&each))));
+    let lines =
+        String::from_iter(conflicts.map(|each| format!("! conflict {}\n", printable(&each))));
     if lines.is_empty() { lines } else { format!("\n{lines}") }
 }

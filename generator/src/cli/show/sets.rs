@@ -14,7 +14,9 @@ pub fn sets(grammar: &Grammar, format: Format) -> Answer {
     if format == Format::Json {
         let members = |set: &IdSet<Nonterminal>| names(grammar, set.iter());
         let by_name = |sets: &[TerminalSet]| {
-            Value::from_iter(grammar.nonterminals.iter().zip(sets).map(|(each, set)| (&each.name, tokens(set))))
+            Value::from_iter(
+                grammar.nonterminals.iter().zip(sets).map(|(each, set)| (&each.name, tokens(set))),
+            )
         };
         return Answer::Json(json!({
             "nullable": members(&sets.nullable),
@@ -24,12 +26,15 @@ pub fn sets(grammar: &Grammar, format: Format) -> Answer {
             "follow": by_name(&sets.follow),
         }));
     }
-    let mut table = Table::new(["nonterminal", "productive", "reachable", "nullable", "FIRST", "FOLLOW"]);
+    let mut table =
+        Table::new(["nonterminal", "productive", "reachable", "nullable", "FIRST", "FOLLOW"]);
     for id in grammar.nonterminals.ids() {
         let marks = [&usefulness.productive, &usefulness.reachable, &sets.nullable];
         let marks = marks.map(|set| if set.contains(id) { "yes" } else { "no" });
         let marks = [grammar.name(id)].into_iter().chain(marks).map(String::from);
-        table.push(marks.chain([&sets.first[id], &sets.follow[id]].map(|set| tokens(set).join(" "))));
+        table.push(
+            marks.chain([&sets.first[id], &sets.follow[id]].map(|set| tokens(set).join(" "))),
+        );
     }
     Answer::Text(table.to_string())
 }
@@ -41,13 +46,19 @@ pub fn ll1(grammar: &Grammar, format: Format) -> Answer {
     if format == Format::Json {
         let row = |left| {
             let filled = tokens.iter().filter(|&&token| !ll1.rules(left, token).is_empty());
-            Value::from_iter(filled.map(|&token| (grammar.name(token), numbers(ll1.rules(left, token)))))
+            Value::from_iter(
+                filled.map(|&token| (grammar.name(token), numbers(ll1.rules(left, token)))),
+            )
         };
         let conflicts = ll1.conflicts().map(|(left, token)| {
             json!({ "nonterminal": grammar.name(left), "token": grammar.name(token), "rules": numbers(ll1.rules(left, token)) })
         });
-        let rows = Value::from_iter(grammar.nonterminals.ids().map(|left| (grammar.name(left), row(left))));
-        return Answer::Json(json!({ "rules": rules_json(grammar), "table": rows, "conflicts": Vec::from_iter(conflicts) }));
+        let rows = Value::from_iter(
+            grammar.nonterminals.ids().map(|left| (grammar.name(left), row(left))),
+        );
+        return Answer::Json(
+            json!({ "rules": rules_json(grammar), "table": rows, "conflicts": Vec::from_iter(conflicts) }),
+        );
     }
     let mut table = Table::new([""].into_iter().chain(names(grammar, tokens.iter().copied())));
     for left in grammar.nonterminals.ids() {

@@ -37,9 +37,10 @@ impl States<'_> {
 
     pub fn items(&self, grammar: &Grammar, id: StateId) -> Vec<ShownItem> {
         let (kernel_size, items): (_, Vec<(Item, Vec<Lookahead>)>) = match self {
-            Self::OneToken(automaton, closures) => {
-                (automaton.states[id].kernel.len(), one_token_items(grammar, automaton, closures, id))
-            }
+            Self::OneToken(automaton, closures) => (
+                automaton.states[id].kernel.len(),
+                one_token_items(grammar, automaton, closures, id),
+            ),
             Self::Several(table, _) => (table.states[id].kernel_size, table.items(id)),
         };
         let shown = items.into_iter().enumerate().map(|(index, (item, mut lookaheads))| {
@@ -60,9 +61,15 @@ impl States<'_> {
     pub fn actions(&self, grammar: &Grammar, id: StateId) -> Vec<(Lookahead, Vec<Action>)> {
         let mut cells: Vec<(Lookahead, Vec<Action>)> = match self {
             Self::OneToken(automaton, _) => {
-                let cells = grammar.terminals.ids().map(|token| (token, automaton.states[id].actions(token)));
+                let cells = grammar
+                    .terminals
+                    .ids()
+                    .map(|token| (token, automaton.states[id].actions(token)));
                 let cells = cells.map(|(token, actions)| (token, Vec::from_iter(actions)));
-                cells.filter(|(_, actions)| !actions.is_empty()).map(|(token, actions)| (vec![token], actions)).collect()
+                cells
+                    .filter(|(_, actions)| !actions.is_empty())
+                    .map(|(token, actions)| (vec![token], actions))
+                    .collect()
             }
             Self::Several(table, _) => table.states[id].actions.clone().into_iter().collect(),
         };
@@ -76,16 +83,29 @@ pub fn order(lookahead: &[Terminal]) -> Vec<(bool, Terminal)> {
 }
 
 /// LR(0) items have no lookaheads, and under SLR only the complete ones have.
-fn one_token_items(grammar: &Grammar, automaton: &Automaton, closures: &Closures, id: StateId) -> Vec<(Item, Vec<Lookahead>)> {
+fn one_token_items(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    closures: &Closures,
+    id: StateId,
+) -> Vec<(Item, Vec<Lookahead>)> {
     let state = &automaton.states[id];
     let each_alone = |set: &TerminalSet| Vec::from_iter(set.iter().map(|token| vec![token]));
     if automaton.algorithm > Algorithm::Slr {
-        return closures.with_lookaheads(state).iter().map(|(item, set)| (*item, each_alone(set))).collect();
+        return closures
+            .with_lookaheads(state)
+            .iter()
+            .map(|(item, set)| (*item, each_alone(set)))
+            .collect();
     }
     let follows = |item: Item| {
         let reduction = state.reductions.iter().find(|each| Some(each.rule) == item.rule())?;
         let is_shown = automaton.algorithm == Algorithm::Slr && item.next_symbol(grammar).is_none();
         is_shown.then(|| each_alone(&reduction.lookahead))
     };
-    closures.items(state).into_iter().map(|item| (item, follows(item).unwrap_or_default())).collect()
+    closures
+        .items(state)
+        .into_iter()
+        .map(|item| (item, follows(item).unwrap_or_default()))
+        .collect()
 }

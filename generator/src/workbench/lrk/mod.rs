@@ -82,7 +82,8 @@ impl<'g> LrkTable<'g> {
     /// A state's items, each with its lookaheads.
     #[cfg(feature = "cli")]
     pub(crate) fn items(&self, state: StateId) -> Vec<(Item, Vec<Vec<Terminal>>)> {
-        let spell = |set: &LookaheadSet| set.iter().map(|&id| self.lookaheads.tokens(id).into()).collect();
+        let spell =
+            |set: &LookaheadSet| set.iter().map(|&id| self.lookaheads.tokens(id).into()).collect();
         self.states[state].items.iter().map(|(item, set)| (*item, spell(set))).collect()
     }
 
