@@ -3,13 +3,56 @@
 
 extern crate alloc;
 
+mod cells;
+mod driver;
+mod error;
 mod lexer;
+mod machine;
+mod push;
+mod recovery;
 mod source;
+mod stack;
+mod stream;
+mod tables;
+mod tokens;
+mod tree;
+mod trial;
+mod values;
+mod vocabulary;
+
+pub use error::{BoxedError, Error, ErrorKind, Position, Recovery, Repair, SyntaxError};
+pub use push::PushParser;
+pub use recovery::Recovered;
+pub use stream::IntoToken;
+pub use tree::{Node, Tree};
 
 #[doc(hidden)]
 pub mod __private {
+    /// All that generated code uses. Users commit that code, so this module may only grow: a change
+    /// to a signature, a field or the meaning of a table goes into a `v2` beside it.
     pub mod v1 {
+        pub use crate::cells::{Cells, Lists, Matrix};
+        pub use crate::driver::Actions;
         pub use crate::lexer::*;
+        pub use crate::machine::Machine;
+        pub use crate::push::Pushed;
+        pub use crate::recovery::{Input, Repairs};
         pub use crate::source::*;
+        pub use crate::stack::Handle;
+        pub use crate::stream::Stream;
+        pub use crate::tables::*;
+        pub use crate::tokens::tokens;
+        pub use crate::tree::TreeBuilder;
+        pub use crate::values::*;
+        pub use crate::vocabulary::Vocabulary;
+        pub use crate::{BoxedError, Error, SyntaxError};
+        pub use alloc::{vec, vec::Vec};
+        pub use core::clone::Clone;
+        pub use core::default::Default;
+        pub use core::iter::{IntoIterator, Iterator};
+        pub use core::marker::PhantomData;
+        pub use core::ops::Range;
+        pub use core::option::Option::{self, None, Some};
+        pub use core::result::Result::{self, Err, Ok};
     }
 }

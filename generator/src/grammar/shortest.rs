@@ -1,6 +1,6 @@
 //! The shortest string that each nonterminal derives, by Knuth's generalisation of Dijkstra.
 
-use super::{Grammar, Nonterminal, RuleId, Symbol};
+use super::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use crate::support::IdVec;
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
@@ -9,7 +9,10 @@ use std::collections::BinaryHeap;
 ///
 /// Following those rules always ends, though a contrived grammar can make the tree huge.
 #[derive(Clone, Debug)]
-pub struct Shortest(IdVec<Nonterminal, Option<(u32, RuleId)>>);
+pub struct Shortest {
+    best: IdVec<Nonterminal, Option<(u32, RuleId)>>,
+    weights: IdVec<Terminal, u32>,
+}
 
 impl Shortest {
     /// What `error` counts as: nobody can type it, so it is used only where nothing else will do.
@@ -17,8 +20,14 @@ impl Shortest {
 
     /// Lengths saturate at `u32::MAX`.
     pub fn of(grammar: &Grammar) -> Self {
-        let mut shortest = Self(IdVec::filled(None, grammar.nonterminals.len()));
-        let mut uses = IdVec::<Nonterminal, Vec<RuleId>>::filled(Vec::new(), shortest.0.len());
+        let weight = |each| if Some(each) == grammar.error { Self::ERROR_LENGTH } else { 1 };
+        Self::weighted(grammar, grammar.terminals.ids().map(weight).collect())
+    }
+
+    /// With a length of its own for each terminal.
+    pub(crate) fn weighted(grammar: &Grammar, weights: IdVec<Terminal, u32>) -> Self {
+        let mut shortest = Self { best: IdVec::filled(None, grammar.nonterminals.len()), weights };
+        let mut uses = IdVec::<Nonterminal, Vec<RuleId>>::filled(Vec::new(), shortest.best.len());
         let mut waiting = IdVec::<RuleId, usize>::filled(0, grammar.rules.len());
         let mut ready = Vec::new();
         for (id, rule) in grammar.rules.entries() {
@@ -36,8 +45,8 @@ impl Shortest {
             }
             let Some(Reverse((length, rule))) = queue.pop() else { return shortest };
             let left = grammar.rules[rule].left;
-            if shortest.0[left].is_none() {
-                shortest.0[left] = Some((length, rule));
+            if shortest.best[left].is_none() {
+                shortest.best[left] = Some((length, rule));
                 for &user in &uses[left] {
                     waiting[user] -= 1;
                     ready.extend((waiting[user] == 0).then_some(user));
@@ -48,16 +57,15 @@ impl Shortest {
 
     /// The rule that starts a shortest derivation, unless the nonterminal is unproductive.
     pub fn rule(&self, nonterminal: Nonterminal) -> Option<RuleId> {
-        self.0[nonterminal].map(|(_, rule)| rule)
+        self.best[nonterminal].map(|(_, rule)| rule)
     }
 
     /// The least number of tokens that `symbols` derive, unless one is unproductive.
-    pub fn length(&self, grammar: &Grammar, symbols: &[Symbol]) -> Option<u32> {
+    pub fn length(&self, _: &Grammar, symbols: &[Symbol]) -> Option<u32> {
         symbols.iter().try_fold(0_u32, |sum, &symbol| {
             Some(sum.saturating_add(match symbol {
-                Symbol::Terminal(terminal) if Some(terminal) == grammar.error => Self::ERROR_LENGTH,
-                Symbol::Terminal(_) => 1,
-                Symbol::Nonterminal(nonterminal) => self.0[nonterminal]?.0,
+                Symbol::Terminal(terminal) => self.weights[terminal],
+                Symbol::Nonterminal(nonterminal) => self.best[nonterminal]?.0,
             }))
         })
     }

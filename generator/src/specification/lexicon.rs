@@ -69,6 +69,13 @@ pub enum Transition {
     Pop,
 }
 
+impl Lexicon {
+    /// Whether the tokens of a text depend on the state of the parser.
+    pub fn asks_parser(&self) -> bool {
+        self.contextual || self.patterns.iter().any(|pattern| pattern.soft)
+    }
+}
+
 impl Pattern {
     /// A pattern of the main mode, without attributes.
     pub fn new(matcher: Matcher, terminal: Option<Terminal>, place: Place) -> Self {

@@ -1,0 +1,121 @@
+//! The names, labels and brackets that a parser's messages are made of.
+
+use super::rows::Rows;
+use super::{Cells, Lists};
+use crate::grammar::{Grammar, Nonterminal, Sets, Terminal, TerminalInfo, Usefulness};
+use crate::support::{Id, IdVec};
+use rightmost_runtime::__private::v1 as rt;
+use std::cmp::Reverse;
+
+/// The owner of what [`rt::Vocabulary`] borrows.
+pub struct Vocabulary {
+    names: String,
+    labels: String,
+    closers: Cells,
+    phrases: String,
+    phrase_terminals: Lists,
+    phrase_states: Lists,
+}
+
+impl Vocabulary {
+    pub fn new(grammar: &Grammar, rows: &Rows) -> Self {
+        let phrases = phrases(grammar);
+        let mut states = IdVec::<Nonterminal, Vec<u32>>::filled(Vec::new(), grammar.nonterminals.len());
+        for (id, row) in rows.rows.entries().filter(|_| !phrases.is_empty()) {
+            row.gotos.iter().for_each(|&(nonterminal, _)| states[nonterminal].push(id.index() as u32));
+        }
+        let phrase_label = |phrase: &Phrase| grammar.nonterminals[phrase.nonterminal].label.clone();
+        let phrase_states = phrases.iter().map(|phrase| std::mem::take(&mut states[phrase.nonterminal]));
+        Self {
+            names: lines(grammar.terminals.iter().map(|terminal| terminal.name.clone())),
+            labels: lines(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal))),
+            closers: closers(grammar).iter().map(|closer| closer.map_or(0, Id::index)).collect(),
+            phrases: lines(phrases.iter().filter_map(phrase_label)),
+            phrase_states: Lists::new(&Vec::from_iter(phrase_states)),
+            phrase_terminals: Lists::new(&Vec::from_iter(phrases.into_iter().map(|each| each.first))),
+        }
+    }
+
+    pub fn view(&self) -> rt::Vocabulary<'_> {
+        rt::Vocabulary {
+            names: &self.names,
+            labels: &self.labels,
+            closers: self.closers.view(),
+            phrases: &self.phrases,
+            phrase_terminals: self.phrase_terminals.view(),
+            phrase_states: self.phrase_states.view(),
+        }
+    }
+}
+
+fn lines(entries: impl Iterator<Item = String>) -> String {
+    entries.map(|entry| entry.replace('\n', "\\n") + "\n").collect()
+}
+
+fn label(id: Terminal, terminal: &TerminalInfo) -> String {
+    let shown = |character: char| match character.is_control() {
+        true => character.escape_default().to_string(),
+        false => character.to_string(),
+    };
+    match (&terminal.label, &terminal.literal) {
+        (Some(label), _) => label.clone(),
+        _ if id == Terminal::END => "end of input".into(),
+        (_, Some(literal)) => format!("`{}`", String::from_iter(literal.chars().map(shown))),
+        _ => terminal.alias.as_ref().map_or(&*terminal.name, |alias| alias.trim_matches('"')).into(),
+    }
+}
+
+/// A rule with a label.
+struct Phrase {
+    nonterminal: Nonterminal,
+    first: Vec<u32>,
+}
+
+fn phrases(grammar: &Grammar) -> Vec<Phrase> {
+    let labelled = grammar.nonterminals.entries().filter(|(_, each)| each.label.is_some());
+    let mut sets = None;
+    let mut phrases = Vec::from_iter(labelled.map(|(nonterminal, _)| {
+        let sets = sets.get_or_insert_with(|| Sets::of_useful(grammar, &Usefulness::of(grammar)));
+        let first = sets.first[nonterminal].iter().filter(|&each| Some(each) != grammar.error);
+        Phrase { nonterminal, first: first.map(|each| each.index() as u32).collect() }
+    }));
+    phrases.sort_by_key(|phrase| Reverse(phrase.first.len()));
+    phrases
+}
+
+/// For each terminal that opens a bracket, the terminal that closes it in every rule.
+fn closers(grammar: &Grammar) -> IdVec<Terminal, Option<Terminal>> {
+    let text = |terminal: Terminal| grammar.terminals[terminal].literal.as_deref().unwrap_or("");
+    let mut closers = IdVec::filled(None, grammar.terminals.len());
+    let mut ruled_out = grammar.terminal_set();
+    for rule in &grammar.rules {
+        for (position, symbol) in rule.right.iter().enumerate() {
+            let Some(opener) = symbol.terminal().filter(|&each| !ruled_out.contains(each)) else { continue };
+            let mut rest = rule.right[position + 1..].iter().filter_map(|each| each.terminal());
+            let closer = match closing_character(text(opener)) {
+                Some(closing) => rest.find(|&each| text(each).contains(closing)),
+                None if position == 0 => rest.find(|&each| is_closing_word(text(each))),
+                None => continue,
+            };
+            // A rule with `error` may well do without the closer.
+            if closer.is_none() && grammar.error.is_some_and(|error| rule.right.contains(&error.into())) {
+                continue;
+            }
+            if closer.is_none() || closers[opener].is_some_and(|known| Some(known) != closer) {
+                ruled_out.insert(opener);
+            }
+            closers[opener] = closer.filter(|_| !ruled_out.contains(opener));
+        }
+    }
+    closers
+}
+
+fn closing_character(opener: &str) -> Option<char> {
+    [('(', ')'), ('[', ']'), ('{', '}')]
+        .into_iter()
+        .find_map(|(open, close)| (opener.contains(open) && !opener.contains(close)).then_some(close))
+}
+
+fn is_closing_word(word: &str) -> bool {
+    ["end", "done", "fi", "esac", "od"].iter().any(|each| word.eq_ignore_ascii_case(each))
+}

@@ -1,0 +1,72 @@
+//! Arrays and matrices of numbers, kept as bytes: rustc reads a byte string far faster than a list.
+//!
+//! Generated parsers hold these in constants, so that widths and layouts cost nothing at run time.
+
+/// An array of little-endian numbers.
+#[derive(Clone, Copy)]
+pub enum Cells<'a> {
+    U8(&'a [u8]),
+    U16(&'a [u8]),
+    U32(&'a [u8]),
+}
+
+impl Cells<'_> {
+    #[inline(always)]
+    pub fn get(&self, index: usize) -> u32 {
+        match *self {
+            Self::U8(bytes) => bytes[index].into(),
+            Self::U16(bytes) => u16::from_le_bytes(bytes.as_chunks().0[index]).into(),
+            Self::U32(bytes) => u32::from_le_bytes(bytes.as_chunks().0[index]),
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u32> + Clone {
+        let count = match *self {
+            Self::U8(bytes) => bytes.len(),
+            Self::U16(bytes) => bytes.len() / 2,
+            Self::U32(bytes) => bytes.len() / 4,
+        };
+        (0..count).map(|index| self.get(index))
+    }
+}
+
+/// Lists of numbers, end to end: list `i` lies between `bounds[i]` and `bounds[i + 1]`.
+#[derive(Clone, Copy)]
+pub struct Lists<'a> {
+    pub bounds: Cells<'a>,
+    pub cells: Cells<'a>,
+}
+
+impl Lists<'_> {
+    pub(crate) fn get(&self, list: usize) -> impl ExactSizeIterator<Item = u32> + Clone {
+        let range = self.bounds.get(list)..self.bounds.get(list + 1);
+        range.map(|index| self.cells.get(index as usize))
+    }
+}
+
+#[derive(Clone, Copy)]
+pub enum Matrix<'a> {
+    /// Every cell, at `row * row_stride + column * column_stride`.
+    Dense { cells: Cells<'a>, row_stride: usize, column_stride: usize },
+    /// Row displacement, after Tarjan and Yao. Rows overlap: a cell lies at `bases[row] + column`
+    /// if `columns` holds its column there, and is `defaults[row]` if not.
+    Packed { bases: Cells<'a>, defaults: Cells<'a>, columns: Cells<'a>, cells: Cells<'a> },
+}
+
+impl Matrix<'_> {
+    #[inline(always)]
+    pub fn get(&self, row: u32, column: u32) -> u32 {
+        match self {
+            Self::Dense { cells, row_stride, column_stride } => {
+                cells.get(row as usize * row_stride + column as usize * column_stride)
+            }
+            Self::Packed { bases, defaults, columns, cells } => {
+                let index = (bases.get(row as usize) + column) as usize;
+                match columns.get(index) == column {
+                    true => cells.get(index),
+                    false => defaults.get(row as usize),
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,190 @@
+//! The LR driver: it takes one token, reduces as far as that calls for, and shifts it.
+
+use crate::error::SyntaxError;
+use crate::source::{Context, Lexeme, Terminal};
+use crate::stack::{Cursor, Entry, Handle, Stack};
+use crate::tables::{Action, Rule, Shape, State, Symbol, Tables, Target};
+use crate::trial::{Outcome, Trial};
+use core::ops::Range;
+
+/// What a parser does with its symbols, whose tokens carry a `P` and whose actions fail with an `E`.
+pub trait Actions<P, E> {
+    /// Whether [`Handle::span`] is used. If not, the driver keeps no spans for nonterminals.
+    const SPANS: bool;
+
+    /// Pushes the value of a token.
+    fn shift(&mut self, lexeme: Lexeme<P>) -> Result<(), E>;
+
+    /// Replaces the values of a rule's right side by that of its left.
+    fn reduce(&mut self, rule: Rule, handle: Handle) -> Result<Shape, E>;
+
+    /// Pushes the value of the `error` symbol.
+    fn shift_error(&mut self, error: &SyntaxError);
+
+    /// Whether there is a value to give to an inserted token.
+    fn can_insert(&self, terminal: Terminal) -> bool;
+
+    /// Pushes the value of a token that a repair made up.
+    fn insert(&mut self, terminal: Terminal, at: usize) -> Result<(), E>;
+
+    /// Drops the value of the topmost symbol.
+    fn discard(&mut self, symbol: Symbol);
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Progress {
+    Shifted,
+    Accepted,
+}
+
+/// Why the driver could not take a token.
+pub(crate) enum Halt<E> {
+    /// It cannot come next on the stack as it stood at this cursor.
+    Stuck(Cursor),
+    TooDeep,
+    Failed(E, Range<usize>),
+}
+
+pub(crate) struct Driver<'a> {
+    pub tables: &'a Tables<'a>,
+    pub stack: &'a mut Stack,
+    pub cursor: Cursor,
+}
+
+impl Driver<'_> {
+    /// Takes a token. `push_value` runs when it is shifted.
+    #[inline(always)]
+    pub fn step<P, E, A: Actions<P, E>>(
+        &mut self,
+        terminal: Terminal,
+        span: Range<usize>,
+        actions: &mut A,
+        push_value: impl FnOnce(&mut A) -> Result<(), E>,
+    ) -> Result<Progress, Halt<E>> {
+        let before = self.cursor;
+        self.stack.overwritten.clear();
+        let target = loop {
+            match self.tables.action(self.cursor.top, terminal) {
+                Action::Shift(target) => break target,
+                Action::Reduce(rule) => self.reduce(rule, actions, span.start, before.depth)?,
+                Action::Accept => return Ok(Progress::Accepted),
+                Action::Error => return Err(Halt::Stuck(before)),
+            }
+        };
+        self.push(span.start, span.end)?;
+        self.stack.last_end = span.end;
+        if let Err(cause) = push_value(actions) {
+            return Err(Halt::Failed(cause, span));
+        }
+        match target {
+            Target::State(state) => self.cursor.top = state,
+            Target::Reduce(rule) => self.reduce(rule, actions, span.end, 0)?,
+        }
+        Ok(Progress::Shifted)
+    }
+
+    /// Reduces by `rule`, and on by those that its gotos call for. States that get overwritten
+    /// below `saved_depth` are logged.
+    #[inline(always)]
+    fn reduce<P, E, A: Actions<P, E>>(
+        &mut self,
+        mut rule: Rule,
+        actions: &mut A,
+        next_start: usize,
+        saved_depth: usize,
+    ) -> Result<(), Halt<E>> {
+        loop {
+            let depth = self.cursor.depth;
+            let shape = match actions.reduce(rule, Handle { stack: self.stack, depth }) {
+                Ok(shape) => shape,
+                Err(cause) => {
+                    let length = self.tables.shape(rule).length;
+                    let span = failed_span(self.stack, depth, length, A::SPANS);
+                    return Err(Halt::Failed(cause, span));
+                }
+            };
+            let under = if shape.length == 0 {
+                // Without spans nothing would later move the start past the white space.
+                let at = if A::SPANS { self.stack.last_end } else { next_start };
+                self.push_empty(at, saved_depth)?;
+                self.cursor.top
+            } else {
+                self.fold(shape.length, A::SPANS)
+            };
+            match self.tables.goto(under, shape.left) {
+                Target::State(state) => {
+                    self.cursor.top = state;
+                    return Ok(());
+                }
+                Target::Reduce(next) => rule = next,
+            }
+        }
+    }
+
+    /// Makes one symbol of the top `length`, and gives the state beneath it.
+    #[inline(always)]
+    fn fold(&mut self, length: usize, spans: bool) -> State {
+        let depth = self.cursor.depth;
+        if spans && length > 1 {
+            let span = Handle { stack: self.stack, depth }.span(length, length);
+            let entry = &mut self.stack.entries[depth - length];
+            (entry.start, entry.end) = (span.start, span.end);
+        }
+        self.cursor.depth = depth - length + 1;
+        self.stack.entries[depth - length].under
+    }
+
+    #[inline(always)]
+    fn push_empty<E>(&mut self, at: usize, saved_depth: usize) -> Result<(), Halt<E>> {
+        let depth = self.cursor.depth;
+        if depth < saved_depth {
+            self.stack.overwritten.push((depth, self.stack.entries[depth].under));
+        }
+        self.push(at, at)
+    }
+
+    #[inline(always)]
+    fn push<E>(&mut self, start: usize, end: usize) -> Result<(), Halt<E>> {
+        let under = self.cursor.top;
+        if let Some(entry) = self.stack.entries.get_mut(self.cursor.depth) {
+            *entry = Entry { under, start, end };
+        } else if !self.stack.grow(Entry { under, start, end }) {
+            return Err(Halt::TooDeep);
+        }
+        self.cursor.depth += 1;
+        Ok(())
+    }
+
+    /// Pops symbols, with their values, until `depth` are left.
+    pub fn unwind<P, E>(&mut self, depth: usize, actions: &mut impl Actions<P, E>) {
+        while self.cursor.depth > depth {
+            actions.discard(self.tables.symbol(self.cursor.top));
+            self.cursor.depth -= 1;
+            self.cursor.top = self.stack.entries[self.cursor.depth].under;
+        }
+    }
+}
+
+impl Context for Driver<'_> {
+    /// Lookahead correction, as in Bison: reductions are tried without their actions.
+    #[inline(always)]
+    fn can_take(&mut self, terminal: Terminal) -> bool {
+        match self.tables.action(self.cursor.top, terminal) {
+            Action::Shift(_) | Action::Accept => true,
+            Action::Error => false,
+            Action::Reduce(_) => {
+                let below = &self.stack.entries[..self.cursor.depth];
+                let mut trial = Trial::new(self.tables, below, self.cursor.top, &mut self.stack.scratch);
+                !matches!(trial.approach(terminal), Outcome::Refused)
+            }
+        }
+    }
+}
+
+/// The bytes of the `length` symbols whose action failed, also where no spans were kept.
+#[cold]
+fn failed_span(stack: &Stack, depth: usize, length: usize, spans: bool) -> Range<usize> {
+    let handle = &stack.entries[depth - length..depth];
+    let first = handle.iter().find(|entry| !spans || entry.start < entry.end);
+    first.map_or(stack.last_end, |entry| entry.start.min(stack.last_end))..stack.last_end
+}

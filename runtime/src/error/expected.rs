@@ -1,0 +1,79 @@
+//! Exactly the tokens that can come next, found by trying each.
+
+use crate::source::Terminal;
+use crate::stack::View;
+use crate::tables::{State, Tables};
+use crate::trial::{Outcome, Trial};
+use crate::vocabulary::lines;
+use alloc::{vec, vec::Vec};
+
+pub(crate) struct Expected<'a> {
+    tables: &'a Tables<'a>,
+    top: State,
+    /// For each terminal that can come, the state that would shift it.
+    shifters: Vec<Option<State>>,
+}
+
+impl<'a> Expected<'a> {
+    pub fn after(tables: &'a Tables<'a>, stack: View) -> Self {
+        let (mut shifters, mut scratch) = (vec![None; tables.terminals as usize], Vec::new());
+        for terminal in tables.input_terminals() {
+            let mut trial = Trial::on(tables, stack, &mut scratch);
+            if !matches!(trial.approach(terminal), Outcome::Refused) {
+                shifters[terminal.0 as usize] = Some(trial.top);
+            }
+        }
+        Self { tables, top: stack.top, shifters }
+    }
+
+    pub fn contains(&self, terminal: Terminal) -> bool {
+        self.shifters[terminal.0 as usize].is_some()
+    }
+
+    /// As the grammar spells them.
+    pub fn names(&self) -> Vec<&'a str> {
+        self.select(self.tables.vocabulary.names, |terminal| self.contains(terminal))
+    }
+
+    /// As a message calls them: a rule's label stands for all the tokens that can start it.
+    pub fn labels(&self) -> Vec<&'a str> {
+        let vocabulary = &self.tables.vocabulary;
+        let mut unsaid = Vec::from_iter(self.shifters.iter().map(Option::is_some));
+        let mut labels = Vec::new();
+        for (phrase, label) in lines(vocabulary.phrases).enumerate() {
+            let first = vocabulary.phrase_terminals.get(phrase).map(|terminal| terminal as usize);
+            if self.has_phrase(phrase) && first.clone().any(|terminal| unsaid[terminal]) {
+                first.for_each(|terminal| unsaid[terminal] = false);
+                labels.push(label);
+            }
+        }
+        labels.extend(self.select(vocabulary.labels, |terminal| unsaid[terminal.0 as usize]));
+        let mut distinct = Vec::new();
+        for label in labels {
+            if !distinct.contains(&label) {
+                distinct.push(label);
+            }
+        }
+        distinct
+    }
+
+    fn has_phrase(&self, phrase: usize) -> bool {
+        let vocabulary = &self.tables.vocabulary;
+        let first = vocabulary.phrase_terminals.get(phrase);
+        let mut shifters = first.map(|terminal| self.shifters[terminal as usize]);
+        let starts_in = |state: State| vocabulary.phrase_states.get(phrase).any(|each| each == state.0);
+        shifters.clone().all(|shifter| shifter.is_some())
+            && (starts_in(self.top) || shifters.any(|shifter| shifter.is_some_and(starts_in)))
+    }
+
+    /// The lines of the wanted terminals, with that of the end last.
+    fn select(&self, text: &'a str, wanted: impl Fn(Terminal) -> bool) -> Vec<&'a str> {
+        let all = (0..).map(Terminal).zip(lines(text));
+        let mut chosen = Vec::from_iter(all.filter(|&(each, _)| wanted(each)).map(|(_, line)| line));
+        if wanted(Terminal::END) {
+            let end = chosen.remove(0);
+            chosen.push(end);
+        }
+        chosen
+    }
+}

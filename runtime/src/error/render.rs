@@ -1,0 +1,99 @@
+//! An error with its source lines, laid out as rustc does.
+
+use super::Details;
+use super::position::{Position, is_continuation};
+use super::width::width;
+use super::wording::is_unprintable;
+use alloc::string::{String, ToString};
+use alloc::{format, vec::Vec};
+use core::fmt::Display;
+use core::ops::Range;
+
+/// Of a long line, this many bytes are shown before a mark, and twice as many from it on.
+const CONTEXT: usize = 60;
+
+pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input: &[u8]) -> String {
+    let mut marks = Vec::new();
+    if let Some((span, note)) = &details.unclosed {
+        marks.push(Mark::new(input, span.clone(), '-', note));
+    }
+    // The end of the input is often alone on its line, which says little.
+    let last_text = input.trim_ascii_end().len();
+    let main = Mark::new(input, details.span.clone(), '^', "");
+    if details.span.start >= input.len() && last_text > 0 {
+        let before = Mark::new(input, last_text..last_text, ' ', "");
+        let shown = marks.iter().chain([&main]).any(|mark| mark.line() == before.line());
+        marks.extend((!shown).then_some(before));
+    }
+    let Position { line, column } = main.position;
+    marks.push(main);
+
+    let margin = " ".repeat(line.to_string().len());
+    let mut text = format!("error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n");
+    let mut previous = None;
+    for mark in &marks {
+        let (source, underline) = mark.draw(input);
+        if previous.as_ref().is_some_and(|(line, _)| line + 1 < mark.line()) {
+            text += "...\n";
+        }
+        let numbered = format!("{:>1$} | {source}", mark.line(), margin.len());
+        if previous.as_ref().is_none_or(|(_, shown)| *shown != numbered) {
+            text += &format!("{}\n", numbered.trim_end());
+        }
+        if mark.pen != ' ' {
+            text += &format!("{margin} | {}\n", underline.trim_end());
+        }
+        previous = Some((mark.line(), numbered));
+    }
+    if let Some(advice) = &details.advice {
+        text += &format!("{margin} = help: {advice}\n");
+    }
+    text
+}
+
+struct Mark<'a> {
+    span: Range<usize>,
+    position: Position,
+    pen: char,
+    note: &'a str,
+}
+
+impl<'a> Mark<'a> {
+    fn new(input: &[u8], span: Range<usize>, pen: char, note: &'a str) -> Self {
+        let start = span.start.min(input.len());
+        let span = start..span.end.clamp(start, input.len());
+        Self { span, position: Position::of(input, start), pen, note }
+    }
+
+    fn line(&self) -> usize {
+        self.position.line
+    }
+
+    /// The source line, and the line beneath it.
+    fn draw(&self, input: &[u8]) -> (String, String) {
+        let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
+        let start = self.span.start;
+        let line_start = input[..start].iter().rposition(is_break).map_or(0, |at| at + 1);
+        let line_end = input[start..].iter().position(is_break).map_or(input.len(), |at| start + at);
+        let boundary = |at: usize| (at..line_end).find(|&at| !is_continuation(input[at]));
+        let (mut from, mut to) = (line_start, line_end);
+        if line_end - line_start > 3 * CONTEXT {
+            from = boundary(start.saturating_sub(CONTEXT).max(line_start)).unwrap_or(start).min(start);
+            to = boundary(start + 2 * CONTEXT).unwrap_or(line_end);
+        }
+        let end = self.span.end.min(to);
+        let ellipsis = |cut: bool| if cut { "…" } else { "" };
+        let before = format!("{}{}", ellipsis(from > line_start), printable(&input[from..start]));
+        let (marked, after) = (printable(&input[start..end]), printable(&input[end..to]));
+        let columns = |text: &str| text.chars().map(width).sum::<usize>();
+        let stroke = self.pen.to_string().repeat(columns(&marked).max(1));
+        let underline = format!("{}{stroke} {}", " ".repeat(columns(&before)), self.note);
+        (format!("{before}{marked}{after}{}", ellipsis(to < line_end)), underline)
+    }
+}
+
+/// Text that cannot move a terminal's cursor.
+fn printable(bytes: &[u8]) -> String {
+    let text = String::from_utf8_lossy(bytes).replace('\t', "    ");
+    text.replace(is_unprintable, "\u{FFFD}")
+}

@@ -1,0 +1,65 @@
+//! The sentences of error messages.
+
+use alloc::string::String;
+use alloc::{format, vec::Vec};
+
+/// A list names this many things at most.
+const LONGEST_LIST: usize = 12;
+/// A quotation has this many characters at most.
+const LONGEST_QUOTATION: usize = 32;
+
+/// "a", "a or b", "a, b or c".
+pub(super) fn alternatives(words: &[&str]) -> String {
+    let shown = if words.len() > LONGEST_LIST { LONGEST_LIST - 2 } else { words.len() };
+    let mut text = String::new();
+    for (index, word) in words[..shown].iter().enumerate() {
+        if index > 0 {
+            text += if index + 1 == words.len() { " or " } else { ", " };
+        }
+        text += word;
+    }
+    if shown < words.len() {
+        text += &format!(" or one of {} more", words.len() - shown);
+    }
+    text
+}
+
+/// Input in backticks: on one line, cut short, with nothing that a terminal would obey.
+pub(super) fn quote(bytes: &[u8]) -> String {
+    let mut text = String::from("`");
+    let shown = &bytes[..bytes.len().min(4 * (LONGEST_QUOTATION + 1))];
+    let pieces = shown.utf8_chunks().flat_map(|chunk| {
+        chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err))
+    });
+    for (index, piece) in pieces.enumerate() {
+        match piece {
+            _ if index == LONGEST_QUOTATION => return text + "…`",
+            Ok(character) if is_unprintable(character) => text.extend(character.escape_default()),
+            Ok(character) => text.push(character),
+            Err(byte) => text.extend(byte.escape_ascii().map(char::from)),
+        }
+    }
+    text + "`"
+}
+
+/// Control characters, and those that reorder text or cannot be seen.
+pub(super) fn is_unprintable(character: char) -> bool {
+    character.is_control()
+        || matches!(character, '\u{200B}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
+}
+
+/// "insert `)` `;`, delete `x`", from each step's verb and object.
+pub(crate) fn advice<'a>(steps: impl Iterator<Item = (&'a str, String)>) -> String {
+    let mut clauses = Vec::<(&str, Vec<String>)>::new();
+    for (verb, object) in steps {
+        match clauses.last_mut() {
+            Some((last, objects)) if *last == verb => objects.push(object),
+            _ => clauses.push((verb, alloc::vec![object])),
+        }
+    }
+    let clauses = clauses.iter().map(|(verb, objects)| match objects.len() {
+        ..=5 => format!("{verb} {}", objects.join(" ")),
+        count => format!("{verb} {} and {} more tokens", objects[..3].join(" "), count - 3),
+    });
+    Vec::from_iter(clauses).join(", ")
+}

@@ -1,0 +1,85 @@
+//! A whole parse, from the first token to acceptance or the first error.
+
+use crate::driver::{Actions, Driver, Progress};
+use crate::error::{Error, Found, Reporter};
+use crate::recovery;
+use crate::source::Source;
+use crate::stack::{Cursor, Stack};
+use crate::tables::{State, Tables};
+
+/// The limits of a parser, and the memory that it keeps from one parse to the next.
+pub struct Machine {
+    pub max_depth: usize,
+    pub max_errors: usize,
+    pub(crate) stack: Stack,
+}
+
+impl Default for Machine {
+    #[inline]
+    fn default() -> Self {
+        Self { max_depth: 10_000_000, max_errors: 10_000, stack: Stack::default() }
+    }
+}
+
+impl Machine {
+    /// Parses until the first error. Tables with `error` rules, or that may loop, need
+    /// [`Self::parse_carefully`].
+    #[inline(always)]
+    pub fn parse<S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        tables: &Tables,
+        start: State,
+        mut source: S,
+        actions: &mut A,
+    ) -> Result<(), Error<E>> {
+        let mut driver = self.driver(tables, start);
+        loop {
+            let lexeme = source.next(&mut driver);
+            let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
+            match driver.step(terminal, span.clone(), actions, |actions| actions.shift(lexeme)) {
+                Ok(Progress::Shifted) => {}
+                Ok(Progress::Accepted) => return Ok(()),
+                Err(halt) => {
+                    let found = Found::new(tables.invalid(), terminal, span, &mut source);
+                    return Err(Reporter::new(tables).halted(halt, driver.stack, found, source.input()));
+                }
+            }
+        }
+    }
+
+    /// Parses until the first error that no `error` rule takes, and runs no action for a wrong token.
+    #[inline(always)]
+    pub fn parse_carefully<S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        tables: &Tables,
+        start: State,
+        input: recovery::Input<S>,
+        actions: &mut A,
+    ) -> Result<(), Error<E>> {
+        let max_errors = self.max_errors;
+        let mut recoverer = recovery::Recoverer::new(tables, input, None, max_errors);
+        recoverer.run(self.driver(tables, start), actions)
+    }
+
+    /// Parses to the end, mending what is wrong. Gives the errors, and whether there is a value.
+    #[inline(always)]
+    pub fn recover<S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        tables: &Tables,
+        repairs: &recovery::Repairs,
+        start: State,
+        input: recovery::Input<S>,
+        actions: &mut A,
+    ) -> recovery::Recovered<(), E> {
+        let max_errors = self.max_errors;
+        let mut recoverer = recovery::Recoverer::new(tables, input, Some(repairs), max_errors);
+        let result = recoverer.run(self.driver(tables, start), actions);
+        recoverer.conclude(result)
+    }
+
+    #[inline(always)]
+    pub(crate) fn driver<'a>(&'a mut self, tables: &'a Tables, start: State) -> Driver<'a> {
+        self.stack.reset(self.max_depth);
+        Driver { tables, stack: &mut self.stack, cursor: Cursor { top: start, depth: 0 } }
+    }
+}

@@ -1,0 +1,132 @@
+//! A parser that is handed its tokens.
+
+use crate::driver::{Actions, Driver, Halt, Progress};
+use crate::error::{BoxedError, Error, ErrorKind, Expected, Found, Reporter};
+use crate::machine::Machine;
+use crate::recovery::MOST_ENDS;
+use crate::source::{Context, Lexeme, Terminal};
+use crate::stack::{Cursor, Stack};
+use crate::tables::{State, Tables};
+use alloc::{boxed::Box, vec::Vec};
+use core::ops::Range;
+
+/// A parser that takes one `Token` at a time, and in the end gives a `T`.
+///
+/// A token that cannot come next is refused and changes nothing, so the caller may try another.
+/// Neither repair nor `error` rules apply. Memory follows the nesting, not the length, of the input.
+pub struct PushParser<'a, Token, T, E = BoxedError> {
+    tables: &'static Tables<'static>,
+    stack: Stack,
+    /// None once an action has failed or the stack has overflowed.
+    cursor: Option<Cursor>,
+    reporter: Reporter<'static>,
+    input: Option<&'a [u8]>,
+    classify: fn(&Token) -> Terminal,
+    values: Box<dyn Values<Token, T, E> + 'a>,
+}
+
+impl<Token, T, E> PushParser<'_, Token, T, E> {
+    /// Takes the token that covers the bytes `span`.
+    ///
+    /// # Errors
+    /// If it cannot come next. Also if an action fails or the stack is too deep, after which every
+    /// call fails.
+    pub fn push(&mut self, token: Token, span: Range<usize>) -> Result<(), Error<E>> {
+        self.step((self.classify)(&token), Some(token), span).map(drop)
+    }
+
+    /// Whether `token` can come next.
+    pub fn accepts(&mut self, token: &Token) -> bool {
+        self.can_take((self.classify)(token))
+    }
+
+    /// Whether the input can end here.
+    pub fn can_finish(&mut self) -> bool {
+        self.can_take(Terminal::END)
+    }
+
+    /// Exactly the tokens that can come next, as the grammar spells them; the end is `$end`.
+    pub fn expected(&self) -> Vec<&'static str> {
+        let names = |cursor| Expected::after(self.tables, self.stack.view(cursor)).names();
+        self.cursor.map(names).unwrap_or_default()
+    }
+
+    /// Ends the input, and gives its value.
+    ///
+    /// # Errors
+    /// If the input cannot end here, or an action fails.
+    pub fn finish(mut self) -> Result<T, Error<E>> {
+        let end = self.stack.last_end..self.stack.last_end;
+        for _ in 0..MOST_ENDS {
+            if self.step(Terminal::END, None, end.clone())? == Progress::Accepted {
+                return Ok(self.values.result());
+            }
+        }
+        Err(self.reporter.endless(end, self.input))
+    }
+
+    fn can_take(&mut self, terminal: Terminal) -> bool {
+        let (tables, stack) = (self.tables, &mut self.stack);
+        self.cursor.is_some_and(|cursor| Driver { tables, stack, cursor }.can_take(terminal))
+    }
+
+    fn step(&mut self, terminal: Terminal, token: Option<Token>, span: Range<usize>) -> Result<Progress, Error<E>> {
+        let found = Found::plain(terminal, span.clone());
+        let Some(cursor) = self.cursor else {
+            let message = "the parse has already failed".into();
+            return Err(self.reporter.other(ErrorKind::Action, span, message, None, self.input));
+        };
+        if !self.can_take(terminal) {
+            return Err(self.reporter.unexpected(self.stack.view(cursor), found, self.input));
+        }
+        self.cursor = None;
+        let mut driver = Driver { tables: self.tables, stack: &mut self.stack, cursor };
+        let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: token };
+        let progress = self.values.step(&mut driver, lexeme);
+        self.cursor = progress.is_ok().then_some(driver.cursor);
+        progress.map_err(|halt| self.reporter.halted(halt, &mut self.stack, found, self.input))
+    }
+}
+
+/// What generated code knows of a parser that is to be pushed.
+pub struct Pushed<'a, A, Token, P, T> {
+    pub actions: A,
+    pub input: Option<&'a [u8]>,
+    pub classify: fn(&Token) -> Terminal,
+    pub payload: fn(Option<Token>) -> P,
+    pub result: fn(&mut A) -> T,
+}
+
+impl Machine {
+    #[inline]
+    pub fn push<'a, A: Actions<P, E> + 'a, Token: 'a, P: 'a, T: 'a, E>(
+        &self,
+        tables: &'static Tables<'static>,
+        start: State,
+        parser: Pushed<'a, A, Token, P, T>,
+    ) -> PushParser<'a, Token, T, E> {
+        let mut stack = Stack::default();
+        stack.reset(self.max_depth);
+        let (cursor, reporter) = (Some(Cursor { top: start, depth: 0 }), Reporter::new(tables));
+        let Pushed { input, classify, .. } = parser;
+        PushParser { tables, stack, cursor, reporter, input, classify, values: Box::new(parser) }
+    }
+}
+
+/// Hides the type of the actions, so that users can name a [`PushParser`].
+trait Values<Token, T, E> {
+    fn step(&mut self, driver: &mut Driver, lexeme: Lexeme<Option<Token>>) -> Result<Progress, Halt<E>>;
+    fn result(&mut self) -> T;
+}
+
+impl<A: Actions<P, E>, Token, P, T, E> Values<Token, T, E> for Pushed<'_, A, Token, P, T> {
+    fn step(&mut self, driver: &mut Driver, lexeme: Lexeme<Option<Token>>) -> Result<Progress, Halt<E>> {
+        let Lexeme { terminal, start, end, payload } = lexeme;
+        let lexeme = Lexeme { terminal, start, end, payload: (self.payload)(payload) };
+        driver.step(terminal, start..end, &mut self.actions, |actions| actions.shift(lexeme))
+    }
+
+    fn result(&mut self) -> T {
+        (self.result)(&mut self.actions)
+    }
+}

@@ -1,0 +1,76 @@
+//! A short string of tokens that finishes a parse, in time linear in the depth of the stack.
+//!
+//! Finishing a kernel item either lowers the stack or changes its top. A shortest path through the
+//! tops at one depth leads to the next lower one.
+
+use super::Planner;
+use crate::source::Terminal;
+use crate::stack::{Entry, View};
+use crate::tables::{Nonterminal, Shape, Target};
+use crate::trial::{Outcome, Trial};
+use alloc::{vec, vec::Vec};
+
+struct Route<'a> {
+    /// None once the input is accepted.
+    stack: Option<View<'a>>,
+    tokens: Vec<Terminal>,
+}
+
+impl Planner<'_> {
+    /// Tokens after which the end of the input is sure to be taken.
+    pub fn finish(&self, stack: View) -> Option<Vec<Terminal>> {
+        // The way that a conflict was settled may rule out what the items allow.
+        let (tokens, mut scratch) = (self.completion(stack, usize::MAX)?, Vec::new());
+        let mut trial = Trial::on(self.tables, stack, &mut scratch);
+        let mut all = tokens.iter().chain([&Terminal::END]);
+        all.all(|&terminal| !matches!(trial.take(terminal), Outcome::Refused)).then_some(tokens)
+    }
+
+    /// A way to finish, cut off somewhere past `enough` tokens or descents.
+    pub fn completion(&self, stack: View, enough: usize) -> Option<Vec<Terminal>> {
+        let (mut rest, mut tokens) = (Some(stack), Vec::new());
+        for _ in 0..enough {
+            let Some(stack) = rest.filter(|_| tokens.len() < enough) else { break };
+            let route = self.descend(stack)?;
+            tokens.extend(route.tokens);
+            rest = route.stack;
+        }
+        Some(tokens)
+    }
+
+    /// The shortest route to a lower stack, or to acceptance.
+    fn descend<'a>(&self, from: View<'a>) -> Option<Route<'a>> {
+        let mut open = vec![Route { stack: Some(from), tokens: Vec::new() }];
+        let mut visited = Vec::new();
+        loop {
+            let nearest = (0..open.len()).min_by_key(|&index| open[index].tokens.len())?;
+            let route = open.remove(nearest);
+            let Some(stack) = route.stack.filter(|stack| stack.entries.len() == from.entries.len()) else {
+                return Some(route);
+            };
+            if visited.contains(&stack.top) {
+                continue;
+            }
+            visited.push(stack.top);
+            for way in self.repairs.exits.get(stack.top.0 as usize) {
+                let mut way = self.repairs.ways.get(way as usize);
+                let shape = Shape { left: Nonterminal(way.next()?), length: way.next()? as usize };
+                let rest = way.map(Terminal);
+                if rest.clone().all(|terminal| self.insertable.binary_search(&terminal).is_ok()) {
+                    let stack = (shape.length > 0).then(|| self.reduce(stack.entries, shape));
+                    open.push(Route { stack, tokens: route.tokens.iter().copied().chain(rest).collect() });
+                }
+            }
+        }
+    }
+
+    fn reduce<'a>(&self, mut entries: &'a [Entry], mut shape: Shape) -> View<'a> {
+        loop {
+            entries = &entries[..=entries.len() - shape.length];
+            match self.tables.goto(entries[entries.len() - 1].under, shape.left) {
+                Target::State(top) => return View { entries, top },
+                Target::Reduce(rule) => shape = self.tables.shape(rule),
+            }
+        }
+    }
+}

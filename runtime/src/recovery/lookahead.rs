@@ -1,0 +1,114 @@
+//! The tokens that have been read, or made up, but not yet parsed.
+
+use crate::error::{Found, SyntaxError};
+use crate::source::{Anything, Context, Source, Terminal};
+use crate::tables::Tables;
+use alloc::collections::VecDeque;
+use alloc::vec::Vec;
+
+/// A source that recovery can read ahead in.
+pub struct Input<S> {
+    source: S,
+    fork: Option<fn(&S) -> S>,
+}
+
+impl<S> Input<S> {
+    /// For a source whose tokens do not depend on the parser.
+    #[inline]
+    pub fn new(source: S) -> Self {
+        Self { source, fork: None }
+    }
+
+    /// For a lexer that asks the parser. A copy reads ahead, and the text is lexed again afterwards.
+    #[inline]
+    pub fn contextual(source: S) -> Self
+    where
+        S: Clone,
+    {
+        Self { source, fork: Some(S::clone) }
+    }
+}
+
+pub(super) enum Value<P> {
+    Read(P),
+    Inserted,
+    Error(SyntaxError),
+}
+
+pub(super) struct Pending<P, E> {
+    pub found: Found<E>,
+    pub value: Value<P>,
+}
+
+/// What a planner sees of the input.
+pub(super) trait Peek {
+    /// The token at `offset` from the one at fault.
+    fn peek(&mut self, offset: usize) -> Terminal;
+}
+
+pub(super) struct Lookahead<S: Source<E>, E> {
+    input: Input<S>,
+    invalid: Terminal,
+    queue: VecDeque<Pending<S::Payload, E>>,
+    /// The copy of a contextual lexer, and how long the queue was when it set out.
+    scout: Option<(S, usize)>,
+}
+
+impl<S: Source<E>, E> Lookahead<S, E> {
+    pub fn new(tables: &Tables, input: Input<S>) -> Self {
+        Self { input, invalid: tables.invalid(), queue: VecDeque::new(), scout: None }
+    }
+
+    pub fn input(&self) -> Option<&[u8]> {
+        self.input.source.input()
+    }
+
+    #[inline(always)]
+    pub fn next(&mut self, context: &mut impl Context) -> Pending<S::Payload, E> {
+        match self.queue.pop_front() {
+            Some(token) => token,
+            None => read(&mut self.input.source, self.invalid, context),
+        }
+    }
+
+    pub fn put_back(&mut self, token: Pending<S::Payload, E>) {
+        self.queue.push_front(token);
+    }
+
+    /// Takes out the first `count` tokens, which have been peeked at, and ends the reading ahead.
+    pub fn take(&mut self, count: usize) -> Vec<Pending<S::Payload, E>> {
+        if let Some((_, read_for_real)) = self.scout.take() {
+            self.queue.truncate(count.max(read_for_real));
+            for _ in read_for_real..count {
+                read_blindly(&mut self.input.source, self.invalid);
+            }
+        }
+        self.queue.drain(..count).collect()
+    }
+}
+
+impl<S: Source<E>, E> Peek for Lookahead<S, E> {
+    fn peek(&mut self, offset: usize) -> Terminal {
+        while self.queue.len() <= offset {
+            let Input { source, fork } = &mut self.input;
+            let source = match fork {
+                Some(fork) => &mut self.scout.get_or_insert_with(|| (fork(source), self.queue.len())).0,
+                None => source,
+            };
+            self.queue.push_back(read_blindly(source, self.invalid));
+        }
+        self.queue[offset].found.terminal
+    }
+}
+
+#[inline(always)]
+fn read<S: Source<E>, E>(source: &mut S, invalid: Terminal, context: &mut impl Context) -> Pending<S::Payload, E> {
+    let lexeme = source.next(context);
+    let found = Found::new(invalid, lexeme.terminal, lexeme.start..lexeme.end, source);
+    Pending { found, value: Value::Read(lexeme.payload) }
+}
+
+#[inline(never)]
+fn read_blindly<S: Source<E>, E>(source: &mut S, invalid: Terminal) -> Pending<S::Payload, E> {
+    read(source, invalid, &mut Anything)
+}

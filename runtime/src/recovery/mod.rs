@@ -1,0 +1,186 @@
+//! Parsing on after an error: by the grammar's `error` rules, by repair, or by skipping.
+//!
+//! Each of the three only makes a [`Plan`], on trial. The plan then edits the tokens that wait to
+//! be read, so actions run once, on what was chosen, and in the one driver.
+
+mod completion;
+mod error_rule;
+mod index;
+mod lookahead;
+mod plan;
+mod search;
+mod skip;
+mod stacks;
+
+use crate::cells::{Cells, Lists};
+use crate::driver::{Actions, Driver, Progress};
+use crate::error::{Error, ErrorKind, Reporter};
+use crate::source::{Context, Lexeme, Source, Terminal};
+use crate::stack::View;
+use crate::tables::Tables;
+use alloc::{format, vec::Vec};
+use error_rule::ErrorRules;
+pub use lookahead::Input;
+use lookahead::{Lookahead, Peek, Pending, Value};
+use plan::Plan;
+use search::Budget;
+
+/// A yacc rule may name the end of the input, and so read it again and again.
+pub(crate) const MOST_ENDS: usize = 1000;
+
+/// The result of a parse that goes on after errors.
+#[derive(Debug)]
+#[non_exhaustive]
+#[must_use]
+pub struct Recovered<T, E = crate::BoxedError> {
+    /// The value of the mended input. There is none if an action failed, a limit was reached, or
+    /// every way to finish needs a token that must not be inserted; the last error then says so.
+    pub value: Option<T>,
+    /// In the order of the input.
+    pub errors: Vec<Error<E>>,
+}
+
+impl<T, E> Recovered<T, E> {
+    /// Changes the value, and keeps the errors.
+    pub fn map<U>(self, change: impl FnOnce(T) -> U) -> Recovered<U, E> {
+        Recovered { value: self.value.map(change), errors: self.errors }
+    }
+}
+
+/// The tables that only repair needs.
+#[derive(Clone, Copy)]
+pub struct Repairs<'a> {
+    /// For each terminal, how much its insertion counts against a repair among equally good ones.
+    pub penalties: Cells<'a>,
+    /// For each state, its ways out: one for each kernel item.
+    pub exits: Lists<'a>,
+    /// A way out is a left side, the number of symbols before the dot (0 if it leads to
+    /// acceptance), and then the fewest terminals that finish the rule.
+    pub ways: Lists<'a>,
+}
+
+impl Repairs<'_> {
+    /// The penalty of a deletion, on the same scale.
+    pub const DELETION: u32 = 2;
+    /// The penalty of a terminal that must not be inserted.
+    pub const NEVER: u32 = 255;
+}
+
+/// What the planners know of a grammar.
+struct Planner<'a> {
+    tables: &'a Tables<'a>,
+    repairs: &'a Repairs<'a>,
+    /// In order.
+    insertable: Vec<Terminal>,
+}
+
+pub(crate) struct Recoverer<'a, S: Source<E>, E> {
+    tables: &'a Tables<'a>,
+    tokens: Lookahead<S, E>,
+    reporter: Reporter<'a>,
+    error_rules: ErrorRules,
+    repairs: Option<&'a Repairs<'a>>,
+    budget: Budget,
+    errors: Vec<Error<E>>,
+    max_errors: usize,
+}
+
+impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
+    pub fn new(tables: &'a Tables<'a>, input: Input<S>, repairs: Option<&'a Repairs<'a>>, max_errors: usize) -> Self {
+        Self {
+            tables,
+            tokens: Lookahead::new(tables, input),
+            reporter: Reporter::new(tables),
+            error_rules: ErrorRules::default(),
+            repairs,
+            budget: Budget::default(),
+            errors: Vec::new(),
+            max_errors,
+        }
+    }
+
+    /// Parses to the end, or to an error that it cannot get past.
+    #[inline(always)]
+    pub fn run<A: Actions<S::Payload, E>>(&mut self, mut driver: Driver, actions: &mut A) -> Result<(), Error<E>> {
+        let mut ends = 0;
+        loop {
+            let token = self.tokens.next(&mut driver);
+            let (terminal, span) = (token.found.terminal, token.found.span.clone());
+            ends += usize::from(terminal == Terminal::END);
+            if driver.tables.may_loop && ends > MOST_ENDS {
+                return Err(self.reporter.endless(span, self.tokens.input()));
+            }
+            if !driver.can_take(terminal) {
+                // A copy, so that the driver of the hot loop can stay in registers.
+                let mut cold = Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
+                self.mend(token, &mut cold, actions)?;
+                driver.cursor = cold.cursor;
+                continue;
+            }
+            self.budget.earn();
+            let Pending { found, value } = token;
+            let (start, end) = (span.start, span.end);
+            let progress = driver.step(terminal, span, actions, |actions| match value {
+                Value::Read(payload) => actions.shift(Lexeme { terminal, start, end, payload }),
+                Value::Inserted => actions.insert(terminal, start),
+                Value::Error(error) => {
+                    actions.shift_error(&error);
+                    Ok(())
+                }
+            });
+            match progress {
+                Ok(Progress::Shifted) => {}
+                Ok(Progress::Accepted) => return Ok(()),
+                Err(halt) => return Err(self.reporter.halted(halt, driver.stack, found, self.tokens.input())),
+            }
+        }
+    }
+
+    pub fn conclude(mut self, result: Result<(), Error<E>>) -> Recovered<(), E> {
+        let value = result.map_err(|last| self.errors.push(last)).ok();
+        Recovered { value, errors: self.errors }
+    }
+
+    /// Reports `token`, and edits the input so that the parser can go on.
+    #[cold]
+    #[inline(never)]
+    fn mend(
+        &mut self,
+        mut token: Pending<S::Payload, E>,
+        driver: &mut Driver,
+        actions: &mut impl Actions<S::Payload, E>,
+    ) -> Result<(), Error<E>> {
+        let stack = driver.stack.view(driver.cursor);
+        let mut error = self.reporter.unexpected(stack, token.found.take(), self.tokens.input());
+        self.tokens.put_back(token);
+        let Some(plan) = self.plan(stack, &|terminal| actions.can_insert(terminal)) else {
+            return Err(error);
+        };
+        if self.errors.len() >= self.max_errors {
+            let message = format!("too many errors: the limit `max_errors` is {}", self.max_errors);
+            let (kind, input) = (ErrorKind::TooManyErrors, self.tokens.input());
+            return Err(self.reporter.other(kind, error.span(), message, None, input));
+        }
+        let others = plan.apply(&mut error, stack, driver.stack.last_end, &mut self.tokens, &mut self.reporter);
+        driver.unwind(plan.depth, actions);
+        self.errors.push(error);
+        self.errors.extend(others);
+        Ok(())
+    }
+
+    fn plan(&mut self, stack: View, has_value: &dyn Fn(Terminal) -> bool) -> Option<Plan> {
+        let (tables, tokens) = (self.tables, &mut self.tokens as &mut dyn Peek);
+        self.error_rules.plan(tables, stack, tokens).or_else(|| {
+            let planner = Planner::new(tables, self.repairs?, has_value);
+            planner.repair(stack, tokens, &mut self.budget).or_else(|| planner.skip(stack, tokens))
+        })
+    }
+}
+
+impl<'a> Planner<'a> {
+    fn new(tables: &'a Tables<'a>, repairs: &'a Repairs<'a>, has_value: &dyn Fn(Terminal) -> bool) -> Self {
+        let is_allowed = |terminal: &Terminal| repairs.penalties.get(terminal.0 as usize) != Repairs::NEVER;
+        let allowed = (1..tables.terminals).map(Terminal).filter(is_allowed);
+        Self { tables, repairs, insertable: allowed.filter(|&each| has_value(each)).collect() }
+    }
+}

@@ -1,0 +1,32 @@
+//! The built-in lexer on its own.
+
+use crate::error::{Found, Reporter, SyntaxError};
+use crate::source::{Anything, Source, Terminal};
+use crate::tables::Tables;
+use core::convert::Infallible;
+use core::ops::Range;
+
+/// The tokens of `lexer`, each named by `kind`. Lexing goes on after an error.
+#[inline]
+pub fn tokens<T, S: Source<Infallible>>(
+    tables: &'static Tables<'static>,
+    mut lexer: S,
+    kind: impl Fn(Terminal) -> T,
+) -> impl Iterator<Item = Result<(T, Range<usize>), SyntaxError>> {
+    let mut reporter = Reporter::new(tables);
+    core::iter::from_fn(
+        #[inline(always)]
+        move || {
+            let lexeme = lexer.next(&mut Anything);
+            let span = lexeme.start..lexeme.end;
+            match lexeme.terminal {
+                Terminal::END => None,
+                terminal if terminal == tables.invalid() => {
+                    let found = Found::new(terminal, terminal, span, &mut lexer);
+                    Some(Err(reporter.not_a_token(found, lexer.input())))
+                }
+                terminal => Some(Ok((kind(terminal), span))),
+            }
+        },
+    )
+}

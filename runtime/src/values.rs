@@ -1,0 +1,74 @@
+//! What generated actions do with their stacks of values.
+
+use alloc::vec::Vec;
+use core::marker::PhantomData;
+use core::ops::Range;
+
+#[inline(always)]
+pub fn pop<T>(stack: &mut Vec<T>) -> T {
+    match stack.pop() {
+        Some(value) => value,
+        None => out_of_step(),
+    }
+}
+
+#[inline(always)]
+pub fn top<T>(stack: &mut [T]) -> &mut T {
+    match stack {
+        [.., value] => value,
+        [] => out_of_step(),
+    }
+}
+
+#[cold]
+pub fn out_of_step() -> ! {
+    unreachable!("the values of a generated parser do not match its tables")
+}
+
+/// The text of a token. A span from the caller of a push parser may be wrong, and then gives none.
+#[inline(always)]
+pub fn text(input: &str, span: Range<usize>) -> &str {
+    input.get(span).unwrap_or("")
+}
+
+/// As [`text`].
+#[inline(always)]
+pub fn bytes(input: &[u8], span: Range<usize>) -> &[u8] {
+    input.get(span).unwrap_or(&[])
+}
+
+/// Empties a stack, and hands its memory to one whose type differs only in lifetimes.
+#[inline]
+pub fn recycle<T, U>(stack: &mut Vec<T>) -> Vec<U> {
+    stack.clear();
+    // The standard library collects in place where the layouts agree.
+    core::mem::take(stack).into_iter().map(|_| out_of_step()).collect()
+}
+
+/// `(&Blank::<T>::NEW).maker()` is `T::default` if there is one: a method that takes `&self` is
+/// found before one that needs a further reference.
+pub struct Blank<T>(PhantomData<T>);
+
+impl<T> Blank<T> {
+    pub const NEW: Self = Self(PhantomData);
+}
+
+pub trait WithDefault<T> {
+    fn maker(&self) -> Option<fn() -> T>;
+}
+
+impl<T: Default> WithDefault<T> for Blank<T> {
+    fn maker(&self) -> Option<fn() -> T> {
+        Some(T::default)
+    }
+}
+
+pub trait WithoutDefault<T> {
+    fn maker(&self) -> Option<fn() -> T>;
+}
+
+impl<T> WithoutDefault<T> for &Blank<T> {
+    fn maker(&self) -> Option<fn() -> T> {
+        None
+    }
+}

@@ -1,0 +1,44 @@
+//! The words from which error messages are made.
+
+use crate::cells::{Cells, Lists};
+use crate::source::Terminal;
+
+/// Each text holds one entry to a line.
+#[derive(Clone, Copy)]
+pub struct Vocabulary<'a> {
+    /// Terminals as the grammar spells them.
+    pub names: &'a str,
+    /// Terminals as messages call them.
+    pub labels: &'a str,
+    /// For each terminal that opens a bracket, the one that closes it; for the others, 0.
+    pub closers: Cells<'a>,
+    /// The labels of rules, those that can start in the most ways first.
+    pub phrases: &'a str,
+    /// The terminals that can start each phrase.
+    pub phrase_terminals: Lists<'a>,
+    /// The states in which each phrase can start.
+    pub phrase_states: Lists<'a>,
+}
+
+impl<'a> Vocabulary<'a> {
+    /// None for a lexical error.
+    pub(crate) fn name(&self, terminal: Terminal) -> Option<&'a str> {
+        lines(self.names).nth(terminal.0 as usize)
+    }
+
+    pub(crate) fn label(&self, terminal: Terminal) -> &'a str {
+        lines(self.labels).nth(terminal.0 as usize).unwrap_or("an invalid token")
+    }
+
+    pub(crate) fn closer(&self, opener: Terminal) -> Option<Terminal> {
+        Some(Terminal(self.closers.get(opener.0 as usize))).filter(|&found| found != Terminal::END)
+    }
+
+    pub(crate) fn is_closer(&self, terminal: Terminal) -> bool {
+        terminal != Terminal::END && self.closers.iter().any(|closer| closer == terminal.0)
+    }
+}
+
+pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
+    text.split_terminator('\n')
+}
