@@ -45,7 +45,7 @@ pub mod __private {
         pub use crate::tree::TreeBuilder;
         pub use crate::values::*;
         pub use crate::vocabulary::Vocabulary;
-        pub use crate::{BoxedError, Error, SyntaxError};
+        pub use crate::{BoxedError, Error, IntoToken, PushParser, Recovered, SyntaxError, Tree};
         pub use alloc::{vec, vec::Vec};
         pub use core::clone::Clone;
         pub use core::default::Default;

@@ -113,6 +113,14 @@ impl Tables<'_> {
         Terminal(self.terminals)
     }
 
+    /// A terminal's position among those that are neither the end nor `error`.
+    #[inline(always)]
+    pub fn position(&self, terminal: Terminal) -> Option<usize> {
+        let before = 1 + u32::from(self.error.is_some_and(|error| error < terminal));
+        let position = terminal.0.checked_sub(before)? as usize;
+        (Some(terminal) != self.error).then_some(position)
+    }
+
     /// The terminals that an input can hold, with the end last.
     pub(crate) fn input_terminals(&self) -> impl Iterator<Item = Terminal> {
         (1..self.terminals).chain([0]).map(Terminal).filter(|&each| Some(each) != self.error)

@@ -11,21 +11,21 @@ use core::ops::Range;
 pub fn tokens<T, S: Source<Infallible>>(
     tables: &'static Tables<'static>,
     mut lexer: S,
-    kind: impl Fn(Terminal) -> T,
+    kind: impl Fn(Terminal) -> Option<T>,
 ) -> impl Iterator<Item = Result<(T, Range<usize>), SyntaxError>> {
     let mut reporter = Reporter::new(tables);
     core::iter::from_fn(
         #[inline(always)]
         move || {
             let lexeme = lexer.next(&mut Anything);
-            let span = lexeme.start..lexeme.end;
-            match lexeme.terminal {
-                Terminal::END => None,
-                terminal if terminal == tables.invalid() => {
+            let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
+            match kind(terminal) {
+                Some(kind) => Some(Ok((kind, span))),
+                None if terminal == Terminal::END => None,
+                None => {
                     let found = Found::new(terminal, terminal, span, &mut lexer);
                     Some(Err(reporter.not_a_token(found, lexer.input())))
                 }
-                terminal => Some(Ok((kind(terminal), span))),
             }
         },
     )

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::ops::Range;
 
-#[inline(always)]
+#[inline]
 pub fn pop<T>(stack: &mut Vec<T>) -> T {
     match stack.pop() {
         Some(value) => value,
@@ -12,7 +12,7 @@ pub fn pop<T>(stack: &mut Vec<T>) -> T {
     }
 }
 
-#[inline(always)]
+#[inline]
 pub fn top<T>(stack: &mut [T]) -> &mut T {
     match stack {
         [.., value] => value,
@@ -26,23 +26,29 @@ pub fn out_of_step() -> ! {
 }
 
 /// The text of a token. A span from the caller of a push parser may be wrong, and then gives none.
-#[inline(always)]
+#[inline]
 pub fn text(input: &str, span: Range<usize>) -> &str {
     input.get(span).unwrap_or("")
 }
 
 /// As [`text`].
-#[inline(always)]
+#[inline]
 pub fn bytes(input: &[u8], span: Range<usize>) -> &[u8] {
     input.get(span).unwrap_or(&[])
 }
 
-/// Empties a stack, and hands its memory to one whose type differs only in lifetimes.
+/// Empties a stack, and takes its memory.
+#[inline]
+pub fn reuse<T>(stack: &mut Vec<T>) -> Vec<T> {
+    stack.clear();
+    core::mem::take(stack)
+}
+
+/// As [`reuse`], for a type that differs only in lifetimes.
 #[inline]
 pub fn recycle<T, U>(stack: &mut Vec<T>) -> Vec<U> {
-    stack.clear();
     // The standard library collects in place where the layouts agree.
-    core::mem::take(stack).into_iter().map(|_| out_of_step()).collect()
+    reuse(stack).into_iter().map(|_| out_of_step()).collect()
 }
 
 /// `(&Blank::<T>::NEW).maker()` is `T::default` if there is one: a method that takes `&self` is

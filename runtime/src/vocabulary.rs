@@ -22,8 +22,12 @@ pub struct Vocabulary<'a> {
 
 impl<'a> Vocabulary<'a> {
     /// None for a lexical error.
-    pub(crate) fn name(&self, terminal: Terminal) -> Option<&'a str> {
+    pub fn name(&self, terminal: Terminal) -> Option<&'a str> {
         lines(self.names).nth(terminal.0 as usize)
+    }
+
+    pub fn terminal(&self, name: &str) -> Option<Terminal> {
+        lines(self.names).position(|each| each == name).map(|index| Terminal(index as u32))
     }
 
     pub(crate) fn label(&self, terminal: Terminal) -> &'a str {

@@ -1,26 +1,107 @@
 //! From tables and actions to Rust.
+//!
+//! The result is one module: the entry points, the user's actions as functions, the stacks of
+//! values that those work on, the lexer, and last the tables. The driver is the runtime's. Names of
+//! ours that users should not see start with `__`.
 
+mod actions;
+mod functions;
+mod interface;
 pub mod lexer;
+#[cfg(feature = "build")]
+mod print;
+mod reductions;
+mod signature;
+mod syntax;
+mod tables;
+mod token_names;
+mod tokens;
+mod values;
 
 use crate::Analysis;
-use crate::source::Sources;
+use crate::grammar::Grammar;
+use crate::source::{Place, Sources};
+use crate::support::IdSet;
+use crate::tables::{Tables, Tuning};
+#[cfg(feature = "build")]
+pub use print::print;
 use proc_macro2::TokenStream;
+use quote::quote;
+use signature::Signature;
+use values::Values;
 
 /// Where the code goes.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Target {
     /// Straight to the compiler.
     Macro,
-    /// To [`print`], for people to read: it has comments.
+    /// To `print`, for people to read: it has comments.
     File,
 }
 
-pub fn module(_sources: &Sources, _analysis: &Analysis, _target: Target) -> TokenStream {
-    todo!()
+/// What every part of the module is made from.
+struct Emitter<'a> {
+    sources: &'a Sources,
+    analysis: &'a Analysis,
+    grammar: &'a Grammar,
+    target: Target,
+    signature: Signature,
+    /// None where the parser builds a generic tree.
+    values: Option<Values<'a>>,
+    tables: Tables,
 }
 
-/// The text of a generated file.
-#[cfg(feature = "build")]
-pub fn print(_sources: &Sources, _module: TokenStream) -> String {
-    todo!()
+pub fn module(sources: &Sources, analysis: &Analysis, target: Target) -> TokenStream {
+    let specification = &analysis.specification;
+    let grammar = &specification.grammar;
+    let values = Values::of(specification);
+    let transparent = values.as_ref().map_or(IdSet::new(grammar.rules.len()), Values::transparent_rules);
+    let tables = Tables::new(grammar, &analysis.automaton, &Tuning::fast(transparent));
+    let signature = Signature::of(sources, specification);
+    Emitter { sources, analysis, grammar, target, signature, values, tables }.module()
+}
+
+impl Emitter<'_> {
+    fn module(&self) -> TokenStream {
+        let Signature { attributes, visibility, name, items, .. } = &self.signature;
+        let (interface, tokens, tables) = (self.interface(), self.tokens(), self.tables());
+        let actions = self.values.as_ref().map(|values| self.actions(values));
+        let code = self.analysis.specification.code.as_ref();
+        let lexer = self.analysis.lexer.as_ref().zip(code).map(|(lexer, code)| lexer::items(lexer, code));
+        quote! {
+            #attributes
+            #visibility mod #name {
+                use ::rightmost::__private::v1 as __rt;
+                #items
+                #interface
+                #tokens
+                #actions
+                #lexer
+                #tables
+            }
+        }
+    }
+
+    /// A comment, in a file.
+    fn comment(&self, text: impl FnOnce() -> String) -> Option<TokenStream> {
+        (self.target == Target::File).then(|| {
+            let text = format!(" {}", syntax::one_line(&text()));
+            quote!(#[comment = #text])
+        })
+    }
+
+    /// `calc.lr:12`.
+    fn origin(&self, place: Place) -> String {
+        let name = self.sources.files[place.file].path.file_name().unwrap_or_default();
+        format!("{}:{}", name.to_string_lossy(), self.sources.line(place))
+    }
+}
+
+/// For an item that holds no code of the user's: their lints are not about it.
+fn no_lints() -> TokenStream {
+    quote! {
+        #[allow(warnings, unused, nonstandard_style, rust_2018_idioms, unreachable_pub, private_interfaces, private_bounds,
+            single_use_lifetimes, unused_lifetimes, unused_qualifications, unused_results, missing_debug_implementations,
+            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+    }
 }

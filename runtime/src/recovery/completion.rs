@@ -22,8 +22,9 @@ impl Planner<'_> {
         // The way that a conflict was settled may rule out what the items allow.
         let (tokens, mut scratch) = (self.completion(stack, usize::MAX)?, Vec::new());
         let mut trial = Trial::on(self.tables, stack, &mut scratch);
-        let mut all = tokens.iter().chain([&Terminal::END]);
-        all.all(|&terminal| !matches!(trial.take(terminal), Outcome::Refused)).then_some(tokens)
+        let is_taken = |&terminal: &Terminal| !matches!(trial.take(terminal), Outcome::Refused);
+        let all_taken = tokens.iter().chain([&Terminal::END]).all(is_taken);
+        all_taken.then_some(tokens)
     }
 
     /// A way to finish, cut off somewhere past `enough` tokens or descents.

@@ -1,0 +1,146 @@
+//! The user's actions, each as a function of its own, so that rustc's messages are about it alone.
+
+use super::syntax::{any_token, block, number, word};
+use super::values::Values;
+use super::{Emitter, Target};
+use crate::grammar::Terminal;
+use crate::source::Place;
+use crate::specification::code::{Action, ActionId, TokenValue};
+use crate::support::{Id, IdVec};
+use proc_macro2::{Ident, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
+
+/// Past this many rules, inlining their code costs rustc more than it saves the parser.
+const MOST_INLINED_RULES: usize = 400;
+
+/// A function with code of the user's, and how to call it.
+pub struct Function {
+    pub item: TokenStream,
+    /// Its name, with generic arguments.
+    path: TokenStream,
+    /// The header's parameters that it takes.
+    leading: TokenStream,
+    pub fallible: bool,
+}
+
+impl Function {
+    /// A call from a method of `__Actions`, which passes a failure on.
+    pub fn call(&self, arguments: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+        let (Self { path, leading, .. }, arguments) = (self, arguments.into_iter());
+        let check = self.fallible.then(|| quote!(?));
+        quote!(#path(#leading #(#arguments),*) #check)
+    }
+}
+
+pub type Functions = IdVec<ActionId, Function>;
+
+impl Emitter<'_> {
+    pub(super) fn is_large(&self) -> bool {
+        self.grammar.rules.len() > MOST_INLINED_RULES
+    }
+
+    pub(super) fn functions(&self, values: &Values) -> Functions {
+        let function = |(id, action): (ActionId, &Action)| {
+            let types = &values.code.types;
+            let parameters = action.parameters.iter().map(|(pattern, each)| {
+                let each = &types[*each];
+                quote!(#pattern: #each)
+            });
+            let name = format_ident!("__{}_{}", word(&action.owner), id.index());
+            self.function(name, action, parameters.collect(), values)
+        };
+        values.code.actions.entries().map(function).collect()
+    }
+
+    /// The function that takes the value out of a token of the user's lexer.
+    pub(super) fn extractor(&self, terminal: Terminal, values: &Values) -> Option<Function> {
+        let (token, pattern) = (&values.code.tokens[terminal], self.token_pattern(terminal)?);
+        let value = match &token.value {
+            TokenValue::Extracted(expression) => expression.clone(),
+            TokenValue::Payload => quote!(__payload),
+            _ => return None,
+        };
+        let action = Action {
+            owner: String::new(),
+            attributes: quote!(#[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants, clippy::single_match_else, clippy::manual_let_else)]),
+            parameters: Vec::new(),
+            result: token.value_type,
+            body: quote!(match __token { __rt::Some(#pattern) => #value, _ => __rt::out_of_step() }),
+            fallible: true,
+            place: self.grammar.terminals[terminal].place,
+        };
+        let (name, token) = (format_ident!("__token{}", terminal.index()), self.signature.token.rust_type());
+        Some(self.function(name, &action, vec![quote!(__token: __rt::Option<#token>)], values))
+    }
+
+    fn function(&self, name: Ident, action: &Action, parameters: Vec<TokenStream>, values: &Values) -> Function {
+        let Action { attributes, body, fallible, .. } = action;
+        let (result, error) = (&values.code.types[action.result], &self.signature.error);
+        let (result, body, lints) = match fallible {
+            true => (
+                quote!(__rt::Result<#result, #error>),
+                quote!({ __rt::Ok(#body) }),
+                quote!(unreachable_code, unused_braces, clippy::needless_question_mark, clippy::unit_arg,
+                    clippy::unnecessary_wraps, clippy::diverging_sub_expression, clippy::result_large_err,),
+            ),
+            false => (result.clone(), block(body), TokenStream::new()),
+        };
+        let (declared, leading) = self.header_parameters(action);
+        let (generics, _, bounds) = self.signature.generics.split_for_impl();
+        let (origin, inline) = (self.origin_attributes(action.place), (!self.is_large()).then(|| quote!(#[inline])));
+        // These lints are about the signature, which the user did not write.
+        let item = quote! {
+            #origin
+            #[allow(#lints dead_code, non_snake_case, single_use_lifetimes, unused_lifetimes, clippy::boxed_local,
+                clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters,
+                clippy::fn_params_excessive_bools, clippy::large_types_passed_by_value, clippy::many_single_char_names,
+                clippy::missing_const_for_fn, clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::ptr_arg,
+                clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref,
+                clippy::type_complexity, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
+                clippy::used_underscore_binding, clippy::unnecessary_box_returns)]
+            #attributes
+            #inline
+            fn #name #generics (#declared #(#parameters),*) -> #result #bounds #body
+        };
+        let arguments = self.signature.arguments();
+        let path = if arguments.is_empty() { name.to_token_stream() } else { quote!(#name::<#(#arguments),*>) };
+        Function { item, path, leading, fallible: *fallible }
+    }
+
+    /// The header's parameters that an action names: as it declares them, and as they are passed.
+    fn header_parameters(&self, action: &Action) -> (TokenStream, TokenStream) {
+        let (mut declared, mut passed) = (TokenStream::new(), TokenStream::new());
+        for (position, (name, parameter_type)) in self.signature.parameters.iter().enumerate() {
+            let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(each) if each == name);
+            let in_format = format!("{{{name}");
+            let is_use = &mut |token: &TokenTree| match token {
+                TokenTree::Literal(text) => text.to_string().contains(&in_format),
+                _ => is_name(token),
+            };
+            let is_shadowed = action.parameters.iter().any(|(pattern, _)| pattern.clone().into_iter().any(|each| is_name(&each)));
+            if is_shadowed || !any_token(action.body.clone(), is_use) {
+                continue;
+            }
+            let position = number(position);
+            let field = quote!(self.parameters.#position);
+            let (parameter_type, argument) = match parameter_type {
+                syn::Type::Reference(syn::TypeReference { mutability: Some(_), elem, .. }) => {
+                    (quote!(&mut #elem), quote!(&mut *#field))
+                }
+                syn::Type::Reference(_) => (parameter_type.to_token_stream(), field),
+                _ => (parameter_type.to_token_stream(), quote::quote_spanned!(name.span()=> __rt::Clone::clone(&#field))),
+            };
+            declared.extend(quote!(#[allow(unused_variables)] #name: #parameter_type,));
+            passed.extend(quote!(#argument,));
+        }
+        (declared, passed)
+    }
+
+    /// In a file: the grammar's text as a comment, and its line for `print` to put beside the code.
+    fn origin_attributes(&self, place: Place) -> Option<TokenStream> {
+        (self.target == Target::File).then(|| {
+            let (comment, origin) = (self.comment(|| self.sources.text(place).into()), self.origin(place));
+            quote!(#comment #[origin = #origin])
+        })
+    }
+}

@@ -1,0 +1,143 @@
+//! The tables as constants, whose cells are byte strings.
+
+use super::syntax::number;
+use super::{Emitter, Target, no_lints};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+use rightmost_runtime::__private::v1 as rt;
+
+/// More bytes than this get a `static` of their own, so that they are in the program only once.
+const MOST_INLINE_BYTES: usize = 16;
+const LINE_LENGTH: usize = 88;
+
+impl Emitter<'_> {
+    pub(super) fn tables(&self) -> TokenStream {
+        let mut writer = Writer { target: self.target, statics: TokenStream::new() };
+        let (tables, repairs) = (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
+        let symbols = self.values.is_none().then(|| {
+            let terminals = self.grammar.terminals.iter().map(|each| &each.name);
+            let names = Vec::from_iter(terminals.chain(self.grammar.nonterminals.iter().map(|each| &each.name)));
+            let count = number(names.len());
+            quote!(static __SYMBOLS: [&str; #count] = [#(#names),*];)
+        });
+        let (lints, statics) = (no_lints(), writer.statics);
+        quote! {
+            #lints
+            const __TABLES: __rt::Tables<'static> = #tables;
+            #lints
+            const __REPAIRS: __rt::Repairs<'static> = #repairs;
+            #symbols
+            #statics
+        }
+    }
+}
+
+struct Writer {
+    target: Target,
+    statics: TokenStream,
+}
+
+impl Writer {
+    fn tables(&mut self, tables: &rt::Tables) -> TokenStream {
+        let [states, rules, terminals] = [tables.states, tables.rules, tables.terminals].map(Literal::u32_unsuffixed);
+        let (actions, gotos) = (self.matrix("ACTION", &tables.actions), self.matrix("GOTO", &tables.gotos));
+        let rule_lefts = self.cells("RULE_LEFTS", tables.rule_lefts);
+        let rule_lengths = self.cells("RULE_LENGTHS", tables.rule_lengths);
+        let symbols = self.cells("STATE_SYMBOLS", tables.symbols);
+        let error = tables.error.map_or(quote!(__rt::None), |error| {
+            let error = Literal::u32_unsuffixed(error.0);
+            quote!(__rt::Some(__rt::Terminal(#error)))
+        });
+        let (may_loop, vocabulary) = (tables.may_loop, self.vocabulary(&tables.vocabulary));
+        quote!(__rt::Tables {
+            states: #states,
+            rules: #rules,
+            terminals: #terminals,
+            actions: #actions,
+            gotos: #gotos,
+            rule_lefts: #rule_lefts,
+            rule_lengths: #rule_lengths,
+            symbols: #symbols,
+            error: #error,
+            may_loop: #may_loop,
+            vocabulary: #vocabulary,
+        })
+    }
+
+    fn vocabulary(&mut self, vocabulary: &rt::Vocabulary) -> TokenStream {
+        let rt::Vocabulary { names, labels, phrases, .. } = vocabulary;
+        let closers = self.cells("CLOSERS", vocabulary.closers);
+        let phrase_terminals = self.lists("PHRASE_TERMINALS", vocabulary.phrase_terminals);
+        let phrase_states = self.lists("PHRASE_STATES", vocabulary.phrase_states);
+        quote!(__rt::Vocabulary {
+            names: #names,
+            labels: #labels,
+            closers: #closers,
+            phrases: #phrases,
+            phrase_terminals: #phrase_terminals,
+            phrase_states: #phrase_states,
+        })
+    }
+
+    fn repairs(&mut self, repairs: &rt::Repairs) -> TokenStream {
+        let penalties = self.cells("PENALTIES", repairs.penalties);
+        let (exits, ways) = (self.lists("EXITS", repairs.exits), self.lists("WAYS", repairs.ways));
+        quote!(__rt::Repairs { penalties: #penalties, exits: #exits, ways: #ways })
+    }
+
+    fn matrix(&mut self, name: &str, matrix: &rt::Matrix) -> TokenStream {
+        let mut part = |part: &str, cells| self.cells(&format!("{name}_{part}"), cells);
+        match *matrix {
+            rt::Matrix::Dense { cells, row_stride, column_stride } => {
+                let (cells, row, column) = (part("CELLS", cells), number(row_stride), number(column_stride));
+                quote!(__rt::Matrix::Dense { cells: #cells, row_stride: #row, column_stride: #column })
+            }
+            rt::Matrix::Packed { bases, defaults, columns, cells } => {
+                let (bases, defaults) = (part("BASES", bases), part("DEFAULTS", defaults));
+                let (columns, cells) = (part("COLUMNS", columns), part("CELLS", cells));
+                quote!(__rt::Matrix::Packed { bases: #bases, defaults: #defaults, columns: #columns, cells: #cells })
+            }
+        }
+    }
+
+    fn lists(&mut self, name: &str, lists: rt::Lists) -> TokenStream {
+        let (bounds, cells) = (self.cells(&format!("{name}_BOUNDS"), lists.bounds), self.cells(name, lists.cells));
+        quote!(__rt::Lists { bounds: #bounds, cells: #cells })
+    }
+
+    fn cells(&mut self, name: &str, cells: rt::Cells) -> TokenStream {
+        let (width, bytes) = match cells {
+            rt::Cells::U8(bytes) => (quote!(U8), bytes),
+            rt::Cells::U16(bytes) => (quote!(U16), bytes),
+            rt::Cells::U32(bytes) => (quote!(U32), bytes),
+        };
+        if bytes.len() <= MOST_INLINE_BYTES {
+            let literal = Literal::byte_string(bytes);
+            return quote!(__rt::Cells::#width(#literal));
+        }
+        let (name, length) = (format_ident!("__{name}"), number(bytes.len()));
+        let literal = if self.target == Target::File { wrapped(bytes) } else { Literal::byte_string(bytes) };
+        self.statics.extend(quote!(#[allow(dead_code)] static #name: [u8; #length] = *#literal;));
+        quote!(__rt::Cells::#width(&#name))
+    }
+}
+
+/// A byte string over many lines.
+fn wrapped(bytes: &[u8]) -> Literal {
+    const DIGITS: &[u8; 16] = b"0123456789abcdef";
+    let mut text = Vec::with_capacity(4 * bytes.len());
+    text.extend_from_slice(b"b\"");
+    let mut line_end = 0;
+    for &byte in bytes {
+        if text.len() >= line_end {
+            text.extend_from_slice(b"\\\n        ");
+            line_end = text.len() + LINE_LENGTH;
+        }
+        match byte {
+            b'!' | b'#'..=b'[' | b']'..=b'~' => text.push(byte),
+            _ => text.extend_from_slice(&[b'\\', b'x', DIGITS[byte as usize / 16], DIGITS[byte as usize % 16]]),
+        }
+    }
+    text.push(b'"');
+    String::from_utf8_lossy(&text).parse().unwrap_or_else(|_| Literal::byte_string(bytes))
+}
