@@ -174,7 +174,8 @@ impl Context for Driver<'_> {
             Action::Error => false,
             Action::Reduce(_) => {
                 let below = &self.stack.entries[..self.cursor.depth];
-                let mut trial = Trial::new(self.tables, below, self.cursor.top, &mut self.stack.scratch);
+                let mut trial =
+                    Trial::new(self.tables, below, self.cursor.top, &mut self.stack.scratch);
                 !matches!(trial.approach(terminal), Outcome::Refused)
             }
         }

@@ -41,7 +41,12 @@ impl Machine {
                 Ok(Progress::Accepted) => return Ok(()),
                 Err(halt) => {
                     let found = Found::new(tables.invalid(), terminal, span, &mut source);
-                    return Err(Reporter::new(tables).halted(halt, driver.stack, found, source.input()));
+                    return Err(Reporter::new(tables).halted(
+                        halt,
+                        driver.stack,
+                        found,
+                        source.input(),
+                    ));
                 }
             }
         }

@@ -70,7 +70,12 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
         self.cursor.is_some_and(|cursor| Driver { tables, stack, cursor }.can_take(terminal))
     }
 
-    fn step(&mut self, terminal: Terminal, token: Option<Token>, span: Range<usize>) -> Result<Progress, Error<E>> {
+    fn step(
+        &mut self,
+        terminal: Terminal,
+        token: Option<Token>,
+        span: Range<usize>,
+    ) -> Result<Progress, Error<E>> {
         let found = Found::plain(terminal, span.clone());
         let Some(cursor) = self.cursor else {
             let message = "the parse has already failed".into();
@@ -115,12 +120,20 @@ impl Machine {
 
 /// Hides the type of the actions, so that users can name a [`PushParser`].
 trait Values<Token, T, E> {
-    fn step(&mut self, driver: &mut Driver, lexeme: Lexeme<Option<Token>>) -> Result<Progress, Halt<E>>;
+    fn step(
+        &mut self,
+        driver: &mut Driver,
+        lexeme: Lexeme<Option<Token>>,
+    ) -> Result<Progress, Halt<E>>;
     fn result(&mut self) -> T;
 }
 
 impl<A: Actions<P, E>, Token, P, T, E> Values<Token, T, E> for Pushed<'_, A, Token, P, T> {
-    fn step(&mut self, driver: &mut Driver, lexeme: Lexeme<Option<Token>>) -> Result<Progress, Halt<E>> {
+    fn step(
+        &mut self,
+        driver: &mut Driver,
+        lexeme: Lexeme<Option<Token>>,
+    ) -> Result<Progress, Halt<E>> {
         let Lexeme { terminal, start, end, payload } = lexeme;
         let lexeme = Lexeme { terminal, start, end, payload: (self.payload)(payload) };
         driver.step(terminal, start..end, &mut self.actions, |actions| actions.shift(lexeme))

@@ -88,9 +88,9 @@ impl View<'_> {
 
     /// The symbols from the top down.
     pub fn symbols(self, tables: &Tables) -> impl Iterator<Item = (Symbol, Entry)> {
-        self.descend().filter_map(|view| Some((*view.entries.last()?, view.top))).map(
-            |(entry, state)| (tables.symbol(state), entry),
-        )
+        self.descend()
+            .filter_map(|view| Some((*view.entries.last()?, view.top)))
+            .map(|(entry, state)| (tables.symbol(state), entry))
     }
 }
 

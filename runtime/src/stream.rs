@@ -76,7 +76,9 @@ pub struct Stream<I, T, E, Form, C> {
     form: core::marker::PhantomData<fn() -> (T, Form)>,
 }
 
-impl<I: Iterator<Item: IntoToken<T, E, Form>>, T, E, Form, C: Fn(&T) -> Terminal> Stream<I, T, E, Form, C> {
+impl<I: Iterator<Item: IntoToken<T, E, Form>>, T, E, Form, C: Fn(&T) -> Terminal>
+    Stream<I, T, E, Form, C>
+{
     #[inline(always)]
     pub fn new(items: impl IntoIterator<IntoIter = I>, invalid: Terminal, classify: C) -> Self {
         let (items, form) = (items.into_iter().fuse(), core::marker::PhantomData);
@@ -84,7 +86,9 @@ impl<I: Iterator<Item: IntoToken<T, E, Form>>, T, E, Form, C: Fn(&T) -> Terminal
     }
 }
 
-impl<I: Iterator<Item: IntoToken<T, E, Form>>, T, E, Form, C: Fn(&T) -> Terminal> Source<E> for Stream<I, T, E, Form, C> {
+impl<I: Iterator<Item: IntoToken<T, E, Form>>, T, E, Form, C: Fn(&T) -> Terminal> Source<E>
+    for Stream<I, T, E, Form, C>
+{
     type Payload = Option<T>;
 
     #[inline(always)]
@@ -96,7 +100,9 @@ impl<I: Iterator<Item: IntoToken<T, E, Form>>, T, E, Form, C: Fn(&T) -> Terminal
         let (token, Range { start, end }) = item.into_token(self.last_end);
         self.last_end = end;
         match token {
-            Ok(token) => Lexeme { terminal: (self.classify)(&token), start, end, payload: Some(token) },
+            Ok(token) => {
+                Lexeme { terminal: (self.classify)(&token), start, end, payload: Some(token) }
+            }
             Err(error) => {
                 self.error = error;
                 Lexeme { terminal: self.invalid, start, end, payload: None }

@@ -68,8 +68,12 @@ impl<'a> Node<'a> {
     }
 
     fn children_backwards(self) -> impl Iterator<Item = Node<'a>> {
-        let ending_at = move |end: usize| (end > self.record().first).then(|| Node { position: end - 1, ..self });
-        core::iter::successors(ending_at(self.position), move |child| ending_at(child.record().first))
+        let ending_at = move |end: usize| {
+            (end > self.record().first).then(|| Node { position: end - 1, ..self })
+        };
+        core::iter::successors(ending_at(self.position), move |child| {
+            ending_at(child.record().first)
+        })
     }
 
     fn record(self) -> &'a Record {
@@ -159,7 +163,8 @@ impl<P, E> Actions<P, E> for TreeBuilder {
             0 => self.firsts.push(self.tree.nodes.len()),
             length => self.firsts.truncate(self.firsts.len() - length + 1),
         }
-        let (name, first) = (self.tables.terminals + shape.left.0, self.firsts[self.firsts.len() - 1]);
+        let (name, first) =
+            (self.tables.terminals + shape.left.0, self.firsts[self.firsts.len() - 1]);
         let span = handle.span(shape.length, shape.length);
         self.tree.nodes.push(Record { name, rule: Some(rule), span, first });
         Ok(shape)

@@ -76,7 +76,9 @@ impl<'a, B: Below> Trial<'a, B> {
                 Action::Shift(target) => return Outcome::Shift(target),
                 Action::Accept => return Outcome::Accepted,
                 Action::Error => return Outcome::Refused,
-                Action::Reduce(rule) if self.tables.may_loop && watch.is_loop(self.tables, rule) => {
+                Action::Reduce(rule)
+                    if self.tables.may_loop && watch.is_loop(self.tables, rule) =>
+                {
                     return Outcome::Refused;
                 }
                 Action::Reduce(rule) => self.reduce(rule),

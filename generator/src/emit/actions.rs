@@ -24,17 +24,22 @@ pub struct Spare {
 impl Emitter<'_> {
     pub(super) fn actions(&self, values: &Values) -> TokenStream {
         let functions = self.functions(values);
-        let extractors = Vec::from_iter(self.grammar.terminals.ids().map(|each| self.extractor(each, values)));
-        let items = functions.iter().chain(extractors.iter().flatten()).map(|function| &function.item);
+        let extractors =
+            Vec::from_iter(self.grammar.terminals.ids().map(|each| self.extractor(each, values)));
+        let items =
+            functions.iter().chain(extractors.iter().flatten()).map(|function| &function.item);
         let Reductions { methods, dispatch } = self.reductions(values, &functions);
         let shifts = self.grammar.terminals.ids().zip(&extractors);
-        let shifts = shifts.filter_map(|(each, extractor)| self.shift(each, extractor.as_ref(), values, &functions));
+        let shifts = shifts.filter_map(|(each, extractor)| {
+            self.shift(each, extractor.as_ref(), values, &functions)
+        });
         let (structure, recovery) = (self.structure(values), self.recovery(values, &functions));
 
         let (lints, payload, error) = (no_lints(), self.payload_type(), &self.signature.error);
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
         let parameters = self.signature.parameters.iter().map(|(_, each)| each);
-        let (own_type, spans) = (self.actions_type(quote!((#(#parameters,)*))), values.need_spans());
+        let (own_type, spans) =
+            (self.actions_type(quote!((#(#parameters,)*))), values.need_spans());
         let inline = if self.is_large() { quote!(#[inline]) } else { quote!(#[inline(always)]) };
         let drivers = self.drivers();
         quote! {
@@ -71,7 +76,8 @@ impl Emitter<'_> {
             let lifetimes = mentioned(&self.signature.generics, written)
                 .map(|each| matches!(each, syn::GenericParam::Lifetime(_)).then(|| name_of(each)));
             let lifetimes = lifetimes.collect::<Option<Vec<_>>>()?;
-            let transfer = if lifetimes.is_empty() { quote!(__rt::reuse) } else { quote!(__rt::recycle) };
+            let transfer =
+                if lifetimes.is_empty() { quote!(__rt::reuse) } else { quote!(__rt::recycle) };
             Some(Spare { value_type, kept_as: with_static(written.clone(), &lifetimes), transfer })
         };
         values.stacks().into_iter().filter_map(spare).collect()
@@ -90,9 +96,11 @@ impl Emitter<'_> {
         let (stacks, spares) = (values.stacks(), self.spares(values));
         let names = Vec::from_iter(stacks.iter().map(|&each| stack_name(each)));
         let types = stacks.iter().map(|&each| &values.code.types[each]);
-        let initial = stacks.iter().zip(&names).map(|(&each, name)| match spares.iter().find(|spare| spare.value_type == each) {
-            Some(Spare { transfer, .. }) => quote!(#transfer(&mut parser.#name)),
-            None => quote!(__rt::Vec::new()),
+        let initial = stacks.iter().zip(&names).map(|(&each, name)| {
+            match spares.iter().find(|spare| spare.value_type == each) {
+                Some(Spare { transfer, .. }) => quote!(#transfer(&mut parser.#name)),
+                None => quote!(__rt::Vec::new()),
+            }
         });
         let releases = spares.iter().map(|Spare { value_type, transfer, .. }| {
             let name = stack_name(*value_type);
@@ -103,7 +111,8 @@ impl Emitter<'_> {
         let type_parameters = signature.generics.type_params().map(|each| &each.ident);
         let with_parameters = signature.generics_with([syn::parse_quote!(__Parameters)]);
         let (generics, _, bounds) = with_parameters.split_for_impl();
-        let (lints, parser, own_type) = (no_lints(), &signature.parser, self.actions_type(quote!(__Parameters)));
+        let (lints, parser, own_type) =
+            (no_lints(), &signature.parser, self.actions_type(quote!(__Parameters)));
         let text = signature.text_type().unwrap_or(quote!(()));
         quote! {
             #lints
@@ -128,7 +137,13 @@ impl Emitter<'_> {
     }
 
     /// The arm that gives a token its value, if it has one that does not lie in the input.
-    fn shift(&self, terminal: Terminal, extractor: Option<&Function>, values: &Values, functions: &Functions) -> Option<TokenStream> {
+    fn shift(
+        &self,
+        terminal: Terminal,
+        extractor: Option<&Function>,
+        values: &Values,
+        functions: &Functions,
+    ) -> Option<TokenStream> {
         let span = quote!(__lexeme.start..__lexeme.end);
         let value = match (&values.code.tokens[terminal].value, values.storage(terminal)) {
             (TokenValue::Text, Storage::Stack(_)) => self.text(span),
@@ -145,7 +160,9 @@ impl Emitter<'_> {
     /// The methods that only recovery calls.
     fn recovery(&self, values: &Values, functions: &Functions) -> TokenStream {
         let (mut checks, mut insertions) = (Vec::new(), Vec::new());
-        for (terminal, token) in values.code.tokens.entries().filter(|&(each, _)| Some(each) != self.grammar.error) {
+        for (terminal, token) in
+            values.code.tokens.entries().filter(|&(each, _)| Some(each) != self.grammar.error)
+        {
             let (number, storage) = (number(terminal.index()), values.storage(terminal));
             let value = match (token.inserted, storage) {
                 (Some(action), _) => {
@@ -163,8 +180,12 @@ impl Emitter<'_> {
             let push = push(storage, value);
             insertions.push(quote!(#number => { #push }));
         }
-        let push_error = self.grammar.error.map(|error| push(values.storage(error), quote!(__rt::Clone::clone(__error))));
-        let (discards, error) = (values.stacks().into_iter().map(|each| discard(values, each)), &self.signature.error);
+        let push_error = self
+            .grammar
+            .error
+            .map(|error| push(values.storage(error), quote!(__rt::Clone::clone(__error))));
+        let (discards, error) =
+            (values.stacks().into_iter().map(|each| discard(values, each)), &self.signature.error);
         quote! {
             #[inline]
             fn shift_error(&mut self, __error: &__rt::SyntaxError) { #push_error }
@@ -202,12 +223,18 @@ fn push(storage: Storage, value: TokenStream) -> TokenStream {
 
 /// The arm for the symbols whose values are of one type.
 fn discard(values: &Values, value_type: TypeId) -> TokenStream {
-    let symbols = Vec::from_iter(values.symbols().filter(|&each| values.storage(each) == Storage::Stack(value_type)));
-    let terminals = Vec::from_iter(symbols.iter().filter_map(|each| Some(number(each.terminal()?.index()))));
-    let nonterminals = Vec::from_iter(symbols.iter().filter_map(|each| Some(number(each.nonterminal()?.index()))));
+    let symbols = Vec::from_iter(
+        values.symbols().filter(|&each| values.storage(each) == Storage::Stack(value_type)),
+    );
+    let terminals =
+        Vec::from_iter(symbols.iter().filter_map(|each| Some(number(each.terminal()?.index()))));
+    let nonterminals =
+        Vec::from_iter(symbols.iter().filter_map(|each| Some(number(each.nonterminal()?.index()))));
     let patterns = [
-        (!terminals.is_empty()).then(|| quote!(__rt::Symbol::Terminal(__rt::Terminal(#(#terminals)|*)))),
-        (!nonterminals.is_empty()).then(|| quote!(__rt::Symbol::Nonterminal(__rt::Nonterminal(#(#nonterminals)|*)))),
+        (!terminals.is_empty())
+            .then(|| quote!(__rt::Symbol::Terminal(__rt::Terminal(#(#terminals)|*)))),
+        (!nonterminals.is_empty())
+            .then(|| quote!(__rt::Symbol::Nonterminal(__rt::Nonterminal(#(#nonterminals)|*)))),
     ];
     let (patterns, stack) = (patterns.into_iter().flatten(), stack_name(value_type));
     quote!(#(#patterns)|* => { self.#stack.pop(); })

@@ -69,25 +69,40 @@ impl Emitter<'_> {
             fallible: true,
             place: self.grammar.terminals[terminal].place,
         };
-        let (name, token) = (format_ident!("__token{}", terminal.index()), self.signature.token.rust_type());
+        let (name, token) =
+            (format_ident!("__token{}", terminal.index()), self.signature.token.rust_type());
         Some(self.function(name, &action, vec![quote!(__token: __rt::Option<#token>)], values))
     }
 
-    fn function(&self, name: Ident, action: &Action, parameters: Vec<TokenStream>, values: &Values) -> Function {
+    fn function(
+        &self,
+        name: Ident,
+        action: &Action,
+        parameters: Vec<TokenStream>,
+        values: &Values,
+    ) -> Function {
         let Action { attributes, body, fallible, .. } = action;
         let (result, error) = (&values.code.types[action.result], &self.signature.error);
         let (result, body, lints) = match fallible {
             true => (
                 quote!(__rt::Result<#result, #error>),
                 quote!({ __rt::Ok(#body) }),
-                quote!(unreachable_code, unused_braces, clippy::needless_question_mark, clippy::unit_arg,
-                    clippy::unnecessary_wraps, clippy::diverging_sub_expression, clippy::result_large_err,),
+                quote!(
+                    unreachable_code,
+                    unused_braces,
+                    clippy::needless_question_mark,
+                    clippy::unit_arg,
+                    clippy::unnecessary_wraps,
+                    clippy::diverging_sub_expression,
+                    clippy::result_large_err,
+                ),
             ),
             false => (result.clone(), block(body), TokenStream::new()),
         };
         let (declared, leading) = self.header_parameters(action);
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
-        let (origin, inline) = (self.origin_attributes(action.place), (!self.is_large()).then(|| quote!(#[inline])));
+        let (origin, inline) =
+            (self.origin_attributes(action.place), (!self.is_large()).then(|| quote!(#[inline])));
         // These lints are about the signature, which the user did not write.
         let item = quote! {
             #origin
@@ -103,7 +118,11 @@ impl Emitter<'_> {
             fn #name #generics (#declared #(#parameters),*) -> #result #bounds #body
         };
         let arguments = self.signature.arguments();
-        let path = if arguments.is_empty() { name.to_token_stream() } else { quote!(#name::<#(#arguments),*>) };
+        let path = if arguments.is_empty() {
+            name.to_token_stream()
+        } else {
+            quote!(#name::<#(#arguments),*>)
+        };
         Function { item, path, leading, fallible: *fallible }
     }
 
@@ -111,13 +130,17 @@ impl Emitter<'_> {
     fn header_parameters(&self, action: &Action) -> (TokenStream, TokenStream) {
         let (mut declared, mut passed) = (TokenStream::new(), TokenStream::new());
         for (position, (name, parameter_type)) in self.signature.parameters.iter().enumerate() {
-            let is_name = |token: &TokenTree| matches!(token, TokenTree::Ident(each) if each == name);
+            let is_name =
+                |token: &TokenTree| matches!(token, TokenTree::Ident(each) if each == name);
             let in_format = format!("{{{name}");
             let is_use = &mut |token: &TokenTree| match token {
                 TokenTree::Literal(text) => text.to_string().contains(&in_format),
                 _ => is_name(token),
             };
-            let is_shadowed = action.parameters.iter().any(|(pattern, _)| pattern.clone().into_iter().any(|each| is_name(&each)));
+            let is_shadowed = action
+                .parameters
+                .iter()
+                .any(|(pattern, _)| pattern.clone().into_iter().any(|each| is_name(&each)));
             if is_shadowed || !any_token(action.body.clone(), is_use) {
                 continue;
             }
@@ -128,7 +151,10 @@ impl Emitter<'_> {
                     (quote!(&mut #elem), quote!(&mut *#field))
                 }
                 syn::Type::Reference(_) => (parameter_type.to_token_stream(), field),
-                _ => (parameter_type.to_token_stream(), quote::quote_spanned!(name.span()=> __rt::Clone::clone(&#field))),
+                _ => (
+                    parameter_type.to_token_stream(),
+                    quote::quote_spanned!(name.span()=> __rt::Clone::clone(&#field)),
+                ),
             };
             declared.extend(quote!(#[allow(unused_variables)] #name: #parameter_type,));
             passed.extend(quote!(#argument,));
@@ -139,7 +165,8 @@ impl Emitter<'_> {
     /// In a file: the grammar's text as a comment, and its line for `print` to put beside the code.
     fn origin_attributes(&self, place: Place) -> Option<TokenStream> {
         (self.target == Target::File).then(|| {
-            let (comment, origin) = (self.comment(|| self.sources.text(place).into()), self.origin(place));
+            let (comment, origin) =
+                (self.comment(|| self.sources.text(place).into()), self.origin(place));
             quote!(#comment #[origin = #origin])
         })
     }

@@ -35,7 +35,9 @@ impl Emitter<'_> {
     pub(super) fn interface(&self) -> TokenStream {
         let (mut functions, mut methods) = (TokenStream::new(), TokenStream::new());
         for start in self.starts() {
-            for entry in [self.parse_entry(&start), self.recover_entry(&start), self.push_entry(&start)] {
+            for entry in
+                [self.parse_entry(&start), self.recover_entry(&start), self.push_entry(&start)]
+            {
                 functions.extend(self.entry_function(&entry, &start));
                 methods.extend(self.entry_method(&entry));
             }
@@ -66,8 +68,13 @@ impl Emitter<'_> {
             false => quote!(machine.parse(&__TABLES, start, source, #actions)),
         };
         let (payload, error) = (self.payload_type(), &self.signature.error);
-        let source = if lexicon.is_some() { quote!(__Lexer<'input>) } else { quote!(impl __rt::Source<#error, Payload = #payload>) };
-        let parameters = quote!(&mut self, machine: &mut __rt::Machine, start: __rt::State, source: #source);
+        let source = if lexicon.is_some() {
+            quote!(__Lexer<'input>)
+        } else {
+            quote!(impl __rt::Source<#error, Payload = #payload>)
+        };
+        let parameters =
+            quote!(&mut self, machine: &mut __rt::Machine, start: __rt::State, source: #source);
         quote! {
             #[inline]
             fn parse(#parameters) -> __rt::Result<(), __rt::Error<#error>> {
@@ -98,14 +105,15 @@ impl Emitter<'_> {
             while !taken.insert(name.clone()) {
                 name.push('_');
             }
-            let (value_type, result) = match self.values.as_ref().map(|values| (values, values.storage(nonterminal))) {
-                None => (quote!(__rt::Tree), quote!(__rt::TreeBuilder::take(&mut __actions.0))),
-                Some((values, Storage::Stack(each))) => {
-                    let stack = stack_name(each);
-                    (values.code.types[each].clone(), quote!(__rt::pop(&mut __actions.#stack)))
-                }
-                Some(_) => (quote!(()), quote!(())),
-            };
+            let (value_type, result) =
+                match self.values.as_ref().map(|values| (values, values.storage(nonterminal))) {
+                    None => (quote!(__rt::Tree), quote!(__rt::TreeBuilder::take(&mut __actions.0))),
+                    Some((values, Storage::Stack(each))) => {
+                        let stack = stack_name(each);
+                        (values.code.types[each].clone(), quote!(__rt::pop(&mut __actions.#stack)))
+                    }
+                    Some(_) => (quote!(()), quote!(())),
+                };
             let state = number(self.tables.starts[position].0 as usize);
             let attributes = entry.map(|entry| entry.attributes.clone()).unwrap_or_default();
             Start { name, attributes, state: quote!(__rt::State(#state)), value_type, result }
@@ -121,14 +129,27 @@ impl Emitter<'_> {
     }
 
     fn recover_entry(&self, start: &Start) -> Entry {
-        let summary = format!(" Parses the whole input as `{}`, repairing it where it is wrong.", start.name);
+        let summary =
+            format!(" Parses the whole input as `{}`, repairing it where it is wrong.", start.name);
         let (value, error) = (&start.value_type, &self.signature.error);
-        self.whole_input_entry("recover", start, quote!(#[doc = #summary]), quote!(__rt::Recovered<#value, #error>))
+        self.whole_input_entry(
+            "recover",
+            start,
+            quote!(#[doc = #summary]),
+            quote!(__rt::Recovered<#value, #error>),
+        )
     }
 
-    fn whole_input_entry(&self, verb: &str, start: &Start, documentation: TokenStream, output: TokenStream) -> Entry {
+    fn whole_input_entry(
+        &self,
+        verb: &str,
+        start: &Start,
+        documentation: TokenStream,
+        output: TokenStream,
+    ) -> Entry {
         let (signature, input) = (&self.signature, self.input_name());
-        let (token, error, arguments) = (signature.token.rust_type(), &signature.error, signature.arguments());
+        let (token, error, arguments) =
+            (signature.token.rust_type(), &signature.error, signature.arguments());
         let (input_type, source, form) = match signature.text_type() {
             Some(text) => (text, quote!(__Lexer::new(#input)), None),
             None => (
@@ -137,8 +158,10 @@ impl Emitter<'_> {
                 Some(syn::parse_quote!(__Form)),
             ),
         };
-        let parameters = signature.parameters.iter().map(|(name, each)| (name.clone(), each.to_token_stream()));
-        let (Start { state, result, .. }, driver, actions) = (start, format_ident!("{verb}"), self.new_actions());
+        let parameters =
+            signature.parameters.iter().map(|(name, each)| (name.clone(), each.to_token_stream()));
+        let (Start { state, result, .. }, driver, actions) =
+            (start, format_ident!("{verb}"), self.new_actions());
         let release = self.values.is_some().then(|| quote!(__actions.release(self);));
         Entry {
             documentation,
@@ -159,13 +182,20 @@ impl Emitter<'_> {
     fn push_entry(&self, start: &Start) -> Entry {
         let (signature, input) = (&self.signature, self.input_name());
         let mut elided = Vec::new();
-        let named = |(name, each): &(Ident, syn::Type)| (name.clone(), with_named_lifetimes(each.to_token_stream(), &mut elided));
+        let named = |(name, each): &(Ident, syn::Type)| {
+            (name.clone(), with_named_lifetimes(each.to_token_stream(), &mut elided))
+        };
         let mut parameters = Vec::from_iter(signature.parameters.iter().map(named));
         parameters.extend(signature.text_type().map(|text| (input.clone(), text)));
-        let mut generics = signature.generics_with(elided.iter().map(|each| syn::parse_quote!(#each)));
+        let mut generics =
+            signature.generics_with(elided.iter().map(|each| syn::parse_quote!(#each)));
         let outlives = generics.params.iter().filter_map(|parameter| match parameter {
-            syn::GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => Some(syn::parse_quote!(#lifetime: '__parser)),
-            syn::GenericParam::Type(syn::TypeParam { ident, .. }) => Some(syn::parse_quote!(#ident: '__parser)),
+            syn::GenericParam::Lifetime(syn::LifetimeParam { lifetime, .. }) => {
+                Some(syn::parse_quote!(#lifetime: '__parser))
+            }
+            syn::GenericParam::Type(syn::TypeParam { ident, .. }) => {
+                Some(syn::parse_quote!(#ident: '__parser))
+            }
             syn::GenericParam::Const(_) => None,
         });
         let outlives: Vec<syn::WherePredicate> = outlives.collect();
@@ -180,9 +210,13 @@ impl Emitter<'_> {
         let Start { state, value_type, result, .. } = start;
         let (actions, result) = match self.values {
             Some(_) => (self.new_actions(), quote!(|__actions| #result)),
-            None => (quote!(__rt::TreeBuilder::new(&__TABLES, &__SYMBOLS)), quote!(__rt::TreeBuilder::take)),
+            None => (
+                quote!(__rt::TreeBuilder::new(&__TABLES, &__SYMBOLS)),
+                quote!(__rt::TreeBuilder::take),
+            ),
         };
-        let (token, error, arguments) = (signature.token.rust_type(), &signature.error, signature.arguments());
+        let (token, error, arguments) =
+            (signature.token.rust_type(), &signature.error, signature.arguments());
         let summary = format!(" A parser of `{}` that is handed one token at a time.", start.name);
         Entry {
             documentation: quote!(#[doc = #summary]),
@@ -212,8 +246,10 @@ impl Emitter<'_> {
         if self.values.is_none() {
             return quote!(__Actions(__rt::TreeBuilder::new(&__TABLES, &__SYMBOLS)));
         }
-        let (arguments, names) = (self.signature.arguments(), self.signature.parameters.iter().map(|(name, _)| name));
-        let input = self.signature.input.map_or(quote!(()), |_| self.input_name().to_token_stream());
+        let (arguments, names) =
+            (self.signature.arguments(), self.signature.parameters.iter().map(|(name, _)| name));
+        let input =
+            self.signature.input.map_or(quote!(()), |_| self.input_name().to_token_stream());
         quote!(__Actions::<#(#arguments,)* _>::new(self, #input, (#(#names,)*)))
     }
 
@@ -221,7 +257,12 @@ impl Emitter<'_> {
         let Entry { documentation, name, output, .. } = entry;
         let (generics, _, bounds) = entry.generics.split_for_impl();
         let (names, types): (Vec<_>, Vec<_>) = entry.parameters.iter().cloned().unzip();
-        let arguments = entry.generics.params.iter().filter(|each| !matches!(each, syn::GenericParam::Lifetime(_))).map(name_of);
+        let arguments = entry
+            .generics
+            .params
+            .iter()
+            .filter(|each| !matches!(each, syn::GenericParam::Lifetime(_)))
+            .map(name_of);
         let (lints, parser, attributes) = (no_lints(), &self.signature.parser, &start.attributes);
         let gap = (!attributes.is_empty()).then(|| quote!(#[doc = ""]));
         quote! {

@@ -55,7 +55,8 @@ pub fn module(sources: &Sources, analysis: &Analysis, target: Target) -> TokenSt
     let specification = &analysis.specification;
     let grammar = &specification.grammar;
     let values = Values::of(specification);
-    let transparent = values.as_ref().map_or(IdSet::new(grammar.rules.len()), Values::transparent_rules);
+    let transparent =
+        values.as_ref().map_or(IdSet::new(grammar.rules.len()), Values::transparent_rules);
     let tables = Tables::new(grammar, &analysis.automaton, &Tuning::fast(transparent));
     let signature = Signature::of(sources, specification);
     Emitter { sources, analysis, grammar, target, signature, values, tables }.module()
@@ -67,7 +68,8 @@ impl Emitter<'_> {
         let (interface, tokens, tables) = (self.interface(), self.tokens(), self.tables());
         let actions = self.values.as_ref().map(|values| self.actions(values));
         let code = self.analysis.specification.code.as_ref();
-        let lexer = self.analysis.lexer.as_ref().zip(code).map(|(lexer, code)| lexer::items(lexer, code));
+        let lexer =
+            self.analysis.lexer.as_ref().zip(code).map(|(lexer, code)| lexer::items(lexer, code));
         quote! {
             #attributes
             #visibility mod #name {

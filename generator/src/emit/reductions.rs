@@ -22,17 +22,26 @@ impl Emitter<'_> {
     pub(super) fn reductions(&self, values: &Values, functions: &Functions) -> Reductions {
         let (mut methods, mut arms) = (TokenStream::new(), TokenStream::new());
         for (id, rule) in self.grammar.rules.entries() {
-            let code = RuleCode { emitter: self, values, functions, rule, reduction: &values.code.reductions[id] };
+            let code = RuleCode {
+                emitter: self,
+                values,
+                functions,
+                rule,
+                reduction: &values.code.reductions[id],
+            };
             let call = code.method(id).map(|(method, call)| {
                 methods.extend(method);
                 call
             });
-            let (id, left, length) = (number(id.index()), number(rule.left.index()), number(rule.right.len()));
+            let (id, left, length) =
+                (number(id.index()), number(rule.left.index()), number(rule.right.len()));
             match (self.is_large(), call) {
                 (true, None) => {}
                 (true, Some(call)) => arms.extend(quote!(#id => #call,)),
                 (false, None) => arms.extend(quote!(#id => __rt::Shape::new(#left, #length),)),
-                (false, Some(call)) => arms.extend(quote!(#id => { #call; __rt::Shape::new(#left, #length) })),
+                (false, Some(call)) => {
+                    arms.extend(quote!(#id => { #call; __rt::Shape::new(#left, #length) }))
+                }
             }
         }
         let dispatch = match self.is_large() {
@@ -66,13 +75,22 @@ impl RuleCode<'_> {
         if body.is_empty() {
             return None;
         }
-        let name = format_ident!("rule_{}_{}", id.number(), word(emitter.grammar.name(self.rule.left)));
-        let comment = emitter.comment(|| format!("{}: {}", emitter.origin(self.rule.place), emitter.grammar.spell_rule(id)));
+        let name =
+            format_ident!("rule_{}_{}", id.number(), word(emitter.grammar.name(self.rule.left)));
+        let comment = emitter.comment(|| {
+            format!("{}: {}", emitter.origin(self.rule.place), emitter.grammar.spell_rule(id))
+        });
         let inline = if emitter.is_large() { quote!(#[inline(never)]) } else { quote!(#[inline]) };
         let can_fail = |step: &Step| matches!(step.operation, Operation::Call(action) if self.functions[action].fallible);
-        let (error, head) = (&emitter.signature.error, quote!(#comment #inline fn #name(&mut self, __handle: __rt::Handle<'_>)));
+        let (error, head) = (
+            &emitter.signature.error,
+            quote!(#comment #inline fn #name(&mut self, __handle: __rt::Handle<'_>)),
+        );
         Some(match self.reduction.steps.iter().any(can_fail) {
-            true => (quote!(#head -> __rt::Result<(), #error> { #body __rt::Ok(()) }), quote!(self.#name(__handle)?)),
+            true => (
+                quote!(#head -> __rt::Result<(), #error> { #body __rt::Ok(()) }),
+                quote!(self.#name(__handle)?),
+            ),
             false => (quote!(#head { #body }), quote!(self.#name(__handle))),
         })
     }
@@ -81,7 +99,11 @@ impl RuleCode<'_> {
         let (steps, result) = (&self.reduction.steps, &self.reduction.result);
         let ends_in_append = matches!(steps.last(), Some(last) if last.operation == Operation::Append)
             && *result == Operand::Step(steps.len() - 1);
-        let kept = self.in_place(if ends_in_append { &steps[steps.len() - 1].operands[0] } else { result });
+        let kept = self.in_place(if ends_in_append {
+            &steps[steps.len() - 1].operands[0]
+        } else {
+            result
+        });
 
         let mut body = TokenStream::new();
         for (position, &symbol) in self.rule.right.iter().enumerate().rev() {
@@ -93,7 +115,8 @@ impl RuleCode<'_> {
             }
         }
         let appends_in_place = ends_in_append && kept.is_some();
-        for (index, step) in steps[..steps.len() - usize::from(appends_in_place)].iter().enumerate() {
+        for (index, step) in steps[..steps.len() - usize::from(appends_in_place)].iter().enumerate()
+        {
             body.extend(self.step(index, step));
         }
         if let Storage::Stack(each) = self.values.storage(self.rule.left) {
@@ -103,7 +126,11 @@ impl RuleCode<'_> {
                 body.extend(quote!(__rt::top(&mut self.#stack).push(#item);));
             } else if kept.is_none() {
                 // A value of the wrong type is then reported at the rule's type.
-                let span = self.values.code.types[each].clone().into_iter().next().map_or(Span::call_site(), |first| first.span());
+                let span = self.values.code.types[each]
+                    .clone()
+                    .into_iter()
+                    .next()
+                    .map_or(Span::call_site(), |first| first.span());
                 let value = respan(self.operand(result), span);
                 body.extend(quote!(self.#stack.push(#value);));
             }
@@ -119,7 +146,8 @@ impl RuleCode<'_> {
     }
 
     fn step(&self, index: usize, step: &Step) -> TokenStream {
-        let (name, result) = (self.operand(&Operand::Step(index)), &self.values.code.types[step.result]);
+        let (name, result) =
+            (self.operand(&Operand::Step(index)), &self.values.code.types[step.result]);
         let operands = Vec::from_iter(step.operands.iter().map(|operand| self.operand(operand)));
         match (step.operation, operands.as_slice()) {
             (Operation::Call(action), _) => {
@@ -131,7 +159,9 @@ impl RuleCode<'_> {
             (Operation::Option, _) => quote!(let #name = __rt::Some(#(#operands)*);),
             (Operation::List, []) => quote!(let #name: #result = __rt::Vec::new();),
             // Pushing leaves room for more, where `vec!` would not.
-            (Operation::List, _) => quote!(let mut #name = __rt::Vec::new(); #(#name.push(#operands);)*),
+            (Operation::List, _) => {
+                quote!(let mut #name = __rt::Vec::new(); #(#name.push(#operands);)*)
+            }
             (Operation::Append, _) => {
                 let (list, item) = (&operands[0], &operands[1]);
                 quote!(let mut #name = #list; #name.push(#item);)

@@ -38,7 +38,8 @@ impl Signature {
         if !generics.lifetimes().any(|each| each.lifetime.ident == "input") {
             generics.params.insert(0, syn::parse_quote!('input));
         }
-        let error = code.and_then(|code| code.error_type.clone()).unwrap_or(quote!(__rt::BoxedError));
+        let error =
+            code.and_then(|code| code.error_type.clone()).unwrap_or(quote!(__rt::BoxedError));
         let mut items = TokenStream::from_iter(code.iter().flat_map(|code| code.items.clone()));
         if let Some(code) = code.filter(|_| mentioned(&generics, &error).next().is_none()) {
             items.extend(quote!(#[allow(dead_code)] type __Error = #error;));
@@ -63,11 +64,17 @@ impl Signature {
     /// The types and constants among the generics. Lifetimes are left for rustc to infer.
     pub fn arguments(&self) -> Vec<&Ident> {
         let parameters = self.generics.params.iter();
-        parameters.filter(|each| !matches!(each, syn::GenericParam::Lifetime(_))).map(name_of).collect()
+        parameters
+            .filter(|each| !matches!(each, syn::GenericParam::Lifetime(_)))
+            .map(name_of)
+            .collect()
     }
 
     /// The generics with more after them.
-    pub fn generics_with(&self, more: impl IntoIterator<Item = syn::GenericParam>) -> syn::Generics {
+    pub fn generics_with(
+        &self,
+        more: impl IntoIterator<Item = syn::GenericParam>,
+    ) -> syn::Generics {
         let mut generics = self.generics.clone();
         generics.params.extend(more);
         generics
@@ -83,7 +90,10 @@ impl Signature {
 }
 
 /// The generics that `tokens` name.
-pub fn mentioned<'a>(generics: &'a syn::Generics, tokens: &TokenStream) -> impl Iterator<Item = &'a syn::GenericParam> {
+pub fn mentioned<'a>(
+    generics: &'a syn::Generics,
+    tokens: &TokenStream,
+) -> impl Iterator<Item = &'a syn::GenericParam> {
     generics.params.iter().filter(|each| mentions(tokens, &name_of(each).to_string()))
 }
 
@@ -112,7 +122,7 @@ fn free_name(name: &str, code: Option<&Code>) -> Ident {
         let is_star = &mut |token: &TokenTree| matches!(token, TokenTree::Punct(each) if each.as_char() == '*');
         let parameters = code.header.parameters.iter().map(|(_, each)| each.to_token_stream());
         let bodies = code.actions.iter().map(|action| action.body.clone());
-        let types = code.types.iter().chain(&code.error_type).chain(&code.hooks[..]).cloned();
+        let types = code.types.iter().chain(&code.error_type).chain(&code.hooks).cloned();
         let mut written = types.chain(parameters).chain(bodies);
         mentions(&items, name)
             || code.header.generics.params.iter().any(|each| name_of(each) == name)

@@ -25,8 +25,12 @@ pub fn identifier(text: &str) -> Ident {
     match word.chars().next() {
         // A plain capital saves asking whether the word is reserved.
         Some('A'..='Z') if word != "Self" => Ident::new(&word, Span::call_site()),
-        Some('0'..='9') | None => Ident::new(&format!("_{word}0")[..word.len().max(1) + 1], Span::call_site()),
-        _ => valid(word.clone()).filter(|_| word != "gen").unwrap_or(Ident::new(&format!("{word}_"), Span::call_site())),
+        Some('0'..='9') | None => {
+            Ident::new(&format!("_{word}0")[..word.len().max(1) + 1], Span::call_site())
+        }
+        _ => valid(word.clone())
+            .filter(|_| word != "gen")
+            .unwrap_or(Ident::new(&format!("{word}_"), Span::call_site())),
     }
 }
 
@@ -34,7 +38,9 @@ pub fn identifier(text: &str) -> Ident {
 pub fn one_line(text: &str) -> String {
     const LONGEST: usize = 88;
     let is_blank = |each: char| {
-        each.is_whitespace() || each.is_control() || matches!(each, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
+        each.is_whitespace()
+            || each.is_control()
+            || matches!(each, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
     };
     let line = Vec::from_iter(text.split(is_blank).filter(|piece| !piece.is_empty())).join(" ");
     match line.char_indices().nth(LONGEST) {
@@ -62,8 +68,12 @@ pub fn with_static(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
     let replace = |token: TokenTree| {
         let is_lifetime = std::mem::replace(&mut after_quote, is_punctuation(&token, '\''));
         match token {
-            TokenTree::Group(group) => Group::new(group.delimiter(), with_static(group.stream(), names)).into(),
-            TokenTree::Ident(name) if is_lifetime && names.contains(&&name) => Ident::new("static", name.span()).into(),
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_static(group.stream(), names)).into()
+            }
+            TokenTree::Ident(name) if is_lifetime && names.contains(&&name) => {
+                Ident::new("static", name.span()).into()
+            }
             other => other,
         }
     };
@@ -81,17 +91,24 @@ pub fn with_named_lifetimes(tokens: TokenStream, names: &mut Vec<syn::Lifetime>)
     while let Some(token) = tokens.next() {
         match &token {
             // In the signature of a function type, elision has a meaning of its own.
-            TokenTree::Ident(name) if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|each| name == each) => {
+            TokenTree::Ident(name)
+                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|each| name == each) =>
+            {
                 output.extend(std::iter::once(token).chain(tokens.by_ref()));
             }
             TokenTree::Group(group) => {
-                Group::new(group.delimiter(), with_named_lifetimes(group.stream(), names)).to_tokens(&mut output);
+                Group::new(group.delimiter(), with_named_lifetimes(group.stream(), names))
+                    .to_tokens(&mut output);
             }
-            _ if is_punctuation(&token, '&') && !tokens.peek().is_some_and(|next| is_punctuation(next, '\'')) => {
+            _ if is_punctuation(&token, '&')
+                && !tokens.peek().is_some_and(|next| is_punctuation(next, '\'')) =>
+            {
                 let name = fresh(names);
                 output.extend(quote!(&#name));
             }
-            _ if is_punctuation(&token, '\'') && tokens.next_if(|next| next.to_string() == "_").is_some() => {
+            _ if is_punctuation(&token, '\'')
+                && tokens.next_if(|next| next.to_string() == "_").is_some() =>
+            {
                 fresh(names).to_tokens(&mut output);
             }
             _ => token.to_tokens(&mut output),
@@ -104,7 +121,9 @@ pub fn with_named_lifetimes(tokens: TokenStream, names: &mut Vec<syn::Lifetime>)
 pub fn block(expression: &TokenStream) -> TokenStream {
     let mut tokens = expression.clone().into_iter();
     match (tokens.next(), tokens.next()) {
-        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::Brace => expression.clone(),
+        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::Brace => {
+            expression.clone()
+        }
         _ => quote!({ #expression }),
     }
 }

@@ -13,10 +13,13 @@ const LINE_LENGTH: usize = 88;
 impl Emitter<'_> {
     pub(super) fn tables(&self) -> TokenStream {
         let mut writer = Writer { target: self.target, statics: TokenStream::new() };
-        let (tables, repairs) = (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
+        let (tables, repairs) =
+            (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
         let symbols = self.values.is_none().then(|| {
             let terminals = self.grammar.terminals.iter().map(|each| &each.name);
-            let names = Vec::from_iter(terminals.chain(self.grammar.nonterminals.iter().map(|each| &each.name)));
+            let names = Vec::from_iter(
+                terminals.chain(self.grammar.nonterminals.iter().map(|each| &each.name)),
+            );
             let count = number(names.len());
             quote!(static __SYMBOLS: [&str; #count] = [#(#names),*];)
         });
@@ -39,8 +42,10 @@ struct Writer {
 
 impl Writer {
     fn tables(&mut self, tables: &rt::Tables) -> TokenStream {
-        let [states, rules, terminals] = [tables.states, tables.rules, tables.terminals].map(Literal::u32_unsuffixed);
-        let (actions, gotos) = (self.matrix("ACTION", &tables.actions), self.matrix("GOTO", &tables.gotos));
+        let [states, rules, terminals] =
+            [tables.states, tables.rules, tables.terminals].map(Literal::u32_unsuffixed);
+        let (actions, gotos) =
+            (self.matrix("ACTION", &tables.actions), self.matrix("GOTO", &tables.gotos));
         let rule_lefts = self.cells("RULE_LEFTS", tables.rule_lefts);
         let rule_lengths = self.cells("RULE_LENGTHS", tables.rule_lengths);
         let symbols = self.cells("STATE_SYMBOLS", tables.symbols);
@@ -89,7 +94,8 @@ impl Writer {
         let mut part = |part: &str, cells| self.cells(&format!("{name}_{part}"), cells);
         match *matrix {
             rt::Matrix::Dense { cells, row_stride, column_stride } => {
-                let (cells, row, column) = (part("CELLS", cells), number(row_stride), number(column_stride));
+                let (cells, row, column) =
+                    (part("CELLS", cells), number(row_stride), number(column_stride));
                 quote!(__rt::Matrix::Dense { cells: #cells, row_stride: #row, column_stride: #column })
             }
             rt::Matrix::Packed { bases, defaults, columns, cells } => {
@@ -101,7 +107,8 @@ impl Writer {
     }
 
     fn lists(&mut self, name: &str, lists: rt::Lists) -> TokenStream {
-        let (bounds, cells) = (self.cells(&format!("{name}_BOUNDS"), lists.bounds), self.cells(name, lists.cells));
+        let (bounds, cells) =
+            (self.cells(&format!("{name}_BOUNDS"), lists.bounds), self.cells(name, lists.cells));
         quote!(__rt::Lists { bounds: #bounds, cells: #cells })
     }
 
@@ -116,7 +123,8 @@ impl Writer {
             return quote!(__rt::Cells::#width(#literal));
         }
         let (name, length) = (format_ident!("__{name}"), number(bytes.len()));
-        let literal = if self.target == Target::File { wrapped(bytes) } else { Literal::byte_string(bytes) };
+        let literal =
+            if self.target == Target::File { wrapped(bytes) } else { Literal::byte_string(bytes) };
         self.statics.extend(quote!(#[allow(dead_code)] static #name: [u8; #length] = *#literal;));
         quote!(__rt::Cells::#width(&#name))
     }
@@ -135,7 +143,12 @@ fn wrapped(bytes: &[u8]) -> Literal {
         }
         match byte {
             b'!' | b'#'..=b'[' | b']'..=b'~' => text.push(byte),
-            _ => text.extend_from_slice(&[b'\\', b'x', DIGITS[byte as usize / 16], DIGITS[byte as usize % 16]]),
+            _ => text.extend_from_slice(&[
+                b'\\',
+                b'x',
+                DIGITS[byte as usize / 16],
+                DIGITS[byte as usize % 16],
+            ]),
         }
     }
     text.push(b'"');

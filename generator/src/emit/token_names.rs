@@ -11,11 +11,13 @@ pub fn variants(grammar: &Grammar) -> IdVec<Terminal, Ident> {
     let written = grammar.terminals.iter().filter(|info| is_written(info));
     let mut taken = FastSet::from_iter(written.map(|info| info.name.clone()));
     let name = |info: &TerminalInfo| {
-        let plain = identifier(&if is_written(info) { info.name.clone() } else { spelled_out(info) });
+        let plain =
+            identifier(&if is_written(info) { info.name.clone() } else { spelled_out(info) });
         if plain == info.name {
             return plain;
         }
-        let candidates = (1..).map(|count| if count == 1 { plain.to_string() } else { format!("{plain}{count}") });
+        let candidates = (1..)
+            .map(|count| if count == 1 { plain.to_string() } else { format!("{plain}{count}") });
         let free = candidates.into_iter().find(|candidate| taken.insert(candidate.clone()));
         Ident::new(&free.unwrap_or_default(), plain.span())
     };

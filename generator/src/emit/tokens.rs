@@ -31,7 +31,8 @@ impl TokenKind {
         let payloads = grammar.terminals.ids().filter_map(|terminal| payload(code, terminal));
         let payloads = TokenStream::from_iter(payloads.cloned());
         let params = mentioned(generics, &payloads).cloned().collect();
-        let generics = (!payloads.is_empty()).then(|| syn::Generics { params, ..Default::default() });
+        let generics =
+            (!payloads.is_empty()).then(|| syn::Generics { params, ..Default::default() });
         Self::Generated { name, variants: token_names::variants(grammar), generics }
     }
 
@@ -55,12 +56,15 @@ impl Emitter<'_> {
     pub(super) fn tokens(&self) -> TokenStream {
         let declaration = match &self.signature.token {
             TokenKind::Users(_) => TokenStream::new(),
-            TokenKind::Generated { name, variants, generics: None } => self.plain_enum(name, variants),
+            TokenKind::Generated { name, variants, generics: None } => {
+                self.plain_enum(name, variants)
+            }
             TokenKind::Generated { name, variants, generics: Some(generics) } => {
                 self.enum_with_payloads(name, variants, generics)
             }
         };
-        let (lints, token, body) = (no_lints(), self.signature.token.rust_type(), self.classification());
+        let (lints, token, body) =
+            (no_lints(), self.signature.token.rust_type(), self.classification());
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
         quote! {
             #declaration
@@ -78,7 +82,8 @@ impl Emitter<'_> {
         match &self.signature.token {
             TokenKind::Users(_) => code?.tokens[terminal].pattern.clone(),
             TokenKind::Generated { name, variants, .. } => {
-                let (variant, fields) = (&variants[terminal], payload(code, terminal).map(|_| quote!((__payload))));
+                let (variant, fields) =
+                    (&variants[terminal], payload(code, terminal).map(|_| quote!((__payload))));
                 Some(quote!(#name::#variant #fields))
             }
         }
@@ -108,10 +113,16 @@ impl Emitter<'_> {
         quote!(#[doc = #documentation] #variant)
     }
 
-    fn enum_with_payloads(&self, name: &Ident, variants: &IdVec<Terminal, Ident>, generics: &syn::Generics) -> TokenStream {
+    fn enum_with_payloads(
+        &self,
+        name: &Ident,
+        variants: &IdVec<Terminal, Ident>,
+        generics: &syn::Generics,
+    ) -> TokenStream {
         let code = self.analysis.specification.code.as_ref();
         let variants = self.input_terminals().map(|terminal| {
-            let (variant, fields) = (self.variant(terminal, &variants[terminal]), payload(code, terminal).into_iter());
+            let (variant, fields) =
+                (self.variant(terminal, &variants[terminal]), payload(code, terminal).into_iter());
             quote!(#variant #((#fields))*)
         });
         let is_declared = |each: &&syn::WherePredicate| {
@@ -119,8 +130,10 @@ impl Emitter<'_> {
             let mut needed = mentioned(&self.signature.generics, &tokens);
             needed.all(|each| generics.params.iter().any(|own| name_of(own) == name_of(each)))
         };
-        let predicates = self.signature.generics.where_clause.iter().flat_map(|each| &each.predicates);
-        let (lints, predicates, generics) = (no_lints(), predicates.filter(is_declared), generics.split_for_impl().0);
+        let predicates =
+            self.signature.generics.where_clause.iter().flat_map(|each| &each.predicates);
+        let (lints, predicates, generics) =
+            (no_lints(), predicates.filter(is_declared), generics.split_for_impl().0);
         quote! {
             #[doc = " The tokens of this grammar."]
             #lints
@@ -130,9 +143,11 @@ impl Emitter<'_> {
 
     fn plain_enum(&self, name: &Ident, variants: &IdVec<Terminal, Ident>) -> TokenStream {
         let (lints, terminals) = (no_lints(), self.input_terminals());
-        let declared = terminals.clone().map(|terminal| self.variant(terminal, &variants[terminal]));
+        let declared =
+            terminals.clone().map(|terminal| self.variant(terminal, &variants[terminal]));
         let numbers = terminals.clone().map(|terminal| number(terminal.index()));
-        let (all, count) = (terminals.clone().map(|terminal| &variants[terminal]), number(terminals.count()));
+        let (all, count) =
+            (terminals.clone().map(|terminal| &variants[terminal]), number(terminals.count()));
         let lexing = self.lexing(name);
         quote! {
             #[doc = " The kinds of token in this grammar."]

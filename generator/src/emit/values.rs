@@ -69,7 +69,9 @@ impl<'a> Values<'a> {
     pub fn transparent_rules(&self) -> IdSet<RuleId> {
         let mut transparent = IdSet::new(self.grammar.rules.len());
         for (id, rule) in self.grammar.rules.entries() {
-            let ([only], reduction) = (rule.right.as_slice(), &self.code.reductions[id]) else { continue };
+            let ([only], reduction) = (rule.right.as_slice(), &self.code.reductions[id]) else {
+                continue;
+            };
             let keeps_value = match (self.storage(rule.left), self.storage(*only)) {
                 (Storage::Nowhere, Storage::Nowhere | Storage::Text) => true,
                 (left, right) => left == right && reduction.result == Operand::Symbol(0),
@@ -86,7 +88,10 @@ impl<'a> Values<'a> {
         let is_span = |operand: &Operand| matches!(operand, Operand::Span(_));
         let mut reductions = self.code.reductions.iter();
         self.grammar.error.is_some()
-            || reductions.any(|each| is_span(&each.result) || each.steps.iter().any(|step| step.operands.iter().any(is_span)))
+            || reductions.any(|each| {
+                is_span(&each.result)
+                    || each.steps.iter().any(|step| step.operands.iter().any(is_span))
+            })
     }
 }
 

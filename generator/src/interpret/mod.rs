@@ -81,7 +81,11 @@ impl<'a> Interpreter<'a> {
         let specification = &analysis.specification;
         let (grammar, lexer) = (&specification.grammar, analysis.lexer.as_ref());
         let lexer_asks_parser = specification.lexicon.as_ref().is_some_and(Lexicon::asks_parser);
-        Self { lexer, lexer_asks_parser, ..Self::tuned(grammar, &analysis.automaton, &Tuning::plain(grammar)) }
+        Self {
+            lexer,
+            lexer_asks_parser,
+            ..Self::tuned(grammar, &analysis.automaton, &Tuning::plain(grammar))
+        }
     }
 
     /// For tokens only.
@@ -135,7 +139,8 @@ impl<'a> Interpreter<'a> {
         let reductions = finished.then(|| rules.collect());
         if recover && !finished {
             let repairs = self.tables.repairs.view();
-            let recovered = machine.recover(&tables, &repairs, start, input(), &mut Recorder::new(&tables));
+            let recovered =
+                machine.recover(&tables, &repairs, start, input(), &mut Recorder::new(&tables));
             (finished, errors) = (recovered.value.is_some(), recovered.errors);
         }
         if !finished {

@@ -70,7 +70,8 @@ impl<S: rt::Source<BoxedError>> rt::Source<BoxedError> for Logged<'_, S> {
         let mut log = self.log.borrow_mut();
         log.truncate(self.count);
         if lexeme.terminal != rt::Terminal::END {
-            let terminal = (lexeme.terminal != self.invalid).then(|| Terminal::new(lexeme.terminal.0 as usize));
+            let terminal = (lexeme.terminal != self.invalid)
+                .then(|| Terminal::new(lexeme.terminal.0 as usize));
             log.push(Token { terminal, start: lexeme.start, end: lexeme.end });
             self.count += 1;
         }

@@ -17,7 +17,8 @@ pub fn may_loop(grammar: &Grammar, automaton: &Automaton) -> bool {
         return false;
     }
     let nullable = grammar.nullable();
-    let is_nullable = |symbol: &Symbol| symbol.nonterminal().is_some_and(|each| nullable.contains(each));
+    let is_nullable =
+        |symbol: &Symbol| symbol.nonterminal().is_some_and(|each| nullable.contains(each));
     let (mut corners, mut hidden, mut whole) = (Vec::new(), Vec::new(), Vec::new());
     for rule in &grammar.rules {
         let last_solid = rule.right.iter().rposition(|symbol| !is_nullable(symbol));

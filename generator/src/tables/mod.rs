@@ -122,13 +122,21 @@ struct Codes {
 impl Codes {
     fn actions(&self, grammar: &Grammar, rows: &Rows) -> Matrix {
         let encode = |row: &rows::Row| SparseRow {
-            cells: row.actions.iter().map(|&(token, cell)| (token.index() as u32, self.cell(cell))).collect(),
+            cells: row
+                .actions
+                .iter()
+                .map(|&(token, cell)| (token.index() as u32, self.cell(cell)))
+                .collect(),
             default: self.cell(row.default.map_or(Cell::Error, Cell::Reduce)),
         };
         let sparse = Vec::from_iter(rows.rows.iter().map(encode));
         let columns = grammar.terminals.len() + 1;
         // The token is known early and the state late, so the state is what is merely added.
-        if rows.dense { Matrix::by_columns(&sparse, columns) } else { Matrix::packed(&sparse, columns) }
+        if rows.dense {
+            Matrix::by_columns(&sparse, columns)
+        } else {
+            Matrix::packed(&sparse, columns)
+        }
     }
 
     fn gotos(&self, grammar: &Grammar, rows: &Rows, tuning: &Tuning) -> Matrix {

@@ -25,15 +25,24 @@ impl Repairs {
             rt::Repairs::NEVER => HEAVIEST_WAY + 1,
             _ => 4 + penalty,
         };
-        let shortest = Shortest::weighted(grammar, penalties.iter().enumerate().map(weight).collect());
+        let shortest =
+            Shortest::weighted(grammar, penalties.iter().enumerate().map(weight).collect());
         let mut finder = Ways { grammar, shortest, numbers: FastMap::default(), ways: Vec::new() };
         let kernels = rows.rows.iter().map(|row| &automaton.states[row.members[0]].kernel);
         let exits = Vec::from_iter(kernels.map(|kernel| finder.exits(kernel)));
-        Self { penalties: Cells::new(&penalties), exits: Lists::new(&exits), ways: Lists::new(&finder.ways) }
+        Self {
+            penalties: Cells::new(&penalties),
+            exits: Lists::new(&exits),
+            ways: Lists::new(&finder.ways),
+        }
     }
 
     pub fn view(&self) -> rt::Repairs<'_> {
-        rt::Repairs { penalties: self.penalties.view(), exits: self.exits.view(), ways: self.ways.view() }
+        rt::Repairs {
+            penalties: self.penalties.view(),
+            exits: self.exits.view(),
+            ways: self.ways.view(),
+        }
     }
 }
 
@@ -81,9 +90,11 @@ impl<'a> Ways<'a> {
             match symbol {
                 Symbol::Terminal(Terminal::END) => {}
                 Symbol::Terminal(terminal) => way.push(terminal.index() as u32),
-                Symbol::Nonterminal(_) if self.shortest.length(self.grammar, &[symbol]) == Some(0) => {}
+                Symbol::Nonterminal(_)
+                    if self.shortest.length(self.grammar, &[symbol]) == Some(0) => {}
                 Symbol::Nonterminal(nonterminal) => {
-                    let rule = self.shortest.rule(nonterminal).map(|rule| &self.grammar.rules[rule]);
+                    let rule =
+                        self.shortest.rule(nonterminal).map(|rule| &self.grammar.rules[rule]);
                     pending.extend(rule.into_iter().flat_map(|rule| rule.right.iter().rev()));
                 }
             }

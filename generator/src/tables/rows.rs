@@ -199,7 +199,11 @@ impl Builder<'_> {
         let target = match self.sole_rules[to] {
             Some(rule) => Target::Reduce(rule),
             None => match self.chain(from, to) {
-                Some(chain) => return Target::Row(self.merged_row(chain).unwrap_or_else(|| self.single_row(to))),
+                Some(chain) => {
+                    return Target::Row(
+                        self.merged_row(chain).unwrap_or_else(|| self.single_row(to)),
+                    );
+                }
                 None => Target::Row(self.single_row(to)),
             },
         };

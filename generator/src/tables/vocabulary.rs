@@ -20,19 +20,25 @@ pub struct Vocabulary {
 impl Vocabulary {
     pub fn new(grammar: &Grammar, rows: &Rows) -> Self {
         let phrases = phrases(grammar);
-        let mut states = IdVec::<Nonterminal, Vec<u32>>::filled(Vec::new(), grammar.nonterminals.len());
+        let mut states =
+            IdVec::<Nonterminal, Vec<u32>>::filled(Vec::new(), grammar.nonterminals.len());
         for (id, row) in rows.rows.entries().filter(|_| !phrases.is_empty()) {
-            row.gotos.iter().for_each(|&(nonterminal, _)| states[nonterminal].push(id.index() as u32));
+            row.gotos
+                .iter()
+                .for_each(|&(nonterminal, _)| states[nonterminal].push(id.index() as u32));
         }
         let phrase_label = |phrase: &Phrase| grammar.nonterminals[phrase.nonterminal].label.clone();
-        let phrase_states = phrases.iter().map(|phrase| std::mem::take(&mut states[phrase.nonterminal]));
+        let phrase_states =
+            phrases.iter().map(|phrase| std::mem::take(&mut states[phrase.nonterminal]));
         Self {
             names: lines(grammar.terminals.iter().map(|terminal| terminal.name.clone())),
             labels: lines(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal))),
             closers: closers(grammar).iter().map(|closer| closer.map_or(0, Id::index)).collect(),
             phrases: lines(phrases.iter().filter_map(phrase_label)),
             phrase_states: Lists::new(&Vec::from_iter(phrase_states)),
-            phrase_terminals: Lists::new(&Vec::from_iter(phrases.into_iter().map(|each| each.first))),
+            phrase_terminals: Lists::new(&Vec::from_iter(
+                phrases.into_iter().map(|each| each.first),
+            )),
         }
     }
 
@@ -61,7 +67,9 @@ fn label(id: Terminal, terminal: &TerminalInfo) -> String {
         (Some(label), _) => label.clone(),
         _ if id == Terminal::END => "end of input".into(),
         (_, Some(literal)) => format!("`{}`", String::from_iter(literal.chars().map(shown))),
-        _ => terminal.alias.as_ref().map_or(&*terminal.name, |alias| alias.trim_matches('"')).into(),
+        _ => {
+            terminal.alias.as_ref().map_or(&*terminal.name, |alias| alias.trim_matches('"')).into()
+        }
     }
 }
 
@@ -90,7 +98,9 @@ fn closers(grammar: &Grammar) -> IdVec<Terminal, Option<Terminal>> {
     let mut ruled_out = grammar.terminal_set();
     for rule in &grammar.rules {
         for (position, symbol) in rule.right.iter().enumerate() {
-            let Some(opener) = symbol.terminal().filter(|&each| !ruled_out.contains(each)) else { continue };
+            let Some(opener) = symbol.terminal().filter(|&each| !ruled_out.contains(each)) else {
+                continue;
+            };
             let mut rest = rule.right[position + 1..].iter().filter_map(|each| each.terminal());
             let closer = match closing_character(text(opener)) {
                 Some(closing) => rest.find(|&each| text(each).contains(closing)),
@@ -98,7 +108,9 @@ fn closers(grammar: &Grammar) -> IdVec<Terminal, Option<Terminal>> {
                 None => continue,
             };
             // A rule with `error` may well do without the closer.
-            if closer.is_none() && grammar.error.is_some_and(|error| rule.right.contains(&error.into())) {
+            if closer.is_none()
+                && grammar.error.is_some_and(|error| rule.right.contains(&error.into()))
+            {
                 continue;
             }
             if closer.is_none() || closers[opener].is_some_and(|known| Some(known) != closer) {
@@ -111,9 +123,9 @@ fn closers(grammar: &Grammar) -> IdVec<Terminal, Option<Terminal>> {
 }
 
 fn closing_character(opener: &str) -> Option<char> {
-    [('(', ')'), ('[', ']'), ('{', '}')]
-        .into_iter()
-        .find_map(|(open, close)| (opener.contains(open) && !opener.contains(close)).then_some(close))
+    [('(', ')'), ('[', ']'), ('{', '}')].into_iter().find_map(|(open, close)| {
+        (opener.contains(open) && !opener.contains(close)).then_some(close)
+    })
 }
 
 fn is_closing_word(word: &str) -> bool {

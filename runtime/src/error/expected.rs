@@ -61,7 +61,8 @@ impl<'a> Expected<'a> {
         let vocabulary = &self.tables.vocabulary;
         let first = vocabulary.phrase_terminals.get(phrase);
         let mut shifters = first.map(|terminal| self.shifters[terminal as usize]);
-        let starts_in = |state: State| vocabulary.phrase_states.get(phrase).any(|each| each == state.0);
+        let starts_in =
+            |state: State| vocabulary.phrase_states.get(phrase).any(|each| each == state.0);
         shifters.clone().all(|shifter| shifter.is_some())
             && (starts_in(self.top) || shifters.any(|shifter| shifter.is_some_and(starts_in)))
     }
@@ -69,7 +70,8 @@ impl<'a> Expected<'a> {
     /// The lines of the wanted terminals, with that of the end last.
     fn select(&self, text: &'a str, wanted: impl Fn(Terminal) -> bool) -> Vec<&'a str> {
         let all = (0..).map(Terminal).zip(lines(text));
-        let mut chosen = Vec::from_iter(all.filter(|&(each, _)| wanted(each)).map(|(_, line)| line));
+        let mut chosen =
+            Vec::from_iter(all.filter(|&(each, _)| wanted(each)).map(|(_, line)| line));
         if wanted(Terminal::END) {
             let end = chosen.remove(0);
             chosen.push(end);

@@ -42,7 +42,9 @@ impl Locator {
         for at in self.offset..offset {
             match input[at] {
                 b'\r' if input.get(at + 1) == Some(&b'\n') => {}
-                b'\n' | b'\r' => (self.lines_before, self.characters_before) = (self.lines_before + 1, 0),
+                b'\n' | b'\r' => {
+                    (self.lines_before, self.characters_before) = (self.lines_before + 1, 0)
+                }
                 byte => self.characters_before += usize::from(!is_continuation(byte)),
             }
         }

@@ -74,11 +74,13 @@ impl<'a> Mark<'a> {
         let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let start = self.span.start;
         let line_start = input[..start].iter().rposition(is_break).map_or(0, |at| at + 1);
-        let line_end = input[start..].iter().position(is_break).map_or(input.len(), |at| start + at);
+        let line_end =
+            input[start..].iter().position(is_break).map_or(input.len(), |at| start + at);
         let boundary = |at: usize| (at..line_end).find(|&at| !is_continuation(input[at]));
         let (mut from, mut to) = (line_start, line_end);
         if line_end - line_start > 3 * CONTEXT {
-            from = boundary(start.saturating_sub(CONTEXT).max(line_start)).unwrap_or(start).min(start);
+            from =
+                boundary(start.saturating_sub(CONTEXT).max(line_start)).unwrap_or(start).min(start);
             to = boundary(start + 2 * CONTEXT).unwrap_or(line_end);
         }
         let end = self.span.end.min(to);

@@ -27,9 +27,19 @@ pub(crate) struct Found<E> {
 impl<E> Found<E> {
     /// The token that `source` gave last.
     #[inline(always)]
-    pub fn new(invalid: Terminal, terminal: Terminal, span: Range<usize>, source: &mut impl Source<E>) -> Self {
+    pub fn new(
+        invalid: Terminal,
+        terminal: Terminal,
+        span: Range<usize>,
+        source: &mut impl Source<E>,
+    ) -> Self {
         match terminal == invalid {
-            true => Self { terminal, span, cut_short: source.was_cut_short(), cause: source.take_error() },
+            true => Self {
+                terminal,
+                span,
+                cut_short: source.was_cut_short(),
+                cause: source.take_error(),
+            },
             false => Self::plain(terminal, span),
         }
     }
@@ -58,7 +68,13 @@ impl<'a> Reporter<'a> {
 
     #[cold]
     #[inline(never)]
-    pub fn halted<E>(&mut self, halt: Halt<E>, stack: &mut Stack, found: Found<E>, input: Option<&[u8]>) -> Error<E> {
+    pub fn halted<E>(
+        &mut self,
+        halt: Halt<E>,
+        stack: &mut Stack,
+        found: Found<E>,
+        input: Option<&[u8]>,
+    ) -> Error<E> {
         match halt {
             Halt::Stuck(cursor) => {
                 stack.rewind();
@@ -66,7 +82,8 @@ impl<'a> Reporter<'a> {
             }
             Halt::TooDeep => {
                 let limit = stack.max_depth();
-                let message = format!("the input nests too deeply: the limit `max_depth` is {limit}");
+                let message =
+                    format!("the input nests too deeply: the limit `max_depth` is {limit}");
                 self.other(ErrorKind::TooDeep, found.span, message, None, input)
             }
             Halt::Failed(cause, span) => {
@@ -76,7 +93,12 @@ impl<'a> Reporter<'a> {
     }
 
     /// The error for a token that cannot come next on `stack`.
-    pub fn unexpected<E>(&mut self, stack: View, found: Found<E>, input: Option<&[u8]>) -> Error<E> {
+    pub fn unexpected<E>(
+        &mut self,
+        stack: View,
+        found: Found<E>,
+        input: Option<&[u8]>,
+    ) -> Error<E> {
         let details = self.describe(stack, found.terminal, found.span, found.cut_short, input);
         Error { details, cause: found.cause.map(Box::new) }
     }
@@ -85,7 +107,8 @@ impl<'a> Reporter<'a> {
     #[cold]
     pub fn not_a_token<E>(&mut self, found: Found<E>, input: Option<&[u8]>) -> Error<E> {
         let text = self.show(found.terminal, found.span.clone(), input);
-        let message = if found.cut_short { cut_short_in(&text) } else { format!("{text} is not a token") };
+        let message =
+            if found.cut_short { cut_short_in(&text) } else { format!("{text} is not a token") };
         let mut error = self.other(ErrorKind::InvalidToken, found.span, message, None, input);
         error.details.incomplete = found.cut_short;
         error
@@ -148,7 +171,13 @@ impl<'a> Reporter<'a> {
         details
     }
 
-    fn details(&mut self, kind: ErrorKind, span: Range<usize>, message: String, input: Option<&[u8]>) -> Box<Details> {
+    fn details(
+        &mut self,
+        kind: ErrorKind,
+        span: Range<usize>,
+        message: String,
+        input: Option<&[u8]>,
+    ) -> Box<Details> {
         Box::new(Details {
             kind,
             position: input.map(|input| self.locator.locate(input, span.start)),

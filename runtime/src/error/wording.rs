@@ -28,9 +28,9 @@ pub(super) fn alternatives(words: &[&str]) -> String {
 pub(super) fn quote(bytes: &[u8]) -> String {
     let mut text = String::from("`");
     let shown = &bytes[..bytes.len().min(4 * (LONGEST_QUOTATION + 1))];
-    let pieces = shown.utf8_chunks().flat_map(|chunk| {
-        chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err))
-    });
+    let pieces = shown
+        .utf8_chunks()
+        .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
     for (index, piece) in pieces.enumerate() {
         match piece {
             _ if index == LONGEST_QUOTATION => return text + "…`",

@@ -46,7 +46,8 @@ impl Planner<'_> {
         loop {
             let nearest = (0..open.len()).min_by_key(|&index| open[index].tokens.len())?;
             let route = open.remove(nearest);
-            let Some(stack) = route.stack.filter(|stack| stack.entries.len() == from.entries.len()) else {
+            let Some(stack) = route.stack.filter(|stack| stack.entries.len() == from.entries.len())
+            else {
                 return Some(route);
             };
             if visited.contains(&stack.top) {
@@ -59,7 +60,10 @@ impl Planner<'_> {
                 let rest = way.map(Terminal);
                 if rest.clone().all(|terminal| self.insertable.binary_search(&terminal).is_ok()) {
                     let stack = (shape.length > 0).then(|| self.reduce(stack.entries, shape));
-                    open.push(Route { stack, tokens: route.tokens.iter().copied().chain(rest).collect() });
+                    open.push(Route {
+                        stack,
+                        tokens: route.tokens.iter().copied().chain(rest).collect(),
+                    });
                 }
             }
         }

@@ -32,7 +32,13 @@ impl ErrorRules {
     }
 
     /// How many tokens lie before the first that can follow `error` on this stack.
-    fn resumption(&mut self, tables: &Tables, stack: View, error: Terminal, tokens: &mut dyn Peek) -> Option<usize> {
+    fn resumption(
+        &mut self,
+        tables: &Tables,
+        stack: View,
+        error: Terminal,
+        tokens: &mut dyn Peek,
+    ) -> Option<usize> {
         let is_barren = self.barren.contains(&stack.top);
         let mut skipped = 0;
         loop {

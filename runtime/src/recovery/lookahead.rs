@@ -92,7 +92,9 @@ impl<S: Source<E>, E> Peek for Lookahead<S, E> {
         while self.queue.len() <= offset {
             let Input { source, fork } = &mut self.input;
             let source = match fork {
-                Some(fork) => &mut self.scout.get_or_insert_with(|| (fork(source), self.queue.len())).0,
+                Some(fork) => {
+                    &mut self.scout.get_or_insert_with(|| (fork(source), self.queue.len())).0
+                }
                 None => source,
             };
             self.queue.push_back(read_blindly(source, self.invalid));
@@ -102,7 +104,11 @@ impl<S: Source<E>, E> Peek for Lookahead<S, E> {
 }
 
 #[inline(always)]
-fn read<S: Source<E>, E>(source: &mut S, invalid: Terminal, context: &mut impl Context) -> Pending<S::Payload, E> {
+fn read<S: Source<E>, E>(
+    source: &mut S,
+    invalid: Terminal,
+    context: &mut impl Context,
+) -> Pending<S::Payload, E> {
     let lexeme = source.next(context);
     let found = Found::new(invalid, lexeme.terminal, lexeme.start..lexeme.end, source);
     Pending { found, value: Value::Read(lexeme.payload) }

@@ -86,7 +86,12 @@ pub(crate) struct Recoverer<'a, S: Source<E>, E> {
 }
 
 impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
-    pub fn new(tables: &'a Tables<'a>, input: Input<S>, repairs: Option<&'a Repairs<'a>>, max_errors: usize) -> Self {
+    pub fn new(
+        tables: &'a Tables<'a>,
+        input: Input<S>,
+        repairs: Option<&'a Repairs<'a>>,
+        max_errors: usize,
+    ) -> Self {
         Self {
             tables,
             tokens: Lookahead::new(tables, input),
@@ -101,7 +106,11 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
 
     /// Parses to the end, or to an error that it cannot get past.
     #[inline(always)]
-    pub fn run<A: Actions<S::Payload, E>>(&mut self, mut driver: Driver, actions: &mut A) -> Result<(), Error<E>> {
+    pub fn run<A: Actions<S::Payload, E>>(
+        &mut self,
+        mut driver: Driver,
+        actions: &mut A,
+    ) -> Result<(), Error<E>> {
         let mut ends = 0;
         loop {
             let token = self.tokens.next(&mut driver);
@@ -112,7 +121,8 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             }
             if !driver.can_take(terminal) {
                 // A copy, so that the driver of the hot loop can stay in registers.
-                let mut cold = Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
+                let mut cold =
+                    Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
                 self.mend(token, &mut cold, actions)?;
                 driver.cursor = cold.cursor;
                 continue;
@@ -131,7 +141,14 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             match progress {
                 Ok(Progress::Shifted) => {}
                 Ok(Progress::Accepted) => return Ok(()),
-                Err(halt) => return Err(self.reporter.halted(halt, driver.stack, found, self.tokens.input())),
+                Err(halt) => {
+                    return Err(self.reporter.halted(
+                        halt,
+                        driver.stack,
+                        found,
+                        self.tokens.input(),
+                    ));
+                }
             }
         }
     }
@@ -161,7 +178,13 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             let (kind, input) = (ErrorKind::TooManyErrors, self.tokens.input());
             return Err(self.reporter.other(kind, error.span(), message, None, input));
         }
-        let others = plan.apply(&mut error, stack, driver.stack.last_end, &mut self.tokens, &mut self.reporter);
+        let others = plan.apply(
+            &mut error,
+            stack,
+            driver.stack.last_end,
+            &mut self.tokens,
+            &mut self.reporter,
+        );
         driver.unwind(plan.depth, actions);
         self.errors.push(error);
         self.errors.extend(others);
@@ -178,8 +201,13 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
 }
 
 impl<'a> Planner<'a> {
-    fn new(tables: &'a Tables<'a>, repairs: &'a Repairs<'a>, has_value: &dyn Fn(Terminal) -> bool) -> Self {
-        let is_allowed = |terminal: &Terminal| repairs.penalties.get(terminal.0 as usize) != Repairs::NEVER;
+    fn new(
+        tables: &'a Tables<'a>,
+        repairs: &'a Repairs<'a>,
+        has_value: &dyn Fn(Terminal) -> bool,
+    ) -> Self {
+        let is_allowed =
+            |terminal: &Terminal| repairs.penalties.get(terminal.0 as usize) != Repairs::NEVER;
         let allowed = (1..tables.terminals).map(Terminal).filter(is_allowed);
         Self { tables, repairs, insertable: allowed.filter(|&each| has_value(each)).collect() }
     }

@@ -36,21 +36,34 @@ impl Plan {
         reporter: &mut Reporter,
     ) -> Vec<Error<E>> {
         let tables = reporter.tables;
-        let mut taken = tokens.take(self.edits.iter().filter(|edit| !matches!(edit, Edit::Insert(_))).count()).into_iter();
+        let mut taken = tokens
+            .take(self.edits.iter().filter(|edit| !matches!(edit, Edit::Insert(_))).count())
+            .into_iter();
         let (mut edited, mut others) = (Vec::new(), Vec::new());
         let mut steps = Vec::<(Repair, &str, String)>::new();
         let popped = self.popped(stack, last_end);
         if let Some(span) = popped.clone() {
             let text = reporter.show(tables.invalid(), span.clone(), tokens.input());
             let is_text = tokens.input().is_some();
-            steps.push((Repair::Delete(span), "delete", if is_text { text } else { "what is unfinished".into() }));
+            steps.push((
+                Repair::Delete(span),
+                "delete",
+                if is_text { text } else { "what is unfinished".into() },
+            ));
         }
         let mut at = last_end;
         for &edit in &self.edits {
             if let Edit::Insert(terminal) = edit {
                 let token = tables.vocabulary.name(terminal).unwrap_or_default().into();
-                steps.push((Repair::Insert { token, at }, "insert", tables.vocabulary.label(terminal).into()));
-                edited.push(Pending { found: Found::plain(terminal, at..at), value: Value::Inserted });
+                steps.push((
+                    Repair::Insert { token, at },
+                    "insert",
+                    tables.vocabulary.label(terminal).into(),
+                ));
+                edited.push(Pending {
+                    found: Found::plain(terminal, at..at),
+                    value: Value::Inserted,
+                });
                 continue;
             }
             let Some(token) = taken.next() else { break };
@@ -64,7 +77,13 @@ impl Plan {
             }
             steps.push((Repair::Delete(span.clone()), "delete", text));
             if let cause @ Some(_) = token.found.cause {
-                others.push(reporter.other(ErrorKind::InvalidToken, span, String::new(), cause, tokens.input()));
+                others.push(reporter.other(
+                    ErrorKind::InvalidToken,
+                    span,
+                    String::new(),
+                    cause,
+                    tokens.input(),
+                ));
             }
         }
 
@@ -77,7 +96,8 @@ impl Plan {
             let value = Value::Error(error.without_cause());
             edited.push(Pending { found: Found::plain(terminal, skipped), value });
         } else {
-            details.advice = Some(advice(steps.into_iter().map(|(_, verb, object)| (verb, object))));
+            details.advice =
+                Some(advice(steps.into_iter().map(|(_, verb, object)| (verb, object))));
         }
         edited.into_iter().rev().for_each(|token| tokens.put_back(token));
         others

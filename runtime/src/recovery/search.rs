@@ -73,12 +73,18 @@ struct Search<'a> {
 impl Planner<'_> {
     pub fn repair(&self, stack: View, tokens: &mut dyn Peek, budget: &mut Budget) -> Option<Plan> {
         let (stacks, root) = Stacks::new(self.tables, stack);
-        let first = Configuration { stack: root, offset: 0, trailing_shifts: 0, penalty: 0, history: None };
+        let first =
+            Configuration { stack: root, offset: 0, trailing_shifts: 0, penalty: 0, history: None };
         let (configurations, seen, allowance) = (vec![first], Index::new(), budget.allowance());
-        let mut search = Search { planner: self, tokens, stacks, configurations, seen, frontier: 0, allowance };
+        let mut search =
+            Search { planner: self, tokens, stacks, configurations, seen, frontier: 0, allowance };
         let best = search.cheapest().map(|successes| search.furthest(successes));
         budget.0 = budget.0.saturating_sub(search.stacks.steps);
-        Some(Plan { recovery: Recovery::Repaired, depth: stack.entries.len(), edits: search.edits(best?) })
+        Some(Plan {
+            recovery: Recovery::Repaired,
+            depth: stack.entries.len(),
+            edits: search.edits(best?),
+        })
     }
 }
 
@@ -113,7 +119,8 @@ impl Search<'_> {
         if !from.ends_in_deletion() {
             for &terminal in &self.planner.insertable {
                 if let Next::Shifted(stack) = self.stacks.take(from.stack, terminal) {
-                    let penalty = from.penalty + self.planner.repairs.penalties.get(terminal.0 as usize);
+                    let penalty =
+                        from.penalty + self.planner.repairs.penalties.get(terminal.0 as usize);
                     let history = Some((id, Edit::Insert(terminal)));
                     self.add(Configuration { stack, penalty, history, ..from });
                 }
@@ -144,7 +151,8 @@ impl Search<'_> {
     }
 
     fn add(&mut self, new: Configuration) {
-        let progress = new.offset << 3 | new.trailing_shifts << 1 | usize::from(new.ends_in_deletion());
+        let progress =
+            new.offset << 3 | new.trailing_shifts << 1 | usize::from(new.ends_in_deletion());
         let key = (new.stack.0 as u64) << 32 | progress as u64;
         let id = self.seen.get_or_insert(key, self.configurations.len());
         match self.configurations.get_mut(id) {
@@ -157,7 +165,9 @@ impl Search<'_> {
     /// The success after which parsing gets furthest.
     fn furthest(&mut self, mut successes: Vec<ConfigurationId>) -> ConfigurationId {
         successes.sort_by_key(|id| self.configurations[id.0].penalty);
-        let start = |id: ConfigurationId| (id, self.configurations[id.0].stack, self.configurations[id.0].offset);
+        let start = |id: ConfigurationId| {
+            (id, self.configurations[id.0].stack, self.configurations[id.0].offset)
+        };
         let mut running = Vec::from_iter(successes.into_iter().map(start));
         let nearest = running.iter().map(|&(.., offset)| offset).min().unwrap_or(0);
         let (mut met, mut runners) = (Index::new(), 0);
@@ -193,7 +203,8 @@ impl Search<'_> {
     fn edits(&self, last: ConfigurationId) -> Vec<Edit> {
         let history = |id: ConfigurationId| self.configurations[id.0].history;
         let backwards = core::iter::successors(history(last), |&(id, _)| history(id));
-        let mut edits = Vec::from_iter(backwards.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Keep));
+        let mut edits =
+            Vec::from_iter(backwards.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Keep));
         edits.reverse();
         edits
     }

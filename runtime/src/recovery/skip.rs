@@ -22,17 +22,24 @@ impl Planner<'_> {
         let way_on = self.completion(stack, MOST_INSERTIONS).unwrap_or_default();
         let mut anchors = vec![root];
         for &terminal in way_on.iter().take(MOST_INSERTIONS) {
-            let Next::Shifted(next) = stacks.take(anchors[anchors.len() - 1], terminal) else { break };
+            let Next::Shifted(next) = stacks.take(anchors[anchors.len() - 1], terminal) else {
+                break;
+            };
             anchors.push(next);
         }
         let mut skipped = 0;
         while tokens.peek(skipped) != Terminal::END {
-            if let Some(inserted) = anchors.iter().position(|&anchor| fits(&mut stacks, anchor, tokens, skipped)) {
+            if let Some(inserted) =
+                anchors.iter().position(|&anchor| fits(&mut stacks, anchor, tokens, skipped))
+            {
                 return Some(plan(stack, skipped, &way_on[..inserted]));
             }
             skipped += 1;
         }
-        stack.descend().take(MOST_POPS).find_map(|stack| Some(plan(stack, skipped, &self.finish(stack)?)))
+        stack
+            .descend()
+            .take(MOST_POPS)
+            .find_map(|stack| Some(plan(stack, skipped, &self.finish(stack)?)))
     }
 }
 

@@ -71,7 +71,8 @@ impl<'a> Stacks<'a> {
         if real.get(below.0).is_some_and(|entry| entry.under == top) {
             return StackId(below.0 + 1);
         }
-        let position = self.index.get_or_insert((below.0 as u64) << 32 | u64::from(top.0), grown.len());
+        let position =
+            self.index.get_or_insert((below.0 as u64) << 32 | u64::from(top.0), grown.len());
         if position == grown.len() {
             grown.push((below, top));
         }
