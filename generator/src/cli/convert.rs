@@ -1,22 +1,57 @@
 //! `rightmost convert`.
 
-use super::console::Console;
+use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
-use super::flags::GrammarFile;
+use super::flags::{Format, GrammarFile};
+use super::session::Session;
+use crate::convert::{self, Request};
+use crate::specification::Notation;
+use std::path::PathBuf;
 
 /// Rewrite a .y or .bnf grammar as a .lr file
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  rightmost convert parser.y -o parser.lr")]
+  rightmost convert parser.y -o parser.lr
+  rightmost convert parser.y --prefer-shift -o parser.lr")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
     /// Where to write it [default: standard output]
     #[arg(short, long, value_name = "FILE")]
-    output: Option<std::path::PathBuf>,
+    output: Option<PathBuf>,
+    /// Settle shift/reduce conflicts as yacc does, by writing #[prefer(shift)]
+    #[arg(long)]
+    prefer_shift: bool,
 }
 
-pub fn run(_arguments: &Arguments, _console: &Console) -> Result<(), Failure> {
-    todo!()
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let Arguments { grammar, output, prefer_shift } = arguments;
+    let mut session = Session::open(grammar, Format::Text, console)?;
+    if !matches!(session.options.notation, Some(Notation::Yacc | Notation::Bnf)) {
+        let path = session.sources.main().path.display();
+        return Err(Failure::Call(format!(
+            "{path} needs no converting: `convert` takes .y and .bnf files"
+        )));
+    }
+    let original = grammar.path.canonicalize().ok();
+    if original.is_some() && output.as_ref().and_then(|path| path.canonicalize().ok()) == original {
+        return Err(Failure::Call(
+            "the output would replace the grammar: name another file".into(),
+        ));
+    }
+    let analysis = session.analyse()?;
+    let named_after = output.iter().chain([&grammar.path]).find(|path| !is_standard_stream(path));
+    let name = named_after
+        .and_then(|path| path.file_stem())
+        .map_or("parser".into(), |stem| stem.to_string_lossy());
+    let converted = convert::convert(
+        &session.sources,
+        &analysis,
+        &Request { name: &name, prefer_shift: *prefer_shift },
+    );
+    session.show_diagnostics();
+    console.deliver(output.as_deref(), &converted.text)?;
+    converted.remarks.iter().for_each(|remark| console.tell(format_args!("note: {remark}\n")));
+    Ok(())
 }

@@ -263,6 +263,19 @@ impl Grammar {
         IdSet::new(self.terminals.len())
     }
 
+    /// The terminals that some right side has.
+    pub(crate) fn used_terminals(&self) -> TerminalSet {
+        let mut used = self.terminal_set();
+        for rule in &self.rules {
+            for symbol in &rule.right {
+                if let Symbol::Terminal(terminal) = *symbol {
+                    used.insert(terminal);
+                }
+            }
+        }
+        used
+    }
+
     /// The precedence with which a rule meets a token.
     pub fn rule_precedence(&self, rule: RuleId) -> Option<PrecedenceId> {
         let rule = &self.rules[rule];

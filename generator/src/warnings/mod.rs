@@ -1,0 +1,109 @@
+//! Warnings about parts of a grammar that do nothing.
+//!
+//! They speak only of what the user wrote, and a part that is idle because of another warning's
+//! cause gets none of its own. A name that starts with `_` may go unused.
+
+mod cycles;
+mod precedence;
+
+use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::grammar::{Grammar, Nonterminal, Origin, RulePrecedence, Symbol, Terminal, Usefulness};
+use crate::lr::Automaton;
+use crate::specification::Specification;
+use crate::support::{FastSet, IdSet};
+
+pub fn check(specification: &Specification, automaton: &Automaton, diagnostics: &mut Diagnostics) {
+    let grammar = &specification.grammar;
+    let usefulness = Usefulness::of(grammar);
+    unproductive(grammar, &usefulness, diagnostics);
+    unreachable(grammar, &usefulness, diagnostics);
+    unused_tokens(grammar, diagnostics);
+    cycles::check(grammar, &usefulness, diagnostics);
+    precedence::check(grammar, &usefulness, automaton, diagnostics);
+}
+
+fn unproductive(grammar: &Grammar, usefulness: &Usefulness, diagnostics: &mut Diagnostics) {
+    let is_barren = |symbol: &&Symbol| {
+        symbol.nonterminal().is_some_and(|it| !usefulness.productive.contains(it))
+    };
+    // The instances of one rule share its place.
+    let mut reported = FastSet::default();
+    for (id, info) in grammar.nonterminals.entries() {
+        let is_users = matches!(info.origin, Origin::Written | Origin::Instance);
+        if usefulness.productive.contains(id) || !is_users || !reported.insert(info.place) {
+            continue;
+        }
+        let message = format!("`{}` is unproductive: it derives no sentence", info.name);
+        let mut warning = Diagnostic::warning(info.place, message);
+        for rule in info.rules.iter().take(3).map(|&rule| &grammar.rules[rule]) {
+            if let Some(&needed) = rule.right.iter().find(is_barren) {
+                warning =
+                    warning.also(rule.place, format!("this needs `{}`", grammar.name(needed)));
+            }
+        }
+        diagnostics.push(warning.help(
+            "give it an alternative that ends; until then the rules that use it are ignored",
+        ));
+    }
+}
+
+fn unreachable(grammar: &Grammar, usefulness: &Usefulness, diagnostics: &mut Diagnostics) {
+    let mentioned = reached(grammar, grammar.starts.clone());
+    let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(grammar, id.into()));
+    let excused = reached(grammar, excused.collect());
+    for (id, info) in grammar.nonterminals.entries() {
+        let is_idle = usefulness.productive.contains(id) && !usefulness.reachable.contains(id);
+        if is_idle && info.origin == Origin::Written && !excused.contains(id) {
+            let reason = match mentioned.contains(id) {
+                true => "only unproductive rules lead to it",
+                false => "no start rule leads to it",
+            };
+            let message = format!("`{}` is unreachable: {reason}", info.name);
+            diagnostics.push(Diagnostic::warning(info.place, message));
+        }
+    }
+}
+
+/// What `roots` lead to by any rules, productive or not.
+fn reached(grammar: &Grammar, mut roots: Vec<Nonterminal>) -> IdSet<Nonterminal> {
+    let mut reached = IdSet::new(grammar.nonterminals.len());
+    while let Some(next) = roots.pop() {
+        if reached.insert(next) {
+            for &rule in &grammar.nonterminals[next].rules {
+                for symbol in &grammar.rules[rule].right {
+                    if let Symbol::Nonterminal(used) = *symbol {
+                        roots.push(used);
+                    }
+                }
+            }
+        }
+    }
+    reached
+}
+
+fn unused_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    let mut used = grammar.used_terminals();
+    used.insert(Terminal::END);
+    // To yacc the name after `%prec` is a token.
+    let mut named = IdSet::new(grammar.precedences.len());
+    for rule in &grammar.rules {
+        if let RulePrecedence::Named(precedence) = rule.precedence {
+            named.insert(precedence);
+        }
+    }
+    for (id, info) in grammar.terminals.entries() {
+        let names_level = info.precedence.is_some_and(|precedence| named.contains(precedence));
+        if !(used.contains(id)
+            || names_level
+            || info.name == "error"
+            || may_be_unused(grammar, id.into()))
+        {
+            let message = format!("the token `{}` is unused", info.name);
+            diagnostics.push(Diagnostic::warning(info.place, message).label("no rule has it"));
+        }
+    }
+}
+
+fn may_be_unused(grammar: &Grammar, symbol: Symbol) -> bool {
+    grammar.name(symbol).starts_with('_')
+}
