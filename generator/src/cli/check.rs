@@ -20,9 +20,17 @@ pub struct Arguments {
     /// Count conflicts without searching for examples and fixes
     #[arg(long)]
     no_examples: bool,
+    /// Check again whenever the grammar or one of its imports changes
+    #[arg(long)]
+    watch: bool,
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let once = || check(arguments, console);
+    if arguments.watch { super::watch::watch(&arguments.grammar, console, once) } else { once() }
+}
+
+fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let format = arguments.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
     let analysis = session.analyse()?;

@@ -27,6 +27,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let mut session = Session::open(&arguments.grammar, Format::Text, console)?;
     let analysis = session.analyse()?;
+    session.protect(arguments.output.as_deref())?;
     let code = session.stage("generating the parser", |sources, _, diagnostics| {
         let module = crate::generate(sources, &analysis, emit::Target::File, diagnostics)?;
         Ok(emit::print(sources, module))

@@ -13,6 +13,7 @@ mod convert;
 mod failure;
 mod flags;
 mod generate;
+mod input;
 mod json;
 mod parse;
 mod progress;
@@ -21,11 +22,11 @@ mod sample;
 mod session;
 mod show;
 mod transform;
+mod watch;
 mod workbench;
 
 use clap::{ColorChoice, Parser, Subcommand};
 use console::Console;
-use failure::Failure;
 use std::process::ExitCode;
 
 /// Runs the command that the process was called with.

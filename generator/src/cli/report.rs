@@ -2,21 +2,47 @@
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::GrammarFile;
+use super::flags::{Format, GrammarFile};
+use super::input::{InputFlags, Tokenizer};
+use super::session::Session;
+use crate::interpret::Interpreter;
+use crate::report::{self, Trial};
+use std::path::PathBuf;
 
-/// Write a page on which to explore a grammar
+/// Write a web page on which to explore a grammar, its conflicts and a parse
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
-  rightmost report calc.lr -o calc.html")]
+  rightmost report calc.lr -o calc.html
+  rightmost report calc.lr --text '1 + 2 * 3' -o calc.html")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
-    /// Where to write it [default: standard output]
+    #[command(flatten)]
+    flags: InputFlags,
+    /// Where to write the page [default: standard output]
     #[arg(short, long, value_name = "FILE")]
-    output: Option<std::path::PathBuf>,
+    output: Option<PathBuf>,
 }
 
-pub fn run(_arguments: &Arguments, _console: &Console) -> Result<(), Failure> {
-    todo!()
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    let Arguments { grammar, flags, output } = arguments;
+    let mut session = Session::open(grammar, Format::Text, console)?;
+    let mut specification = session.specify()?;
+    session.protect(output.as_deref())?;
+    let start = flags.choose_start(&mut specification)?;
+    let tokenizer = Tokenizer::new(&specification, flags, session.options.encoding);
+    let input = flags.is_given().then(|| flags.load(grammar)).transpose()?;
+    let input = input.map(|input| tokenizer.decode(input));
+    let analysis = session.build(specification)?;
+    session.show_diagnostics();
+    session.warn_of_conflicts(&analysis);
+    let page = console.working("making the page", || {
+        let trial = input.as_ref().map(|input| {
+            let outcome = tokenizer.parse(&Interpreter::new(&analysis), start, input, false);
+            Trial { name: &input.name, text: input.text(), start, outcome }
+        });
+        report::page(&session.sources, &analysis, trial.as_ref())
+    });
+    console.deliver(output.as_deref(), &page)
 }

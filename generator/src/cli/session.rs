@@ -60,6 +60,11 @@ impl<'a> Session<'a> {
     /// Reads and lowers the grammar, and builds its automata.
     pub fn analyse(&mut self) -> Result<Analysis, Failure> {
         let specification = self.specify()?;
+        self.build(specification)
+    }
+
+    /// Builds the automata of a grammar that has been read.
+    pub fn build(&mut self, specification: Specification) -> Result<Analysis, Failure> {
         self.stage("building the tables", |_, _, found| crate::analyse(specification, found))
     }
 
@@ -71,6 +76,19 @@ impl<'a> Session<'a> {
     ) -> Result<T, Failure> {
         let Self { console, sources, options, diagnostics, .. } = self;
         console.working(doing, || stage(sources, options, diagnostics)).map_err(|_| self.give_up())
+    }
+
+    /// Refuses an `-o` that names the grammar or one of its imports, which would be lost.
+    pub fn protect(&self, output: Option<&Path>) -> Result<(), Failure> {
+        let Some(Ok(output)) = output.map(Path::canonicalize) else { return Ok(()) };
+        let is_output = |path: &&Path| path.canonicalize().is_ok_and(|path| path == output);
+        match self.sources.files.iter().map(|file| file.path.as_path()).find(is_output) {
+            Some(path) => Err(Failure::Call(format!(
+                "the output would overwrite the grammar {}",
+                path.display()
+            ))),
+            None => Ok(()),
+        }
     }
 
     /// Ends the command with an error in the grammar.

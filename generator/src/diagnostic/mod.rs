@@ -4,7 +4,7 @@ mod render;
 mod suggest;
 
 use crate::source::Place;
-pub use render::Style;
+pub use render::{Style, render_edits};
 pub use suggest::nearest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

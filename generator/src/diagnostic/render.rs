@@ -52,7 +52,10 @@ impl Diagnostic {
             match footer {
                 Footer::Note(text) => main = main.element(Level::NOTE.message(printable(text))),
                 Footer::Help(text) => main = main.element(Level::HELP.message(printable(text))),
-                Footer::Fix { title, edits } => fixes.push(diff(sources, title, edits)),
+                Footer::Fix { title, edits } => {
+                    let title = Level::HELP.secondary_title(printable(title));
+                    fixes.push(diff(Group::with_title(title), sources, edits));
+                }
             }
         }
         fixes.insert(0, main);
@@ -60,8 +63,12 @@ impl Diagnostic {
     }
 }
 
-fn diff<'a>(sources: &'a Sources, title: &str, edits: &'a [Edit]) -> Group<'a> {
-    let mut group = Group::with_title(Level::HELP.secondary_title(printable(title)));
+/// The diff of a fix, without its title.
+pub fn render_edits(sources: &Sources, edits: &[Edit]) -> String {
+    Renderer::plain().render(&[diff(Group::with_level(Level::HELP), sources, edits)])
+}
+
+fn diff<'a>(mut group: Group<'a>, sources: &'a Sources, edits: &'a [Edit]) -> Group<'a> {
     for excerpt in Excerpt::covering(sources, edits.iter().map(|edit| edit.place)) {
         let patch = |edit: &'a Edit| Some(Patch::new(excerpt.range(edit.place)?, &edit.text));
         group = group.element(excerpt.snippet().patches(edits.iter().filter_map(patch)));

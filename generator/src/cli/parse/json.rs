@@ -1,0 +1,119 @@
+//! A reading as one line of JSON.
+//!
+//! Arrays are written an element at a time, and the tree is a flat list of nodes: neither this
+//! program nor the one that reads the answer needs memory or stack to match the input's depth.
+
+use super::{Printer, Reading};
+use crate::cli::input::Input;
+use crate::grammar::{Node, ParseTree, RuleId, Terminal};
+use crate::interpret::{Fault, Repair, Token};
+use crate::support::Id;
+use crate::workbench::Table;
+use serde_json::{Value, json};
+use std::io::{self, Write};
+
+impl Printer<'_> {
+    pub(super) fn json(
+        &self,
+        input: &Input,
+        reading: &Reading,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
+        let tree = reading.tree.as_ref();
+        write!(output, "{{\"accepted\":{}", tree.is_some())?;
+        array(output, "reductions", numbers(tree.map(ParseTree::reductions)))?;
+        array(output, "leftmost", numbers(tree.map(ParseTree::leftmost)))?;
+        match tree {
+            Some(tree) => array(output, "tree", self.nodes(tree, reading.tokens.len()))?,
+            None => field(output, "tree", &Value::Null)?,
+        }
+        array(output, "errors", reading.errors.iter().map(|fault| self.fault(input, fault)))?;
+        array(output, "tokens", reading.tokens.iter().map(|token| self.token(input, token)))?;
+        if let Some(trace) = &reading.trace {
+            array(output, "trace", rows(trace))?;
+        }
+        if let Some(derivation) = self.derivation(reading) {
+            array(output, "derivation", rows(&derivation))?;
+        }
+        writeln!(output, "}}")
+    }
+
+    fn nodes(&self, tree: &ParseTree, token_count: usize) -> impl Iterator<Item = Value> {
+        let mut tokens = 0..token_count;
+        tree.nodes().iter().map(move |Node { symbol, rule, children }| {
+            let symbol = self.grammar.name(*symbol);
+            let children = Vec::from_iter(children.iter().map(|child| child.index()));
+            match rule {
+                Some(rule) => {
+                    json!({ "symbol": symbol, "rule": rule.number(), "children": children })
+                }
+                None => json!({ "symbol": symbol, "token": tokens.next() }),
+            }
+        })
+    }
+
+    fn fault(&self, input: &Input, fault: &Fault) -> Value {
+        let span = input.saved_span(fault.error.span());
+        let expected = fault.expected.iter().map(|&terminal| self.grammar.name(terminal));
+        let mut object = json!({
+            "start": span.start,
+            "end": span.end,
+            "found": self.name(fault.found),
+            "expected": Vec::from_iter(expected),
+            "message": fault.error.message().to_string(),
+        });
+        if self.arguments.recover {
+            object["repair"] = fault.repair.iter().map(|step| self.repair(input, step)).collect();
+        }
+        object
+    }
+
+    fn repair(&self, input: &Input, step: &Repair) -> Value {
+        let (action, mut object) = match step {
+            Repair::Insert(terminal) => {
+                ("insert", json!({ "token": self.grammar.name(*terminal) }))
+            }
+            Repair::Delete(token) => ("delete", self.token(input, token)),
+            Repair::Shift(token) => ("shift", self.token(input, token)),
+        };
+        object["action"] = action.into();
+        object
+    }
+
+    fn token(&self, input: &Input, token: &Token) -> Value {
+        let span = input.saved_span(token.start..token.end);
+        json!({ "token": self.name(token.terminal), "start": span.start, "end": span.end })
+    }
+
+    fn name(&self, terminal: Option<Terminal>) -> Option<&str> {
+        terminal.map(|terminal| self.grammar.name(terminal))
+    }
+}
+
+fn numbers(rules: Option<Vec<RuleId>>) -> impl Iterator<Item = Value> {
+    rules.into_iter().flatten().map(|rule| rule.number().into())
+}
+
+/// Each row as an object, with the headings as keys.
+fn rows(table: &Table) -> impl Iterator<Item = Value> {
+    table
+        .rows()
+        .iter()
+        .map(|row| table.headings().iter().cloned().zip(row.iter().cloned()).collect())
+}
+
+fn field(output: &mut dyn Write, name: &str, value: &Value) -> io::Result<()> {
+    write!(output, ",\"{name}\":{value}")
+}
+
+fn array(
+    output: &mut dyn Write,
+    name: &str,
+    elements: impl Iterator<Item = Value>,
+) -> io::Result<()> {
+    write!(output, ",\"{name}\":[")?;
+    for (index, element) in elements.enumerate() {
+        write!(output, "{}{element}", if index == 0 { "" } else { "," })?;
+    }
+    write!(output, "]")
+}

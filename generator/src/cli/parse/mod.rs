@@ -1,0 +1,163 @@
+//! `rightmost parse`: an engine makes a [`Reading`] of each input, and a [`Printer`] shows it.
+
+mod json;
+mod lines;
+mod text;
+
+use super::console::Console;
+use super::failure::Failure;
+use super::flags::{AnyFormat, Format, GrammarFile};
+use super::input::{Input, InputFlags, Tokenizer};
+use super::session::Session;
+use crate::Analysis;
+use crate::grammar::{Grammar, ParseTree};
+use crate::interpret::{Fault, Interpreter, Outcome, Step, Token};
+use crate::workbench::{Derivation, Move, Table, derivation, lr_trace};
+
+/// Try a grammar on an input, with no compiling and no actions
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  rightmost parse calc.lr --text '1 + 2 * 3'
+  rightmost parse json.lr broken.json --recover
+  rightmost parse sums.bnf --text 'int*int+int' --show trace
+  rightmost sample parser.y | rightmost parse parser.y --tokens --lines")]
+pub struct Arguments {
+    #[command(flatten)]
+    grammar: GrammarFile,
+    #[command(flatten)]
+    flags: InputFlags,
+    /// Take each line as an input of its own, and answer each with a line
+    #[arg(long)]
+    lines: bool,
+    /// Repair each syntax error and go on to the end
+    #[arg(long)]
+    recover: bool,
+    /// What to print of the parse [default: tree; with --lines, only the verdict]
+    #[arg(long, value_name = "WHAT")]
+    show: Option<Show>,
+    /// Print nothing but errors
+    #[arg(short, long, conflicts_with_all = ["show", "format"])]
+    quiet: bool,
+    #[command(flatten)]
+    answer: AnyFormat,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Show {
+    /// The derivation tree
+    Tree,
+    /// Each step of the parser
+    Trace,
+    /// The leftmost derivation
+    Leftmost,
+    /// The rightmost derivation
+    Rightmost,
+}
+
+/// What an engine made of one input.
+struct Reading {
+    tokens: Vec<Token>,
+    /// There is one if and only if the input is accepted.
+    tree: Option<ParseTree>,
+    errors: Vec<Fault>,
+    /// Only if it was asked for.
+    trace: Option<Table>,
+}
+
+/// Shows readings as the arguments ask.
+struct Printer<'a> {
+    arguments: &'a Arguments,
+    grammar: &'a Grammar,
+    tokenizer: &'a Tokenizer,
+    console: &'a Console,
+}
+
+pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    arguments.validate()?;
+    let mut session = Session::open(&arguments.grammar, arguments.answer.format, console)?;
+    let mut specification = session.specify()?;
+    let start = arguments.flags.choose_start(&mut specification)?;
+    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
+    // How the grammar was read bears on the parse. What it has no use for is left to `check`.
+    session.show_diagnostics();
+    let analysis = session.build(specification)?;
+    session.warn_of_conflicts(&analysis);
+    let interpreter = console.working("packing the tables", || Interpreter::new(&analysis));
+    let grammar = &analysis.specification.grammar;
+    Printer { arguments, grammar, tokenizer, console }.answer(|input| {
+        let outcome = tokenizer.parse(&interpreter, start, input, arguments.recover);
+        Ok(Reading::by_lr(outcome, &analysis, start, arguments))
+    })
+}
+
+impl Arguments {
+    fn validate(&self) -> Result<(), Failure> {
+        let is_dot = self.answer.format == Format::Dot;
+        let problem = match self.show {
+            Some(Show::Trace) if self.lines && self.answer.format == Format::Text => {
+                "a trace does not fit on a line: leave out `--lines`, or add `--format json`"
+            }
+            _ if self.lines && is_dot => "`--format dot` draws one tree: leave out `--lines`",
+            Some(show) if show != Show::Tree && is_dot => "`--format dot` can only show the tree",
+            _ => return Ok(()),
+        };
+        Err(Failure::Call(problem.into()))
+    }
+}
+
+impl Reading {
+    fn by_lr(outcome: Outcome, analysis: &Analysis, start: usize, arguments: &Arguments) -> Self {
+        let Outcome { reductions, steps, tokens, errors, .. } = outcome;
+        let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
+        let trace = (arguments.show == Some(Show::Trace)).then(|| {
+            let terminals = Vec::from_iter(tokens.iter().map_while(|token| token.terminal));
+            let moves = steps.iter().map(|step| match *step {
+                Step::Shift(_) => Move::Shift,
+                Step::Reduce(rule) => Move::Reduce(rule),
+            });
+            lr_trace(grammar, automaton, automaton.starts[start], &terminals, moves)
+        });
+        let tree = reductions.and_then(|rules| ParseTree::from_reductions(grammar, &rules));
+        Self { tokens, tree, errors, trace }
+    }
+}
+
+impl Printer<'_> {
+    /// Has `engine` read each input and prints what it found. Fails if any input is refused.
+    fn answer(&self, engine: impl Fn(&Input) -> Result<Reading, Failure>) -> Result<(), Failure> {
+        let all_accepted = if self.arguments.lines {
+            self.answer_lines(engine)?
+        } else {
+            self.answer_whole(engine)?
+        };
+        if all_accepted { Ok(()) } else { Err(Failure::Fault) }
+    }
+
+    fn answer_whole(
+        &self,
+        engine: impl Fn(&Input) -> Result<Reading, Failure>,
+    ) -> Result<bool, Failure> {
+        let input = self.load()?;
+        let reading = self.console.working("parsing", || engine(&input))?;
+        match self.arguments.answer.format {
+            Format::Json => self.console.stream(|output| self.json(&input, &reading, output))?,
+            Format::Text | Format::Dot => self.text(&input, &reading)?,
+        }
+        Ok(reading.tree.is_some())
+    }
+
+    fn load(&self) -> Result<Input, Failure> {
+        Ok(self.tokenizer.decode(self.arguments.flags.load(&self.arguments.grammar)?))
+    }
+
+    /// The derivation that `--show` asks for, if it does.
+    fn derivation(&self, reading: &Reading) -> Option<Table> {
+        let order = match self.arguments.show? {
+            Show::Leftmost => Derivation::Leftmost,
+            Show::Rightmost => Derivation::Rightmost,
+            Show::Tree | Show::Trace => return None,
+        };
+        Some(derivation(self.grammar, reading.tree.as_ref()?, order))
+    }
+}

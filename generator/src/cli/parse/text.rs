@@ -1,0 +1,46 @@
+//! A reading for people: what `--show` asks for on standard output, errors on standard error.
+
+use super::{Printer, Reading, Show};
+use crate::cli::failure::Failure;
+use crate::cli::flags::Format;
+use crate::cli::input::Input;
+use crate::grammar::ParseTree;
+use crate::interpret::Fault;
+use crate::workbench::print::printable;
+use crate::workbench::{tree_dot, tree_text};
+
+impl Printer<'_> {
+    pub(super) fn text(&self, input: &Input, reading: &Reading) -> Result<(), Failure> {
+        if let Some(table) = reading.trace.as_ref().or(self.derivation(reading).as_ref()) {
+            self.console.print(table)?;
+        } else if let (Some(tree), None | Some(Show::Tree)) = (&reading.tree, self.arguments.show)
+            && !self.arguments.quiet
+        {
+            self.console.print(self.tree(input, reading, tree))?;
+        }
+        for fault in &reading.errors {
+            self.console.tell(self.error(input, fault));
+        }
+        Ok(())
+    }
+
+    fn tree(&self, input: &Input, reading: &Reading, tree: &ParseTree) -> String {
+        // Tokens that were given by name have no text of their own.
+        let tokens = if self.tokenizer.spellings.is_none() { &reading.tokens[..] } else { &[] };
+        let texts =
+            Vec::from_iter(tokens.iter().map(|token| input.excerpt(token.start..token.end)));
+        let texts = Vec::from_iter(texts.iter().map(|text| &**text));
+        match self.arguments.answer.format {
+            Format::Dot => tree_dot(self.grammar, tree, &texts),
+            Format::Text | Format::Json => tree_text(self.grammar, tree, &texts),
+        }
+    }
+
+    fn error(&self, input: &Input, fault: &Fault) -> String {
+        let report = fault.error.render(&input.name.to_string_lossy(), input.text());
+        let spellings = self.tokenizer.spellings.as_ref().filter(|_| fault.found.is_none());
+        let near = spellings.and_then(|all| all.nearest(&input.excerpt(fault.error.span())));
+        let help = near.map(|near| format!("help: did you mean `{}`?\n", printable(near)));
+        format!("{}\n{}\n", report.trim_end(), help.unwrap_or_default())
+    }
+}

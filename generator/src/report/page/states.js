@@ -1,0 +1,125 @@
+// The state explorer: a searchable list beside one state in full.
+
+function statesView(section) {
+  const all = range(data.states.length);
+  const list = html("ul", { class: "index" });
+  const detail = html("article", { class: "card", id: "state", tabindex: -1 });
+  const pager = new Pager("state", 100, (page) => fill(list, page.map(stateEntry)));
+  let [found, kernels] = [all];
+  const search = (query) => {
+    kernels ??= data.states.map((state) => kernelTexts(state).join("\n").toLowerCase());
+    const wanted = query.replaceAll("->", "→").replace(/(?<=^| )\.(?= |$)/g, "•");
+    const numbered = all.filter((state) => String(state) === query);
+    found = [...new Set([...numbered, ...all.filter((state) => kernels[state].includes(wanted))])];
+    pager.show(found);
+  };
+  const box = searchBox("Find a number, symbol or item", search, list);
+  fill(section, html("aside", {}, box, pager.controls, list), detail);
+  const open = (number) => {
+    if (!data.states[number]) return null;
+    pager.show(found, Math.max(0, found.indexOf(number)));
+    const entry = list.querySelector(`[href="#state-${number}"]`);
+    entry?.setAttribute("aria-current", "true");
+    entry?.scrollIntoView({ block: "nearest" });
+    return fill(detail, stateDetail(number));
+  };
+  open(0);
+  return { open };
+}
+
+const kernelTexts = (state) => state.kernel.map(([production, dot]) => productionText(production, dot));
+const conflictedStates = new Set(data.conflicts.map(([state]) => state));
+
+function stateEntry(state) {
+  const number = html("b", { class: conflictedStates.has(state) && "fault" }, String(state));
+  return html("li", {}, stateLink(state, [number, " ", kernelTexts(data.states[state])[0]]));
+}
+
+function stateDetail(number) {
+  const state = data.states[number];
+  const sources = range(data.states.length).filter((from) => leadsTo(from, number));
+  const path = pathTo(number);
+  const fact = (name, content) => html("p", {}, aside(name), " ", content);
+  return [
+    html("h2", {}, `State ${number}`),
+    path && fact("Reached by", path.length ? symbolsView(path, 40) : "the start of the input"),
+    sources.length > 0 && fact("From", some(sources, 20, (from) => stateLink(from, String(from)))),
+    conflictsOf(number),
+    html("h3", {}, "Items"),
+    itemsTable(state.kernel),
+    closureOf(state),
+    html("h3", {}, "Actions"),
+    actionsTable(state),
+    settlementsOf(number),
+  ];
+}
+
+function leadsTo(from, to) {
+  const { symbol } = data.states[to];
+  return symbol !== null && data.lists[data.states[from][isTerminal(symbol) ? "shifts" : "gotos"]].includes(to);
+}
+
+let parents;
+
+/** The fewest symbols that lead from a start to this state, if any do. */
+function pathTo(number) {
+  if (!parents) {
+    parents = new Map(data.starts.map((start) => [start, null]));
+    for (const from of parents.keys()) {
+      for (const to of successors(data.states[from])) if (!parents.has(to)) parents.set(to, from);
+    }
+  }
+  if (!parents.has(number)) return null;
+  const path = [];
+  for (let at = number; parents.get(at) !== null; at = parents.get(at)) path.push(data.states[at].symbol);
+  return path.reverse();
+}
+
+function conflictsOf(number) {
+  const tokens = data.conflicts.filter(([state]) => state === number).map(([, token]) => token);
+  const link = (token) => conflictLink(number, token, nameOf(token));
+  return tokens.length > 0 && html("p", { class: "notice symbols" }, "Conflict on ", some(tokens, 20, link));
+}
+
+function itemsTable(items) {
+  const row = ([production, dot, set]) => [productionView(production, dot), symbolsView(members(set), 8)];
+  return pagedTable("item", ["Item", "Lookahead"], items, row);
+}
+
+function closureOf(state) {
+  const items = addedItems(state);
+  const summary = html("summary", {}, `${count(items.length, "more item")} by closure`);
+  return items.length > 0 && html("details", { open: items.length <= 20 }, summary, itemsTable(items));
+}
+
+function actionsTable(state) {
+  const move = (verb) => (target) => [
+    [data.states[target].symbol],
+    () => [`${verb} `, stateLink(target), " ", html("code", { class: "aside" }, kernelTexts(data.states[target])[0])],
+  ];
+  const reduce = ([rule, set]) => [members(set), () => [`reduce by (${rule + 1}) `, productionView(rule)]];
+  const actions = [
+    [state.accepts ? [END] : [], () => "accept"],
+    ...state.reductions.map(reduce),
+    [state.errors, () => "error: not associative"],
+    ...data.lists[state.shifts].map(move("shift to")),
+    ...data.lists[state.gotos].map(move("go to")),
+  ];
+  const row = ([symbols, action]) => [symbolsView(symbols, 8), action()];
+  return pagedTable("action", ["On", "Action"], actions.filter(([symbols]) => symbols.length), row);
+}
+
+function settlementsOf(number) {
+  const settled = data.settlements.filter(([state]) => state === number);
+  const row = ([, token, rule, outcome]) => [symbolsView([token], 1), productionView(rule), outcome];
+  const summary = html("summary", {}, `${count(settled.length, "choice")} settled by precedence`);
+  const rows = pagedTable("choice", ["Token", "Against the rule", "Outcome"], settled, row);
+  return settled.length > 0 && html("details", {}, summary, rows);
+}
+
+function pagedTable(noun, headings, items, row) {
+  const holder = html("div", { class: "scroller" });
+  const pager = new Pager(noun, 50, (page) => fill(holder, table(headings, page.map(row))));
+  pager.show(items);
+  return [items.length > pager.size && pager.controls, holder];
+}

@@ -1,0 +1,37 @@
+//! A parse as JSON, for `page/parse.js` to replay. The page has no parser of its own.
+
+use crate::interpret::{Outcome, Step};
+use crate::lr::Automaton;
+use crate::support::Id;
+use serde_json::{Value, json};
+use std::path::Path;
+
+/// An input, and what the parser did with it.
+pub struct Trial<'a> {
+    pub name: &'a Path,
+    pub text: &'a [u8],
+    /// A position among the grammar's starts.
+    pub start: usize,
+    pub outcome: Outcome,
+}
+
+impl Trial<'_> {
+    pub(super) fn json(&self, automaton: &Automaton) -> Value {
+        let Outcome { steps, tokens, errors, .. } = &self.outcome;
+        let tokens = tokens.iter().map(|token| {
+            let text = String::from_utf8_lossy(&self.text[token.start..token.end]);
+            json!([token.terminal.map(Id::index), text])
+        });
+        let steps = steps.iter().map(|step| match step {
+            Step::Shift(_) => None,
+            Step::Reduce(rule) => Some(rule.index()),
+        });
+        let name = self.name.to_string_lossy();
+        json!({
+            "start": automaton.starts[self.start].index(),
+            "tokens": Vec::from_iter(tokens),
+            "steps": Vec::from_iter(steps),
+            "error": errors.first().map(|fault| fault.error.render(&name, self.text)),
+        })
+    }
+}
