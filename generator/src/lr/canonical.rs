@@ -3,8 +3,9 @@
 //! Equal lookahead sets share a number, so a state is known by its core and a few integers.
 
 use super::draft::{Draft, Node, SetId};
-use super::inheritance::{Inheritance, Inheritances};
-use super::lr0::{CoreId, Cores, Slot};
+use super::inheritance::{Inheritances, inheritances};
+use super::lalr::ReadSets;
+use super::lr0::{CoreId, Cores};
 use super::{StateBudget, StateId, TooManyStates};
 use crate::grammar::{Grammar, TerminalSet};
 use crate::support::{FastMap, Id, IdVec};
@@ -13,9 +14,10 @@ use crate::support::{FastMap, Id, IdVec};
 pub fn draft(
     grammar: &Grammar,
     cores: &Cores,
-    inheritances: &Inheritances,
+    read: &ReadSets,
     budget: StateBudget,
 ) -> Result<Draft, TooManyStates> {
+    let inheritances = &inheritances(grammar, cores, read);
     let mut builder = Builder {
         draft: Draft::default(),
         set_ids: FastMap::default(),
@@ -48,7 +50,8 @@ impl Builder {
         let core = &cores[id];
         let mut lookaheads = std::mem::take(&mut self.draft.lookaheads[state]);
         for goto in inheritances[id].iter().skip(core.kernel.len()) {
-            lookaheads.push(self.inherit(goto, &lookaheads));
+            let set = goto.lookaheads(|item| &self.draft.sets[lookaheads[item]]);
+            lookaheads.push(self.set_id(set));
         }
         let mut targets = Vec::with_capacity(core.transitions.len());
         let mut kernel = Vec::new();
@@ -61,14 +64,6 @@ impl Builder {
         }
         self.draft.nodes[state].targets = targets;
         self.draft.lookaheads[state] = lookaheads;
-    }
-
-    fn inherit(&mut self, goto: &Inheritance, lookaheads: &IdVec<Slot, SetId>) -> SetId {
-        let mut set = goto.always.clone();
-        for &item in &goto.kernel_items {
-            set.union_with(&self.draft.sets[lookaheads[item]]);
-        }
-        self.set_id(set)
     }
 
     fn set_id(&mut self, set: TerminalSet) -> SetId {

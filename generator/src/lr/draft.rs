@@ -1,7 +1,7 @@
 //! An automaton with its lookaheads, before precedence: what each construction makes of the cores.
 
 use super::StateId;
-use super::lr0::{CoreId, Cores, Slot};
+use super::lr0::{Core, CoreId, Cores, Slot};
 use crate::grammar::TerminalSet;
 use crate::support::{Id, IdVec, define_id};
 
@@ -31,6 +31,15 @@ impl Draft {
     #[inline(always)]
     pub fn lookahead(&self, state: StateId, slot: Slot) -> &TerminalSet {
         &self.sets[self.lookaheads[state][slot]]
+    }
+
+    /// Copies of the sets of the kernel of `state`, whose core is `core`.
+    pub fn kernel_lookaheads(
+        &self,
+        state: StateId,
+        core: &Core,
+    ) -> impl Iterator<Item = TerminalSet> {
+        self.lookaheads[state].iter().take(core.kernel.len()).map(|&set| self.sets[set].clone())
     }
 }
 

@@ -14,6 +14,17 @@ pub struct Inheritance {
     pub kernel_items: Vec<Slot>,
 }
 
+impl Inheritance {
+    /// The slot's lookaheads, given those of the kernel items.
+    pub fn lookaheads<'a>(&self, of_item: impl Fn(Slot) -> &'a TerminalSet) -> TerminalSet {
+        let mut set = self.always.clone();
+        for &item in &self.kernel_items {
+            set.union_with(of_item(item));
+        }
+        set
+    }
+}
+
 pub fn inheritances(grammar: &Grammar, cores: &Cores, read: &ReadSets) -> Inheritances {
     cores.iter().map(|core| of_core(grammar, core, read)).collect()
 }

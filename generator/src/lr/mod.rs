@@ -26,7 +26,6 @@ use crate::grammar::{Grammar, Usefulness};
 use crate::limits::Limit;
 use crate::source::Place;
 use crate::specification::{Algorithm, Settings};
-use ielr::Ielr;
 use item_table::ItemTable;
 pub(crate) use precedence::Referee;
 use resolve::Resolver;
@@ -50,22 +49,19 @@ fn construct(
     let budget =
         StateBudget(settings.limits.get(Limit::States).saturating_add(grammar.starts.len()));
     let items = &ItemTable::new(grammar, usefulness);
-    let referee = &Referee::new(grammar);
     let cores = &lr0::cores(grammar, items, budget)?;
     let read = &lalr::read_sets(cores, &items.nullable);
     let with_lookaheads = |nodes| lalr::add_lookaheads(grammar, cores, read, nodes);
-    let inheritances = || inheritance::inheritances(grammar, cores, read);
     let draft = match settings.algorithm {
         Algorithm::Lr0 | Algorithm::Slr | Algorithm::Lalr => with_lookaheads(draft::unsplit(cores)),
         Algorithm::Ielr => {
             let lalr = with_lookaheads(draft::unsplit(cores));
-            let ielr = Ielr { grammar, cores, inheritances: &inheritances(), referee, budget };
-            ielr.split(&lalr)?.map_or(lalr, with_lookaheads)
+            ielr::split_states(grammar, cores, read, &lalr, budget)?.map_or(lalr, with_lookaheads)
         }
-        Algorithm::Lr1 => canonical::draft(grammar, cores, &inheritances(), budget)?,
+        Algorithm::Lr1 => canonical::draft(grammar, cores, read, budget)?,
     };
-    Ok(Resolver { grammar, usefulness, items, cores, referee }
-        .automaton(settings.algorithm, &draft))
+    let resolver = Resolver { grammar, usefulness, items, cores, referee: &Referee::new(grammar) };
+    Ok(resolver.automaton(settings.algorithm, &draft))
 }
 
 fn check_starts(grammar: &Grammar, usefulness: &Usefulness) -> Result<(), Diagnostic> {

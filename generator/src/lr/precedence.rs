@@ -3,9 +3,8 @@
 //! Both the finished tables and IELR(1)'s splitting go through [`Contest::enter`], so they agree.
 
 use super::{Outcome, Reason};
-use crate::grammar::{Associativity, Grammar, Preference, RuleId, Terminal};
+use crate::grammar::{Associativity, Grammar, Precedence, Preference, RuleId, Terminal};
 use crate::support::IdVec;
-use std::cmp::Ordering;
 
 /// What the grammar says about conflicts.
 pub struct Referee<'a> {
@@ -21,6 +20,8 @@ pub struct Contest<'a> {
     pub shifts: bool,
     /// Whether `nonassoc` has made the token an error.
     pub is_error: bool,
+    /// Whether a rule has met the token at one level that has no associativity.
+    is_tied: bool,
     first_reduction: Option<RuleId>,
 }
 
@@ -29,6 +30,8 @@ pub struct Contest<'a> {
 pub enum Winner {
     Error,
     Shift,
+    /// A shift too, but Bison's IELR(1) keeps it apart, and `%expect` counts what Bison counts.
+    ShiftAfterTie(RuleId),
     Reduce(RuleId),
 }
 
@@ -39,27 +42,13 @@ impl<'a> Referee<'a> {
     }
 
     pub fn contest(&self, token: Terminal, shifts: bool) -> Contest<'_> {
-        Contest { referee: self, token, shifts, is_error: false, first_reduction: None }
-    }
-
-    fn by_precedence(&self, rule: RuleId, token: Terminal) -> Option<(Outcome, Reason)> {
-        let token = &self.grammar.precedences[self.grammar.terminals[token].precedence?];
-        Some(match (token.level.cmp(&self.rule_levels[rule]?), token.associativity) {
-            (Ordering::Greater, _) => (Outcome::Shift, Reason::Level),
-            (Ordering::Less, _) => (Outcome::Reduce, Reason::Level),
-            (_, Associativity::Right) => (Outcome::Shift, Reason::Associativity),
-            (_, Associativity::Left) => (Outcome::Reduce, Reason::Associativity),
-            (_, Associativity::Nonassoc) => (Outcome::Error, Reason::Associativity),
-            (_, Associativity::Unspecified) => return None,
-        })
-    }
-
-    fn by_preference(&self, rule: RuleId, token: Terminal) -> Option<(Outcome, Reason)> {
-        match self.grammar.rules[rule].prefer? {
-            Preference::Shift => Some((Outcome::Shift, Reason::Preference)),
-            // A parser that would rather reduce than accept never ends.
-            Preference::Reduce if token == Terminal::END => None,
-            Preference::Reduce => Some((Outcome::Reduce, Reason::Preference)),
+        Contest {
+            referee: self,
+            token,
+            shifts,
+            is_error: false,
+            is_tied: false,
+            first_reduction: None,
         }
     }
 }
@@ -68,13 +57,7 @@ impl Contest<'_> {
     /// Sets a reduction against the shift, if that is still there, and gives the grammar's ruling.
     /// The reduction stays unless the outcome is a shift or an error.
     pub fn enter(&mut self, rule: RuleId) -> Option<(Outcome, Reason)> {
-        let Self { referee, token, .. } = *self;
-        let ruling = match self.shifts {
-            true => {
-                referee.by_precedence(rule, token).or_else(|| referee.by_preference(rule, token))
-            }
-            false => None,
-        };
+        let ruling = if self.shifts { self.ruling(rule) } else { None };
         match ruling {
             Some((Outcome::Shift, _)) => return ruling,
             Some((Outcome::Error, _)) => (self.shifts, self.is_error) = (false, true),
@@ -89,8 +72,33 @@ impl Contest<'_> {
     pub fn winner(&self) -> Option<Winner> {
         match (self.is_error, self.shifts) {
             (true, _) => Some(Winner::Error),
+            (_, true) if self.is_tied => self.first_reduction.map(Winner::ShiftAfterTie),
             (_, true) => Some(Winner::Shift),
             _ => self.first_reduction.map(Winner::Reduce),
+        }
+    }
+
+    /// Precedence speaks first, and then `#[prefer]`.
+    fn ruling(&mut self, rule: RuleId) -> Option<(Outcome, Reason)> {
+        let Referee { grammar, rule_levels } = self.referee;
+        if let Some(precedence) = grammar.terminals[self.token].precedence
+            && let Some(rule_level) = rule_levels[rule]
+        {
+            let Precedence { level, associativity, .. } = grammar.precedences[precedence];
+            match associativity {
+                _ if level > rule_level => return Some((Outcome::Shift, Reason::Level)),
+                _ if level < rule_level => return Some((Outcome::Reduce, Reason::Level)),
+                Associativity::Right => return Some((Outcome::Shift, Reason::Associativity)),
+                Associativity::Left => return Some((Outcome::Reduce, Reason::Associativity)),
+                Associativity::Nonassoc => return Some((Outcome::Error, Reason::Associativity)),
+                Associativity::Unspecified => self.is_tied |= grammar.rules[rule].prefer.is_none(),
+            }
+        }
+        match grammar.rules[rule].prefer? {
+            Preference::Shift => Some((Outcome::Shift, Reason::Preference)),
+            // A parser that would rather reduce than accept never ends.
+            Preference::Reduce if self.token == Terminal::END => None,
+            Preference::Reduce => Some((Outcome::Reduce, Reason::Preference)),
         }
     }
 }

@@ -10,7 +10,7 @@ use super::{
 };
 use crate::grammar::{Grammar, RuleId, Sets, Terminal, TerminalSet, Usefulness};
 use crate::specification::Algorithm;
-use crate::support::{Id, IdVec};
+use crate::support::IdVec;
 
 pub struct Resolver<'a> {
     pub grammar: &'a Grammar,
@@ -74,12 +74,10 @@ impl Resolver<'_> {
         for terminal in core.shifts.iter() {
             shifts.push((terminal, shift_targets[shifts.len()]));
         }
-        let lookaheads =
-            (0..core.kernel.len()).map(|item| draft.lookahead(id, Id::new(item)).clone());
         let mut state = State {
             symbol: core.symbol,
             kernel: core.kernel.iter().map(|&item| self.items.entries[item].item).collect(),
-            kernel_lookaheads: lookaheads.collect(),
+            kernel_lookaheads: draft.kernel_lookaheads(id, core).collect(),
             shifts,
             gotos: core.gotos.iter().copied().zip(goto_targets.iter().copied()).collect(),
             reductions: Vec::with_capacity(core.reductions.len()),

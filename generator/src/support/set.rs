@@ -70,13 +70,15 @@ impl<I: Id> IdSet<I> {
         added != 0
     }
 
-    /// Keeps only the members that `other` has too.
-    pub fn intersect_with(&mut self, other: &Self) {
-        let mut index = 0;
+    /// Keeps only the members that `other` has too, and says whether any went.
+    pub fn intersect_with(&mut self, other: &Self) -> bool {
+        let (mut index, mut removed) = (0, 0);
         while index < self.words.len() {
+            removed |= self.words[index] & !other.words[index];
             self.words[index] &= other.words[index];
             index += 1;
         }
+        removed != 0
     }
 
     /// Whether the sets have a member in common.

@@ -1,15 +1,15 @@
 //! Traces each conflict back through the states that lead to it, noting on each which lookaheads of
 //! its kernel would bring which reductions into the conflict.
 
-use super::Ielr;
-use crate::grammar::{RuleId, Terminal};
+use super::{Ielr, Predecessors};
+use crate::grammar::{RuleId, Terminal, TerminalSet};
 use crate::lr::draft::Draft;
-use crate::lr::lr0::{CoreId, Cores, Slot, Transition};
+use crate::lr::lr0::{CoreId, Slot};
 use crate::lr::precedence::{Referee, Winner};
 use crate::lr::{StateId, TooManyStates};
 use crate::support::{FastSet, Id, IdVec};
 
-pub type Annotations = IdVec<CoreId, Vec<Annotation>>;
+pub type Annotations = IdVec<CoreId, FastSet<Annotation>>;
 
 /// A conflict as a core sees it. The paper also notes where the conflict is; without that, those
 /// that would split a core in the same way are one.
@@ -53,25 +53,28 @@ impl Annotation {
     }
 }
 
-pub fn annotate(ielr: Ielr, lalr: &Draft) -> Result<Annotations, TooManyStates> {
-    let mut annotator = Annotator { ielr, lalr, known: FastSet::default(), pending: Vec::new() };
-    for core in ielr.cores.ids() {
-        annotator.annotate_conflicts(core);
-    }
-    let mut annotations = Annotations::filled(Vec::new(), ielr.cores.len());
-    if annotator.pending.is_empty() {
-        return Ok(annotations);
-    }
-    let predecessors = predecessors(ielr.cores);
-    while let Some((core, annotation)) = annotator.pending.pop() {
-        for &(predecessor, transition) in &predecessors[core] {
-            let sources = ielr.cores[predecessor].sources(transition);
-            annotator.annotate(predecessor, &annotation, |item| sources[item.index()]);
+pub fn annotate(
+    ielr: Ielr,
+    lalr: &Draft,
+    conflicts: &[(CoreId, TerminalSet)],
+    predecessors: &Predecessors,
+) -> Result<Annotations, TooManyStates> {
+    let annotations = Annotations::filled(FastSet::default(), ielr.cores.len());
+    let mut annotator = Annotator { ielr, lalr, annotations, pending: Vec::new() };
+    let mut count = 0;
+    for (conflicted, tokens) in conflicts {
+        annotator.annotate_conflicts(*conflicted, tokens);
+        while let Some((core, annotation)) = annotator.pending.pop() {
+            for &(predecessor, index) in &predecessors[core] {
+                let before = &ielr.cores[predecessor];
+                let sources = before.sources(before.transitions[index as usize]);
+                annotator.annotate(predecessor, &annotation, |item| sources[item.index()]);
+            }
+            count += 1;
+            ielr.budget.check((count + annotator.pending.len()) / ANNOTATIONS_PER_STATE)?;
         }
-        annotations[core].push(annotation);
-        ielr.budget.check(annotator.known.len() / ANNOTATIONS_PER_STATE)?;
     }
-    Ok(annotations)
+    Ok(annotator.annotations)
 }
 
 /// A contrived grammar has exponentially many annotations, so they count against the state limit.
@@ -80,17 +83,16 @@ const ANNOTATIONS_PER_STATE: usize = 32;
 struct Annotator<'a> {
     ielr: Ielr<'a>,
     lalr: &'a Draft,
-    known: FastSet<(CoreId, Annotation)>,
+    annotations: Annotations,
     /// Not yet traced to the core's predecessors.
     pending: Vec<(CoreId, Annotation)>,
 }
 
 impl Annotator<'_> {
-    fn annotate_conflicts(&mut self, id: CoreId) {
+    fn annotate_conflicts(&mut self, id: CoreId, tokens: &TerminalSet) {
         let (core, lalr) = (&self.ielr.cores[id], self.lalr);
         let lookahead = |slot| lalr.lookahead(StateId::new(id.index()), slot);
-        for token in core.contested(core.reductions.iter().map(|&(_, slot)| lookahead(slot))).iter()
-        {
+        for token in tokens.iter() {
             let involved =
                 core.reductions.iter().filter(|&&(_, slot)| lookahead(slot).contains(token));
             let contributions =
@@ -125,23 +127,10 @@ impl Annotator<'_> {
             });
         }
         let annotation = Annotation { token, shifts: later.shifts, contributions };
-        if annotation.is_split_stable(self.ielr.referee) {
-            return;
-        }
-        let found = (core, annotation);
-        if !self.known.contains(&found) {
-            self.known.insert(found.clone());
-            self.pending.push(found);
+        let known = &mut self.annotations[core];
+        if !annotation.is_split_stable(self.ielr.referee) && !known.contains(&annotation) {
+            known.insert(annotation.clone());
+            self.pending.push((core, annotation));
         }
     }
-}
-
-fn predecessors(cores: &Cores) -> IdVec<CoreId, Vec<(CoreId, Transition)>> {
-    let mut predecessors = IdVec::filled(Vec::new(), cores.len());
-    for (id, core) in cores.entries() {
-        for &transition in &core.transitions {
-            predecessors[transition.target].push((id, transition));
-        }
-    }
-    predecessors
 }

@@ -9,7 +9,7 @@ use crate::grammar::TerminalSet;
 use crate::lr::draft::Nodes;
 use crate::lr::lr0::{CoreId, Slot, Transition};
 use crate::lr::{StateId, TooManyStates};
-use crate::support::{Id, IdVec};
+use crate::support::{FastSet, Id, IdVec};
 
 pub fn split(ielr: Ielr, annotations: &Annotations, nodes: Nodes) -> Result<Nodes, TooManyStates> {
     let filters = ielr.cores.ids().map(|core| lookahead_filter(ielr, core, &annotations[core]));
@@ -39,7 +39,11 @@ pub fn split(ielr: Ielr, annotations: &Annotations, nodes: Nodes) -> Result<Node
 type KernelLookaheads = IdVec<Slot, TerminalSet>;
 
 /// The lookaheads that a core's annotations mention.
-fn lookahead_filter(ielr: Ielr, core: CoreId, annotations: &[Annotation]) -> KernelLookaheads {
+fn lookahead_filter(
+    ielr: Ielr,
+    core: CoreId,
+    annotations: &FastSet<Annotation>,
+) -> KernelLookaheads {
     if annotations.is_empty() {
         return IdVec::new();
     }
@@ -110,12 +114,10 @@ impl Splitter<'_> {
         let mut carried = IdVec::new();
         for (&source, filter) in sources.iter().zip(&self.filters[transition.target]) {
             let inheritance = &self.ielr.inheritances[core][source];
-            let mut set = inheritance.always.clone();
-            if let Some(here) = here {
-                for &item in &inheritance.kernel_items {
-                    set.union_with(&here[item]);
-                }
-            }
+            let mut set = match here {
+                Some(here) => inheritance.lookaheads(|item| &here[item]),
+                None => inheritance.always.clone(),
+            };
             set.intersect_with(filter);
             carried.push(set);
         }
