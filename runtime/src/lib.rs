@@ -28,6 +28,8 @@ pub use tree::{Node, Tree};
 
 #[doc(hidden)]
 pub mod __private {
+    pub use crate::error::refusal;
+
     /// All that generated code uses. Users commit that code, so this module may only grow: a change
     /// to a signature, a field or the meaning of a table goes into a `v2` beside it.
     pub mod v1 {

@@ -143,9 +143,7 @@ impl Common {
     ) -> Result<(Grammar, Session<'a>), Failure> {
         let mut session =
             Session::open_path(path, &self.flags, self.output.answer.format, console)?;
-        let grammar = workbench::grammar_from(&mut session, None)?;
-        workbench::warn_of_lost_precedence(&mut session, &grammar, console);
-        Ok((grammar, session))
+        Ok((self.output.read(&mut session, None, console)?, session))
     }
 }
 

@@ -36,8 +36,7 @@ pub struct Arguments {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let format = arguments.output.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
-    let grammar = workbench::grammar_from(&mut session, arguments.start.as_deref())?;
-    workbench::warn_of_lost_precedence(&mut session, &grammar, console);
+    let grammar = arguments.output.read(&mut session, arguments.start.as_deref(), console)?;
     let result = console
         .working("transforming", || transform(&grammar, arguments.to, arguments.budget.get()))
         .map_err(|error| workbench::refuse(&error, &mut session, format, console))?;

@@ -77,6 +77,21 @@ pub struct GrammarOutput {
 }
 
 impl GrammarOutput {
+    /// Reads a grammar that the answer will be made of, with one start: the given one, or the first.
+    pub fn read(
+        &self,
+        session: &mut Session,
+        start: Option<&str>,
+        console: &Console,
+    ) -> Result<Grammar, Failure> {
+        let mut grammar = session.specify()?.grammar;
+        session.protect(self.output.as_deref())?;
+        grammar.starts =
+            vec![start.map_or(Ok(grammar.starts[0]), |name| find_rule(&grammar, name))?];
+        warn_of_lost_precedence(session, &grammar, console);
+        Ok(grammar)
+    }
+
     /// Writes `grammar` after the comment lines of `preface`, or as JSON with the fields of `more`.
     pub fn deliver(
         &self,
@@ -93,14 +108,9 @@ impl GrammarOutput {
     }
 }
 
-/// The session's grammar with `start`, or else its first entry point, as its only start.
-pub fn grammar_from(session: &mut Session, start: Option<&str>) -> Result<Grammar, Failure> {
-    let mut grammar = session.specify()?.grammar;
-    match start {
-        Some(name) => grammar.starts = vec![find_rule(&grammar, name)?],
-        None => grammar.starts.truncate(1),
-    }
-    Ok(grammar)
+/// The grammar with only one of its starts.
+pub fn from_start(grammar: &Grammar, start: usize) -> Grammar {
+    Grammar { starts: vec![grammar.starts[start]], ..grammar.clone() }
 }
 
 pub fn find_rule(grammar: &Grammar, name: &str) -> Result<Nonterminal, Failure> {

@@ -19,7 +19,7 @@ use pack::SparseRow;
 pub use repairs::Repairs;
 use rightmost_runtime::__private::v1 as rt;
 use rows::{Cell, Rows, Target};
-pub use vocabulary::Vocabulary;
+pub use vocabulary::{Vocabulary, label};
 
 /// What may be done for speed and size.
 #[derive(Clone, Debug)]

@@ -58,7 +58,8 @@ fn lines(entries: impl Iterator<Item = String>) -> String {
     entries.map(|entry| entry.replace('\n', "\\n") + "\n").collect()
 }
 
-fn label(id: Terminal, terminal: &TerminalInfo) -> String {
+/// What messages call a terminal.
+pub fn label(id: Terminal, terminal: &TerminalInfo) -> String {
     let shown = |character: char| match character.is_control() {
         true => character.escape_default().to_string(),
         false => character.to_string(),

@@ -1,6 +1,7 @@
 //! Reads an input made of the names of terminals.
 
 use crate::grammar::{Grammar, Terminal};
+use crate::interpret::Token;
 use crate::support::FastMap;
 use std::collections::BTreeSet;
 
@@ -75,6 +76,7 @@ impl Spellings {
     }
 
     /// The spelling that `word` may be a slip for.
+    #[cfg(feature = "cli")]
     pub fn nearest(&self, word: &str) -> Option<&str> {
         crate::diagnostic::nearest(word, self.terminals.keys().map(|spelling| &**spelling))
     }
@@ -123,11 +125,4 @@ fn written(grammar: &Grammar) -> impl Iterator<Item = (Terminal, &str)> {
 
 fn unquote(spelling: &str) -> Option<&str> {
     ['"', '\''].into_iter().find_map(|quote| spelling.strip_prefix(quote)?.strip_suffix(quote))
-}
-
-#[derive(Clone, Copy)]
-pub struct Token {
-    pub terminal: Option<Terminal>,
-    pub start: usize,
-    pub end: usize,
 }

@@ -13,6 +13,7 @@ use core::fmt::{self, Display};
 use core::ops::Range;
 pub(crate) use expected::Expected;
 pub use position::Position;
+pub use report::refusal;
 pub(crate) use report::{Found, Reporter};
 pub(crate) use wording::advice;
 

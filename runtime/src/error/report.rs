@@ -2,7 +2,7 @@
 
 use super::position::Locator;
 use super::wording::{alternatives, quote};
-use super::{Details, Error, ErrorKind, Expected};
+use super::{Details, Error, ErrorKind, Expected, Position};
 use crate::driver::Halt;
 use crate::source::{Source, Terminal};
 use crate::stack::{Stack, View};
@@ -155,13 +155,9 @@ impl<'a> Reporter<'a> {
         };
         let expected = Expected::after(self.tables, stack);
         let found = self.show(terminal, span.clone(), input);
-        let message = match (kind, alternatives(&expected.labels())) {
-            _ if cut_short => cut_short_in(&found),
-            (_, wanted) if wanted.is_empty() => format!("unexpected {found}"),
-            (ErrorKind::InvalidToken, wanted) if input.is_some() => {
-                format!("expected {wanted}, found {found}, which is not a token")
-            }
-            (_, wanted) => format!("expected {wanted}, found {found}"),
+        let message = match cut_short {
+            true => cut_short_in(&found),
+            false => mismatch(&expected.labels(), &found, kind, input),
         };
         let mut details = self.details(kind, span, message, input);
         details.incomplete = cut_short || terminal == Terminal::END;
@@ -178,20 +174,8 @@ impl<'a> Reporter<'a> {
         message: String,
         input: Option<&[u8]>,
     ) -> Box<Details> {
-        Box::new(Details {
-            kind,
-            position: input.map(|input| self.locator.locate(input, span.start)),
-            span,
-            message,
-            incomplete: false,
-            found: None,
-            expected: Vec::new(),
-            unclosed: None,
-            recovery: None,
-            repair: Vec::new(),
-            advice: None,
-            skipped: None,
-        })
+        let position = input.map(|input| self.locator.locate(input, span.start));
+        Details::new(kind, span, position, message)
     }
 
     /// The innermost open bracket, if its closer could have come, or the end or another closer did.
@@ -220,6 +204,51 @@ impl<'a> Reporter<'a> {
             }
         }
         None
+    }
+}
+
+/// The error of a parser that has no tables, worded like any other. `expected` holds labels.
+pub fn refusal(kind: ErrorKind, span: Range<usize>, expected: &[&str], input: &[u8]) -> Error {
+    let found = match kind {
+        ErrorKind::UnexpectedEnd => "end of input".into(),
+        _ => quote(&input[span.clone()]),
+    };
+    let position = Locator::default().locate(input, span.start);
+    let message = mismatch(expected, &found, kind, Some(input));
+    Error { details: Details::new(kind, span, Some(position), message), cause: None }
+}
+
+impl Details {
+    fn new(
+        kind: ErrorKind,
+        span: Range<usize>,
+        position: Option<Position>,
+        message: String,
+    ) -> Box<Self> {
+        Box::new(Self {
+            kind,
+            position,
+            span,
+            message,
+            incomplete: false,
+            found: None,
+            expected: Vec::new(),
+            unclosed: None,
+            recovery: None,
+            repair: Vec::new(),
+            advice: None,
+            skipped: None,
+        })
+    }
+}
+
+fn mismatch(expected: &[&str], found: &str, kind: ErrorKind, input: Option<&[u8]>) -> String {
+    match (kind, alternatives(expected)) {
+        (_, wanted) if wanted.is_empty() => format!("unexpected {found}"),
+        (ErrorKind::InvalidToken, wanted) if input.is_some() => {
+            format!("expected {wanted}, found {found}, which is not a token")
+        }
+        (_, wanted) => format!("expected {wanted}, found {found}"),
     }
 }
 

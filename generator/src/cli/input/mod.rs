@@ -1,18 +1,22 @@
 //! The input on which a grammar is tried: where it comes from, and how it becomes tokens.
 
-mod spellings;
+mod feed;
 
-pub use spellings::Spellings;
+pub use feed::Feed;
 
 use super::console::is_standard_stream;
 use super::failure::Failure;
 use super::flags::GrammarFile;
-use crate::diagnostic::nearest;
-use crate::interpret::{self, Interpreter, Outcome};
+use super::session::Session;
+use super::workbench::find_rule;
+use crate::Analysis;
+use crate::interpret::{self, Fault, Interpreter, Outcome};
 use crate::read::file;
 use crate::source::{Encoding, SourceFile};
-use crate::specification::Specification;
 use crate::specification::lexicon::InputKind;
+use crate::specification::{Notation, Specification};
+use crate::workbench::print::printable;
+use crate::workbench::spellings::Spellings;
 use std::ffi::OsString;
 use std::io::Read;
 use std::ops::Range;
@@ -39,11 +43,7 @@ impl InputFlags {
     pub fn choose_start(&self, specification: &mut Specification) -> Result<usize, Failure> {
         let Some(name) = &self.start else { return Ok(0) };
         let grammar = &mut specification.grammar;
-        let Some(rule) = grammar.nonterminals.ids().find(|&rule| grammar.name(rule) == name) else {
-            let near = nearest(name, grammar.nonterminals.iter().map(|each| &*each.name));
-            let hint = near.map(|near| format!(": did you mean `{near}`?")).unwrap_or_default();
-            return Err(Failure::Call(format!("the grammar has no rule `{name}`{hint}")));
-        };
+        let rule = find_rule(grammar, name)?;
         Ok(grammar.starts.iter().position(|&start| start == rule).unwrap_or_else(|| {
             grammar.starts = vec![rule];
             0
@@ -125,8 +125,9 @@ impl Tokenizer {
         encoding: Option<Encoding>,
     ) -> Self {
         let lexicon = specification.lexicon.as_ref().filter(|_| !flags.tokens);
+        let may_touch = specification.settings.notation == Notation::Bnf;
         Self {
-            spellings: lexicon.is_none().then(|| Spellings::new(specification)),
+            spellings: lexicon.is_none().then(|| Spellings::new(&specification.grammar, may_touch)),
             takes_bytes: lexicon.is_some_and(|lexicon| lexicon.input == InputKind::Bytes),
             encoding,
         }
@@ -143,6 +144,15 @@ impl Tokenizer {
         input
     }
 
+    /// The tables that the grammar's own lexer needs, if it is to be used.
+    pub fn analysis(
+        &self,
+        specification: &Specification,
+        session: &mut Session,
+    ) -> Result<Option<Analysis>, Failure> {
+        self.spellings.is_none().then(|| session.build(specification.clone())).transpose()
+    }
+
     /// Runs the LR parser on `input`.
     pub fn parse(
         &self,
@@ -157,5 +167,14 @@ impl Tokenizer {
             None => interpret::Input::Text(input.text()),
         };
         interpreter.parse(start, input, recover)
+    }
+
+    /// A syntax error, with its line.
+    pub fn report(&self, input: &Input, fault: &Fault) -> String {
+        let report = fault.error.render(&input.name.to_string_lossy(), input.text());
+        let spellings = self.spellings.as_ref().filter(|_| fault.found.is_none());
+        let near = spellings.and_then(|all| all.nearest(&input.excerpt(fault.error.span())));
+        let help = near.map(|near| format!("help: did you mean `{}`?\n", printable(near)));
+        format!("{}\n{}\n", report.trim_end(), help.unwrap_or_default())
     }
 }

@@ -5,10 +5,10 @@
 
 use super::{Printer, Reading};
 use crate::cli::input::Input;
+use crate::cli::workbench::rows_json;
 use crate::grammar::{Node, ParseTree, RuleId, Terminal};
 use crate::interpret::{Fault, Repair, Token};
 use crate::support::Id;
-use crate::workbench::Table;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -20,7 +20,11 @@ impl Printer<'_> {
         output: &mut dyn Write,
     ) -> io::Result<()> {
         let tree = reading.tree.as_ref();
-        write!(output, "{{\"accepted\":{}", tree.is_some())?;
+        let accepted = Value::from(reading.undecided.is_none().then_some(tree.is_some()));
+        write!(output, "{{\"accepted\":{accepted}")?;
+        for (name, text) in [("undecided", &reading.undecided), ("trees", &reading.trees)] {
+            text.iter().try_for_each(|text| field(output, name, &text.as_str().into()))?;
+        }
         array(output, "reductions", numbers(tree.map(ParseTree::reductions)))?;
         array(output, "leftmost", numbers(tree.map(ParseTree::leftmost)))?;
         match tree {
@@ -30,10 +34,13 @@ impl Printer<'_> {
         array(output, "errors", reading.errors.iter().map(|fault| self.fault(input, fault)))?;
         array(output, "tokens", reading.tokens.iter().map(|token| self.token(input, token)))?;
         if let Some(trace) = &reading.trace {
-            array(output, "trace", rows(trace))?;
+            array(output, "trace", rows_json(trace))?;
+            if trace.omitted() > 0 {
+                field(output, "trace_omitted", &trace.omitted().into())?;
+            }
         }
         if let Some(derivation) = self.derivation(reading) {
-            array(output, "derivation", rows(&derivation))?;
+            array(output, "derivation", rows_json(&derivation))?;
         }
         writeln!(output, "}}")
     }
@@ -92,14 +99,6 @@ impl Printer<'_> {
 
 fn numbers(rules: Option<Vec<RuleId>>) -> impl Iterator<Item = Value> {
     rules.into_iter().flatten().map(|rule| rule.number().into())
-}
-
-/// Each row as an object, with the headings as keys.
-fn rows(table: &Table) -> impl Iterator<Item = Value> {
-    table
-        .rows()
-        .iter()
-        .map(|row| table.headings().iter().cloned().zip(row.iter().cloned()).collect())
 }
 
 fn field(output: &mut dyn Write, name: &str, value: &Value) -> io::Result<()> {

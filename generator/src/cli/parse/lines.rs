@@ -49,6 +49,9 @@ impl Printer<'_> {
         reading: &Reading,
         output: &mut dyn Write,
     ) -> io::Result<()> {
+        if let Some(reason) = &reading.undecided {
+            return writeln!(output, "{reason}");
+        }
         let Some(tree) = &reading.tree else {
             return writeln!(output, "refused: {}", printable(&errors(number, input, reading)));
         };

@@ -1,5 +1,6 @@
 //! `rightmost parse`: an engine makes a [`Reading`] of each input, and a [`Printer`] shows it.
 
+mod classic;
 mod json;
 mod lines;
 mod text;
@@ -9,6 +10,7 @@ use super::failure::Failure;
 use super::flags::{AnyFormat, Format, GrammarFile};
 use super::input::{Input, InputFlags, Tokenizer};
 use super::session::Session;
+use super::workbench::{BudgetFlag, LookaheadFlag};
 use crate::Analysis;
 use crate::grammar::{Grammar, ParseTree};
 use crate::interpret::{Fault, Interpreter, Outcome, Step, Token};
@@ -21,12 +23,20 @@ Examples:
   rightmost parse calc.lr --text '1 + 2 * 3'
   rightmost parse json.lr broken.json --recover
   rightmost parse sums.bnf --text 'int*int+int' --show trace
+  rightmost parse ambiguous.bnf --text 'x+x*x' --engine cyk --show trace
   rightmost sample parser.y | rightmost parse parser.y --tokens --lines")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
     #[command(flatten)]
     flags: InputFlags,
+    /// The parser to use
+    #[arg(long, default_value = "lr")]
+    engine: Engine,
+    #[command(flatten)]
+    lookahead: LookaheadFlag,
+    #[command(flatten)]
+    budget: BudgetFlag,
     /// Take each line as an input of its own, and answer each with a line
     #[arg(long)]
     lines: bool,
@@ -44,6 +54,22 @@ pub struct Arguments {
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Engine {
+    /// The parser that Rightmost generates
+    Lr,
+    /// Predictive, by the LL(1) table
+    Ll1,
+    /// Cocke, Younger and Kasami's: takes any grammar, and counts the trees
+    Cyk,
+    /// Top-down with backtracking
+    TopDown,
+    /// Top-down, all configurations at once
+    BreadthFirst,
+    /// Bottom-up with backtracking
+    ShiftReduce,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
 enum Show {
     /// The derivation tree
     Tree,
@@ -56,6 +82,7 @@ enum Show {
 }
 
 /// What an engine made of one input.
+#[derive(Default)]
 struct Reading {
     tokens: Vec<Token>,
     /// There is one if and only if the input is accepted.
@@ -63,6 +90,10 @@ struct Reading {
     errors: Vec<Fault>,
     /// Only if it was asked for.
     trace: Option<Table>,
+    /// How many trees there are, in decimal or as `infinite`, from an engine that counts them.
+    trees: Option<String>,
+    /// Why the input is neither accepted nor refused.
+    undecided: Option<String>,
 }
 
 /// Shows readings as the arguments ask.
@@ -81,6 +112,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
     // How the grammar was read bears on the parse. What it has no use for is left to `check`.
     session.show_diagnostics();
+    let k = arguments.lookahead.apply(&mut specification);
+    if let Some(method) = classic::Method::of(arguments.engine, k) {
+        let printer = Printer { arguments, grammar: &specification.grammar, tokenizer, console };
+        return printer.answer_by(method, &specification, start, &mut session);
+    }
     let analysis = session.build(specification)?;
     session.warn_of_conflicts(&analysis);
     let interpreter = console.working("packing the tables", || Interpreter::new(&analysis));
@@ -100,6 +136,9 @@ impl Arguments {
             }
             _ if self.lines && is_dot => "`--format dot` draws one tree: leave out `--lines`",
             Some(show) if show != Show::Tree && is_dot => "`--format dot` can only show the tree",
+            _ if self.engine != Engine::Lr && self.lookahead.is_given() => {
+                "`--lookahead` goes only with `--engine lr`"
+            }
             _ => return Ok(()),
         };
         Err(Failure::Call(problem.into()))
@@ -119,7 +158,7 @@ impl Reading {
             lr_trace(grammar, automaton, automaton.starts[start], &terminals, moves)
         });
         let tree = reductions.and_then(|rules| ParseTree::from_reductions(grammar, &rules));
-        Self { tokens, tree, errors, trace }
+        Self { tokens, tree, errors, trace, ..Self::default() }
     }
 }
 

@@ -5,8 +5,6 @@ use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::Input;
 use crate::grammar::ParseTree;
-use crate::interpret::Fault;
-use crate::workbench::print::printable;
 use crate::workbench::{tree_dot, tree_text};
 
 impl Printer<'_> {
@@ -19,7 +17,15 @@ impl Printer<'_> {
             self.console.print(self.tree(input, reading, tree))?;
         }
         for fault in &reading.errors {
-            self.console.tell(self.error(input, fault));
+            self.console.tell(self.tokenizer.report(input, fault));
+        }
+        if let Some(reason) = &reading.undecided {
+            self.console.error(reason);
+        }
+        match reading.trees.as_deref() {
+            None | Some("0" | "1") => {}
+            Some("infinite") => self.console.warning("the input has infinitely many trees"),
+            Some(count) => self.console.warning(&format!("the input has {count} trees")),
         }
         Ok(())
     }
@@ -34,13 +40,5 @@ impl Printer<'_> {
             Format::Dot => tree_dot(self.grammar, tree, &texts),
             Format::Text | Format::Json => tree_text(self.grammar, tree, &texts),
         }
-    }
-
-    fn error(&self, input: &Input, fault: &Fault) -> String {
-        let report = fault.error.render(&input.name.to_string_lossy(), input.text());
-        let spellings = self.tokenizer.spellings.as_ref().filter(|_| fault.found.is_none());
-        let near = spellings.and_then(|all| all.nearest(&input.excerpt(fault.error.span())));
-        let help = near.map(|near| format!("help: did you mean `{}`?\n", printable(near)));
-        format!("{}\n{}\n", report.trim_end(), help.unwrap_or_default())
     }
 }

@@ -1,25 +1,61 @@
 //! `show pda` and `show finite`.
 
 use super::{Answer, Arguments};
+use crate::cli::console::Console;
+use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
-use crate::cli::workbench::rows_json;
+use crate::cli::input::{Feed, Tokenizer};
+use crate::cli::session::Session;
+use crate::cli::workbench::{from_start, refuse, rows_json};
 use crate::grammar::{Grammar, ParseTree};
-use crate::workbench::{Direction, Error, FiniteAutomaton, Pushdown};
+use crate::specification::Specification;
+use crate::workbench::{Direction, Engine, Error, FiniteAutomaton, Parser, Pushdown};
 use serde_json::{Value, json};
 
-/// With a tree, the runs that accept its sentence too.
-pub fn pushdown(grammar: &Grammar, arguments: &Arguments, tree: Option<&ParseTree>) -> Answer {
+/// With an input, the runs that accept it too.
+pub fn pushdown(
+    specification: &Specification,
+    start: usize,
+    arguments: &Arguments,
+    session: &mut Session,
+    console: &Console,
+) -> Result<(), Failure> {
+    let grammar = &from_start(&specification.grammar, start);
+    if !arguments.input.is_given() {
+        return describe(grammar, arguments, None).print(console);
+    }
+    let tokenizer = Tokenizer::new(specification, &arguments.input, session.options.encoding);
+    let analysis = tokenizer.analysis(specification, session)?;
+    let feed = Feed::new(&specification.grammar, start, &tokenizer, analysis.as_ref());
+    let input = tokenizer.decode(arguments.input.load(&arguments.grammar)?);
+    let (tokens, terminals) = feed.tokens(&input);
+    // The automata guess, and can guess for ever. CYK tells them which guesses accept.
+    let outcome = Parser::new(&feed.grammar, Engine::Cyk, arguments.budget.get())
+        .and_then(|parser| parser.parse(&terminals))
+        .map_err(|error| refuse(&error, session, arguments.answer.format, console))?
+        .outcome;
+    describe(grammar, arguments, Some(outcome.as_ref().ok())).print(console)?;
+    let Err(rejection) = outcome else { return Ok(()) };
+    console.tell(tokenizer.report(&input, &feed.fault(&input, &tokens, rejection)));
+    Err(Failure::Fault)
+}
+
+/// `run` is there if an input was given, and holds its tree if it is accepted.
+fn describe(grammar: &Grammar, arguments: &Arguments, run: Option<Option<&ParseTree>>) -> Answer {
     let automata = [("top_down", Direction::TopDown), ("bottom_up", Direction::BottomUp)]
         .into_iter()
         .filter(|&(_, direction)| arguments.direction.is_none_or(|asked| asked == direction))
         .map(|(key, direction)| (key, Pushdown::of(grammar, direction)));
     if arguments.answer.format == Format::Json {
+        let fields =
+            automata.map(|(key, automaton)| (key, pushdown_json(&automaton, run.flatten())));
         return Answer::Json(
-            automata.map(|(key, automaton)| (key, pushdown_json(&automaton, tree))).collect(),
+            fields.chain(run.map(|tree| ("accepted", tree.is_some().into()))).collect(),
         );
     }
-    let texts = automata.map(|(_, automaton)| match tree {
-        Some(tree) => format!("{automaton}\n{}", automaton.run(tree)),
+    let texts = automata.map(|(_, automaton)| match run {
+        Some(Some(tree)) => format!("{automaton}\n{}", automaton.run(tree)),
+        Some(None) => format!("{automaton}\nNo run accepts the input.\n"),
         None => automaton.to_string(),
     });
     Answer::Text(Vec::from_iter(texts).join("\n"))
@@ -39,7 +75,8 @@ fn pushdown_json(automaton: &Pushdown, tree: Option<&ParseTree>) -> Value {
     })
 }
 
-pub fn finite(grammar: &Grammar, format: Format) -> Result<Answer, Error> {
+pub fn finite(grammar: &Grammar, start: usize, format: Format) -> Result<Answer, Error> {
+    let grammar = &from_start(grammar, start);
     let automaton = FiniteAutomaton::of(grammar)?;
     Ok(match format {
         Format::Text => Answer::Text(automaton.to_string()),

@@ -8,6 +8,7 @@ mod states;
 use super::console::Console;
 use super::failure::Failure;
 use super::flags::{AnyFormat, Format, GrammarFile};
+use super::input::InputFlags;
 use super::session::Session;
 use super::workbench::{self, BudgetFlag, LookaheadFlag};
 use crate::grammar::Grammar;
@@ -34,6 +35,8 @@ pub struct Arguments {
     grammar: GrammarFile,
     /// What to print
     what: What,
+    #[command(flatten)]
+    input: InputFlags,
     /// Only these LR states
     #[arg(long = "state", value_name = "N", value_delimiter = ',')]
     states: Vec<usize>,
@@ -76,14 +79,15 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     arguments.validate()?;
     let format = arguments.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
-    let specification = session.specify()?;
+    let mut specification = session.specify()?;
+    let start = arguments.input.choose_start(&mut specification)?;
     session.show_diagnostics();
     let grammar = &specification.grammar;
     match arguments.what {
         What::Sets => sets::sets(grammar, format).print(console),
         What::Ll1 => sets::ll1(grammar, format).print(console),
-        What::Pda => automata::pushdown(grammar, arguments, None).print(console),
-        What::Finite => automata::finite(grammar, format)
+        What::Pda => automata::pushdown(&specification, start, arguments, &mut session, console),
+        What::Finite => automata::finite(grammar, start, format)
             .map_err(|error| workbench::refuse(&error, &mut session, format, console))?
             .print(console),
         What::Items | What::Table | What::Automaton => {
@@ -100,8 +104,8 @@ impl Arguments {
             "`--format dot` draws only `automaton`, `items` and `finite`"
         } else if !is_lr && (self.lookahead.is_given() || !self.states.is_empty()) {
             "`--lookahead` and `--state` go only with `items`, `table` and `automaton`"
-        } else if self.what != What::Pda && self.direction.is_some() {
-            "`--direction` goes only with `pda`"
+        } else if self.what != What::Pda && (self.direction.is_some() || self.input.is_given()) {
+            "`--direction` and an input go only with `pda`"
         } else {
             return Ok(());
         };
@@ -127,9 +131,7 @@ fn show_lr(
         )?;
         return print_lr(grammar, States::Several(&table, k), arguments, console);
     }
-    let analysis =
-        session.stage("building the tables", |_, _, found| crate::analyse(specification, found))?;
-    session.show_diagnostics();
+    let analysis = session.build(specification)?;
     session.warn_of_conflicts(&analysis);
     let grammar = &analysis.specification.grammar;
     print_lr(

@@ -14,10 +14,7 @@ pub(super) fn findings(grammar: &Grammar) -> [Finding; 4] {
     [
         Property::Type0.unless(None),
         Property::ContextSensitive.unless(shortening.map(|(rule, _)| {
-            format!(
-                "{} shortens; the language is, by `transform --to no-empty`",
-                numbered(grammar, rule)
-            )
+            format!("{} shortens, which `transform --to no-empty` mends", numbered(grammar, rule))
         })),
         Property::ContextFree.unless(None),
         Property::RightLinear.unless(embedding.map(|(rule, _)| {

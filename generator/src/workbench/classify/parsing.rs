@@ -43,7 +43,7 @@ pub(super) fn classify(grammar: &Grammar, budget: Budget) -> Classification {
         (_, Some(class)) => (Some(false), format!("it is {}", class.name()), None),
         (Verdict::Unambiguous, _) => (Some(false), "every derivation was tried".into(), None),
         (Verdict::Unknown, _) => {
-            (None, "the budget ran out before a sentence had two trees".into(), None)
+            (None, "no sentence with two trees was found within the budget".into(), None)
         }
     };
     let mut findings = ladder.findings;

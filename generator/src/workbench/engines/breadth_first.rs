@@ -17,13 +17,13 @@ pub(super) fn parse(search: Search, alternatives: &Alternatives) -> Result<Outco
     let stack = parser.symbols.push(None, grammar.starts[0].into());
     let mut configurations = vec![Configuration { stack, derivation: None }];
     let mut furthest = Furthest::new(grammar);
-    for (position, &token) in input.iter().chain(&[Terminal::END]).enumerate() {
+    for (position, token) in input.iter().copied().map(Some).chain([None]).enumerate() {
         configurations = parser.expand(configurations)?;
         parser.record("expand", position, &configurations);
         configurations.retain_mut(|configuration| {
             let (top, below) = parser.symbols.pop(configuration.stack).unzip();
-            let wanted = top.and_then(Symbol::terminal).unwrap_or(Terminal::END);
-            furthest.expect(position, wanted);
+            let wanted = top.and_then(Symbol::terminal);
+            furthest.expect(position, wanted.unwrap_or(Terminal::END));
             configuration.stack = below.flatten();
             wanted == token
         });
@@ -31,8 +31,8 @@ pub(super) fn parse(search: Search, alternatives: &Alternatives) -> Result<Outco
             return Ok(Err(furthest.rejection()));
         }
         match token {
-            Terminal::END => parser.record("accept", position, &configurations),
-            _ => parser.record(
+            None => parser.record("accept", position, &configurations),
+            Some(token) => parser.record(
                 &format!("match {}", grammar.name(token)),
                 position + 1,
                 &configurations,

@@ -21,7 +21,11 @@ pub(super) fn locate(chart: &Chart) -> Rejection {
             Terminal::END => chart.derives(Span { end: here, ..chart.whole() }),
             _ => wanted[cyk.part(token.into())].contains(here),
         };
-        if !chart.input.get(position).is_some_and(is_wanted) {
+        if !chart
+            .input
+            .get(position)
+            .is_some_and(|token| *token != Terminal::END && is_wanted(token))
+        {
             let expected = cyk.grammar.terminals.ids().filter(is_wanted).collect();
             return Rejection { position, expected };
         }

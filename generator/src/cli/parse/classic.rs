@@ -1,0 +1,108 @@
+//! Readings by the workbench's parsers.
+
+use super::{Engine, Printer, Reading, Show};
+use crate::cli::failure::Failure;
+use crate::cli::flags::Format;
+use crate::cli::input::{Feed, Input};
+use crate::cli::session::Session;
+use crate::cli::workbench::{lrk_table, out_of_budget, refuse};
+use crate::grammar::Terminal;
+use crate::specification::Specification;
+use crate::workbench::{self, Error, LrkTable, Parse, Parser, count_trees};
+
+#[derive(Clone, Copy)]
+pub(super) enum Method {
+    Engine(workbench::Engine),
+    Lrk(usize),
+}
+
+impl Method {
+    /// None for the runtime's own parser. `k` is a lookahead of several tokens.
+    pub fn of(engine: Engine, k: Option<usize>) -> Option<Self> {
+        Some(Self::Engine(match engine {
+            Engine::Lr => return k.map(Self::Lrk),
+            Engine::Ll1 => workbench::Engine::Ll1,
+            Engine::Cyk => workbench::Engine::Cyk,
+            Engine::TopDown => workbench::Engine::TopDown,
+            Engine::BreadthFirst => workbench::Engine::BreadthFirst,
+            Engine::ShiftReduce => workbench::Engine::ShiftReduce,
+        }))
+    }
+}
+
+impl Printer<'_> {
+    pub(super) fn answer_by(
+        &self,
+        method: Method,
+        specification: &Specification,
+        start: usize,
+        session: &mut Session,
+    ) -> Result<(), Failure> {
+        let Self { arguments, console, .. } = *self;
+        if arguments.recover {
+            let problem = "`--recover` needs `--engine lr`, with at most one token of lookahead";
+            return Err(Failure::Call(problem.into()));
+        }
+        let analysis = self.tokenizer.analysis(specification, session)?;
+        let feed = &Feed::new(self.grammar, start, self.tokenizer, analysis.as_ref());
+        let (format, budget) = (arguments.answer.format, arguments.budget.get());
+        let is_traced = arguments.show == Some(Show::Trace);
+        match method {
+            Method::Engine(engine) => {
+                let parser = Parser::new(&feed.grammar, engine, budget)
+                    .map_err(|error| refuse(&error, session, format, console))?;
+                if !self.grammar.precedences.is_empty() {
+                    console.warning("this engine takes the bare rules, without precedence");
+                }
+                let parse = if is_traced { Parser::trace } else { Parser::parse };
+                self.answer(|input| Ok(self.read(feed, input, |tokens| parse(&parser, tokens))))
+            }
+            Method::Lrk(k) => {
+                let table =
+                    lrk_table(&feed.grammar, k, &arguments.budget, session, format, console)?;
+                let parse = if is_traced { LrkTable::trace } else { LrkTable::parse };
+                self.answer(|input| {
+                    Ok(self.read(feed, input, |tokens| parse(&table, tokens, budget)))
+                })
+            }
+        }
+    }
+
+    fn read(
+        &self,
+        feed: &Feed,
+        input: &Input,
+        parse: impl Fn(&[Terminal]) -> Result<Parse, Error>,
+    ) -> Reading {
+        let (tokens, terminals) = feed.tokens(input);
+        let mut reading = Reading { tokens, ..Reading::default() };
+        match parse(&terminals) {
+            Ok(Parse { outcome, trace }) => {
+                (reading.trace, reading.trees) = (trace, self.count(feed, &terminals));
+                match outcome {
+                    Ok(tree) => reading.tree = Some(tree),
+                    Err(rejection) => {
+                        reading.errors.push(feed.fault(input, &reading.tokens, rejection))
+                    }
+                }
+            }
+            Err(error) => reading.undecided = Some(out_of_budget(&error)),
+        }
+        reading
+    }
+
+    /// Counting costs more than parsing, so it is done only where the number is shown.
+    fn count(&self, feed: &Feed, input: &[Terminal]) -> Option<String> {
+        let arguments = self.arguments;
+        let is_shown =
+            arguments.answer.format == Format::Json || !(arguments.quiet || arguments.lines);
+        if arguments.engine != Engine::Cyk || !is_shown {
+            return None;
+        }
+        let count = count_trees(&feed.grammar, input, arguments.budget.get());
+        count
+            .map(|count| count.to_string())
+            .map_err(|error| self.console.warning(&out_of_budget(&error)))
+            .ok()
+    }
+}
