@@ -3,6 +3,9 @@
 pub mod command;
 pub mod grammars;
 
+use rightmost_generator::diagnostic::{Diagnostics, Style};
+use rightmost_generator::source::{SourceFile, Sources};
+use rightmost_generator::specification::{Options, Specification};
 use std::path::PathBuf;
 
 /// The root of the repository.
@@ -16,4 +19,12 @@ pub fn shared(path: &str) -> PathBuf {
     let path = root.unwrap_or(repository().join("../shared")).join(path);
     assert!(path.exists(), "{} is missing", path.display());
     path
+}
+
+/// A grammar that must be free of errors; the extension of `name` gives its notation.
+pub fn specification(name: &str, text: &str) -> Specification {
+    let (mut sources, mut diagnostics) =
+        (Sources::new(SourceFile::new(name, text)), Diagnostics::default());
+    let result = rightmost_generator::specify(&mut sources, &Options::default(), &mut diagnostics);
+    result.unwrap_or_else(|_| panic!("{}", diagnostics.render(&sources, Style::Plain)))
 }

@@ -34,7 +34,10 @@ fn expected_tokens_are_those_of_canonical_lr() {
                 let interpreter = Interpreter::tuned(&grammar, &automaton, &tuning);
                 for (input, wanted) in &cases {
                     let outcome = interpret(&interpreter, input, false);
-                    assert_eq!(&outcome.errors[0].expected, wanted, "seed {seed}, {algorithm:?}, {input:?}");
+                    assert_eq!(
+                        &outcome.errors[0].expected, wanted,
+                        "seed {seed}, {algorithm:?}, {input:?}"
+                    );
                     errors += 1;
                 }
             }

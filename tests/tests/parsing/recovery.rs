@@ -28,11 +28,23 @@ fn repaired(input: &[Terminal], outcome: &Outcome) -> Vec<Terminal> {
 }
 
 /// Whether `cost` edits from `position` on let three tokens in a row, or the end, be taken.
-fn can_repair(grammar: &Grammar, automaton: &Automaton, done: &[Terminal], rest: &[Terminal], cost: usize) -> bool {
-    let is_viable = |prefix: &[Terminal]| run(grammar, automaton, prefix).err().is_none_or(|at| at == prefix.len());
+fn can_repair(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    done: &[Terminal],
+    rest: &[Terminal],
+    cost: usize,
+) -> bool {
+    let is_viable = |prefix: &[Terminal]| {
+        run(grammar, automaton, prefix).err().is_none_or(|at| at == prefix.len())
+    };
     if cost == 0 {
         let ahead = [done, &rest[..rest.len().min(3)]].concat();
-        return if rest.len() >= 3 { is_viable(&ahead) } else { run(grammar, automaton, &ahead).is_ok() };
+        return if rest.len() >= 3 {
+            is_viable(&ahead)
+        } else {
+            run(grammar, automaton, &ahead).is_ok()
+        };
     }
     let after = |next: Terminal, rest, cost| {
         let done = [done, &[next]].concat();
@@ -55,15 +67,20 @@ fn repairs_give_a_sentence_and_none_is_cheaper() {
             continue;
         }
         let terminals = Vec::from_iter(input_terminals(&grammar));
-        let interpreters = tunings(&grammar).map(|each| Interpreter::tuned(&grammar, &automaton, &each));
+        let interpreters =
+            tunings(&grammar).map(|each| Interpreter::tuned(&grammar, &automaton, &each));
         for _ in 0..6 {
             let input = Vec::from_iter((0..random.below(9)).map(|_| *random.pick(&terminals)));
             let outcomes = interpreters.each_ref().map(|each| interpret(each, &input, true));
             for outcome in &outcomes {
                 assert!(outcome.finished, "seed {seed}, {input:?}");
-                assert!(run(&grammar, &automaton, &repaired(&input, outcome)).is_ok(), "seed {seed}, {input:?}");
+                assert!(
+                    run(&grammar, &automaton, &repaired(&input, outcome)).is_ok(),
+                    "seed {seed}, {input:?}"
+                );
                 let Some(first) = outcome.errors.first() else { continue };
-                let cost = first.repair.iter().filter(|step| !matches!(step, Repair::Shift(_))).count();
+                let cost =
+                    first.repair.iter().filter(|step| !matches!(step, Repair::Shift(_))).count();
                 let (done, rest) = input.split_at(first.error.span().start);
                 let is_possible = |cost| can_repair(&grammar, &automaton, done, rest, cost);
                 assert!(!(1..cost.min(4)).any(is_possible), "seed {seed}, {input:?}");
@@ -83,20 +100,27 @@ fn recovery_ends_whatever_the_conflicts_and_error_rules() {
         add_random_precedence(&mut grammar, &mut random);
         grammar.error = grammar.terminals.ids().nth(1);
         let automaton = automaton(&grammar, Algorithm::ALL[seed as usize % 5]);
-        let interpreter = Interpreter::tuned(&grammar, &automaton, &tunings(&grammar)[seed as usize % 4]);
+        let interpreter =
+            Interpreter::tuned(&grammar, &automaton, &tunings(&grammar)[seed as usize % 4]);
         let terminals = Vec::from_iter(input_terminals(&grammar));
         let input = Vec::from_iter((0..10).map(|_| *random.pick(&terminals)));
         let outcome = interpret(&interpreter, &input, true);
         assert!(outcome.errors.len() <= input.len() + 1, "seed {seed}");
         assert!(outcome.errors.is_sorted_by_key(|fault| fault.error.span().start), "seed {seed}");
-        by_rule += outcome.errors.iter().filter(|fault| fault.error.recovery() == Some(Recovery::ErrorRule)).count();
+        by_rule += outcome
+            .errors
+            .iter()
+            .filter(|fault| fault.error.recovery() == Some(Recovery::ErrorRule))
+            .count();
     }
     assert!(by_rule > 50, "`error` rules took only {by_rule} errors");
 }
 
 #[test]
 fn the_fall_back_closes_what_the_search_cannot() {
-    let grammar = specification("deep.bnf", "E -> E + T | T\nT -> x | ( E ) | [ E , E ] | { E } | - T").grammar;
+    let grammar =
+        specification("deep.bnf", "E -> E + T | T\nT -> x | ( E ) | [ E , E ] | { E } | - T")
+            .grammar;
     let automaton = automaton(&grammar, Algorithm::Ielr);
     let named = |name| grammar.terminals.ids().find(|&each| grammar.name(each) == name).unwrap();
     let input = ["(", "[", "{", "-"].map(named).repeat(2000);

@@ -29,7 +29,11 @@ pub fn interpret(interpreter: &Interpreter, input: &[Terminal], recover: bool) -
 }
 
 /// The reductions of a sentence, or how many tokens could be shifted.
-pub fn run(grammar: &Grammar, automaton: &Automaton, input: &[Terminal]) -> Result<Vec<RuleId>, usize> {
+pub fn run(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    input: &[Terminal],
+) -> Result<Vec<RuleId>, usize> {
     let (mut stack, mut reductions) = (vec![automaton.starts[0]], Vec::new());
     let (mut position, mut since_shift) = (0, 0);
     loop {
@@ -53,8 +57,14 @@ pub fn run(grammar: &Grammar, automaton: &Automaton, input: &[Terminal]) -> Resu
 }
 
 /// What can follow `prefix`, found by parsing each continuation from the start. The end is last.
-pub fn continuations(grammar: &Grammar, automaton: &Automaton, prefix: &[Terminal]) -> Vec<Terminal> {
-    let is_shifted = |&next: &Terminal| run(grammar, automaton, &[prefix, &[next]].concat()) != Err(prefix.len());
+pub fn continuations(
+    grammar: &Grammar,
+    automaton: &Automaton,
+    prefix: &[Terminal],
+) -> Vec<Terminal> {
+    let is_shifted = |&next: &Terminal| {
+        run(grammar, automaton, &[prefix, &[next]].concat()) != Err(prefix.len())
+    };
     let mut found = Vec::from_iter(input_terminals(grammar).filter(is_shifted));
     found.extend(run(grammar, automaton, prefix).is_ok().then_some(Terminal::END));
     found

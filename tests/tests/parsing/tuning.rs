@@ -17,7 +17,8 @@ fn compare(grammar: &Grammar, algorithm: Algorithm, random: &mut Random, walks: 
         let mut input = Vec::new();
         while input.len() < 12 {
             let next = continuations(grammar, &automaton, &input);
-            let next = *random.pick(if next.is_empty() || random.one_in(12) { &terminals } else { &next });
+            let choices = if next.is_empty() || random.one_in(12) { &terminals } else { &next };
+            let next = *random.pick(choices);
             if next == Terminal::END {
                 break;
             }
@@ -27,14 +28,34 @@ fn compare(grammar: &Grammar, algorithm: Algorithm, random: &mut Random, walks: 
         accepted += usize::from(wanted.is_ok());
         for (tuning, interpreter) in tunings.iter().zip(&interpreters) {
             let outcome = interpret(interpreter, &input, false);
-            let solid = |rules: &[RuleId]| Vec::from_iter(rules.iter().copied().filter(|&each| !tuning.transparent.contains(each)));
-            let case = || format!("{algorithm:?} {tuning:?} on {}\n{grammar:#?}", grammar.spell(&input));
+            let solid = |rules: &[RuleId]| {
+                Vec::from_iter(
+                    rules.iter().copied().filter(|&each| !tuning.transparent.contains(each)),
+                )
+            };
+            let case = || {
+                format!(
+                    "{algorithm:?} {tuning:?} on {} in {:?}",
+                    grammar.spell(&input),
+                    Vec::from_iter(grammar.rules.ids().map(|each| grammar.spell_rule(each)))
+                )
+            };
             match &wanted {
-                Ok(rules) => assert_eq!(outcome.reductions.map(|each| solid(&each)), Some(solid(rules)), "{}", case()),
+                Ok(rules) => assert_eq!(
+                    outcome.reductions.map(|each| solid(&each)),
+                    Some(solid(rules)),
+                    "{}",
+                    case()
+                ),
                 Err(position) => {
                     let fault = &outcome.errors[0];
                     assert_eq!(fault.error.span().start, *position, "{}", case());
-                    assert_eq!(fault.expected, continuations(grammar, &automaton, &input[..*position]), "{}", case());
+                    assert_eq!(
+                        fault.expected,
+                        continuations(grammar, &automaton, &input[..*position]),
+                        "{}",
+                        case()
+                    );
                 }
             }
         }
@@ -88,11 +109,15 @@ fn merged_tiers_behave_as_the_automaton() {
 #[ignore = "needs ../shared/corpus"]
 fn packed_tables_of_real_grammars_behave_as_the_automaton() {
     for name in ["postgres.y", "php7.y", "jq.y"] {
-        let text = std::fs::read_to_string(rightmost_tests::shared(&format!("corpus/{name}"))).unwrap();
+        let text =
+            std::fs::read_to_string(rightmost_tests::shared(&format!("corpus/{name}"))).unwrap();
         let grammar = specification(name, &text).grammar;
         let automaton = automaton(&grammar, Algorithm::Lalr);
         let [_, packed, ..] = tunings(&grammar);
-        assert!(matches!(Tables::new(&grammar, &automaton, &packed).actions, Matrix::Packed { .. }));
+        assert!(matches!(
+            Tables::new(&grammar, &automaton, &packed).actions,
+            Matrix::Packed { .. }
+        ));
         compare(&grammar, Algorithm::Lalr, &mut Random::new(2), 12);
     }
 }
