@@ -18,6 +18,14 @@ pub fn ending_rules(conflict: &Conflict) -> impl Iterator<Item = RuleId> + '_ {
     })
 }
 
+/// Every two of `actions`.
+pub fn pairs(actions: &[Action]) -> Vec<[Action; 2]> {
+    let with_earlier = |(index, &second): (usize, &Action)| {
+        actions[..index].iter().map(move |&first| [first, second])
+    };
+    actions.iter().enumerate().flat_map(with_earlier).collect()
+}
+
 /// The rules that a shift at `conflict` goes on with, and how many of their symbols come before it.
 pub fn continuing_rules(automaton: &Automaton, conflict: &Conflict) -> Vec<(RuleId, usize)> {
     let Action::Shift(target) = conflict.actions[0] else { return Vec::new() };

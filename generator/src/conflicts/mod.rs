@@ -4,19 +4,26 @@
 //! been tried. The work is bounded in steps, however many conflicts there are.
 
 mod budget;
+mod difference;
+mod fixes;
 mod groups;
+mod judge;
 mod model;
 mod search;
+mod text;
 mod verdicts;
 
 use crate::Analysis;
-use crate::diagnostic::{Diagnostics, Reported};
 use crate::grammar::{Grammar, ParseTree};
 use crate::lr::Automaton;
 use crate::source::Sources;
 use crate::support::IdVec;
 use budget::Budget;
+pub use difference::{Piece, Trimmed};
+pub use fixes::apply;
+pub use judge::{Detail, items, judge, severity};
 pub use model::*;
+pub use text::{Wording, Words};
 
 /// How much work a report may take.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,12 +44,13 @@ impl Effort {
 }
 
 /// Everything that can be found out about the conflicts of `analysis`.
-pub fn explain(_sources: &Sources, analysis: &Analysis, effort: Effort) -> Report {
+pub fn explain(sources: &Sources, analysis: &Analysis, effort: Effort) -> Report {
     let Analysis { specification, automaton, .. } = analysis;
     let mut conflicts = IdVec::from_iter(automaton.conflicts.iter().map(|conflict| Explanation {
         conflict: conflict.clone(),
         verdict: Verdict::Unexamined,
         examples: Vec::new(),
+        dead_end: None,
         fixes: Vec::new(),
     }));
     let classes = groups::related(&specification.grammar, automaton, &conflicts);
@@ -52,12 +60,11 @@ pub fn explain(_sources: &Sources, analysis: &Analysis, effort: Effort) -> Repor
         verdicts::examine(analysis, &mut conflicts, &[firsts, others], effort.search);
     }
     let groups = groups::by_verdict(classes, &conflicts);
-    Report { conflicts, groups, fixes: IdVec::new() }
-}
-
-/// Reports the conflicts that the grammar does not allow for, and fails if they are errors.
-pub fn judge(_: &Sources, _: &Analysis, _: &mut Diagnostics) -> Result<(), Reported> {
-    Ok(())
+    let mut report = Report { conflicts, groups, fixes: IdVec::new() };
+    if effort.fixes > 0 && !report.groups.is_empty() {
+        fixes::find(sources, analysis, &mut report, effort.fixes);
+    }
+    report
 }
 
 /// Two trees of one sentence, if a bounded search from the conflicts of `automaton` finds any.

@@ -1,5 +1,6 @@
 //! What is known of a grammar's conflicts. Text, JSON, HTML and compile errors all render this.
 
+use super::Trimmed;
 use crate::diagnostic::Edit;
 use crate::grammar::{ParseTree, Terminal};
 use crate::lr::{Action, Conflict};
@@ -30,6 +31,8 @@ pub struct Explanation {
     pub verdict: Verdict,
     /// Two trees of one sentence if ambiguous, else one for each action that has been given one.
     pub examples: Vec<Example>,
+    /// An action after which, as is proved, precedence never lets the token be read.
+    pub dead_end: Option<Action>,
     /// Every fix of the report that removes this conflict.
     pub fixes: Vec<FixId>,
 }
@@ -92,6 +95,16 @@ impl Verdict {
 }
 
 impl Explanation {
+    /// The two trees where they differ, if ambiguous.
+    pub fn trimmed(&self) -> Option<[Trimmed; 2]> {
+        match &self.examples[..] {
+            [first, second] if self.verdict == Verdict::Ambiguous => {
+                Some(Trimmed::pair([&first.tree, &second.tree]))
+            }
+            _ => None,
+        }
+    }
+
     /// The examples' sentences: just one if ambiguous.
     pub fn sentences(&self) -> Vec<Vec<Terminal>> {
         let distinct = if self.verdict == Verdict::Ambiguous { 1 } else { self.examples.len() };

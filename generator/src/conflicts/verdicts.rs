@@ -13,10 +13,8 @@ use crate::support::{FastSet, IdVec};
 
 /// Steps for a first look for an ambiguity, which finds most.
 pub const GLANCE: usize = 3_000;
-/// Steps for a long search for an ambiguity, as a part of the whole budget.
-const LONG_SEARCH_DIVISOR: usize = 20;
-const LOOKAHEAD: usize = 30_000;
-const EXAMPLES: usize = 30_000;
+/// No one search gets more of the whole budget than one part in this many.
+const PARTS: usize = 16;
 
 /// Examines the conflicts of each round in turn, until the steps are spent.
 pub fn examine(
@@ -26,7 +24,7 @@ pub fn examine(
     steps: usize,
 ) {
     let searcher = Searcher::new(&analysis.specification.grammar, &analysis.automaton);
-    let mut examiner = Examiner { analysis, searcher, stronger: Vec::new() };
+    let mut examiner = Examiner { analysis, searcher, most: steps / PARTS, stronger: Vec::new() };
     let mut budget = Budget::new(steps);
     for round in rounds {
         for &id in round {
@@ -38,7 +36,7 @@ pub fn examine(
         let open = Vec::from_iter(open);
         for (done, &&id) in open.iter().enumerate() {
             // Keep some back for the next round.
-            let share = (budget.left() / (open.len() - done + 1)).min(steps / LONG_SEARCH_DIVISOR);
+            let share = (budget.left() / (open.len() - done + 1)).min(steps / PARTS);
             budget.lend(share, |budget| examiner.prove_ambiguous(&mut conflicts[id], budget));
         }
     }
@@ -47,6 +45,8 @@ pub fn examine(
 struct Examiner<'a> {
     analysis: &'a Analysis,
     searcher: Searcher<'a>,
+    /// The steps that one search may take.
+    most: usize,
     /// The conflicts under each stronger algorithm that has been needed so far, by kernel and
     /// token; none where its automaton is beyond the limits.
     stronger: Vec<Option<FastSet<(Vec<Item>, Terminal)>>>,
@@ -62,14 +62,15 @@ impl Examiner<'_> {
         explanation.verdict = match self.algorithm_without(conflict) {
             Some(algorithm) => Verdict::Merge(algorithm),
             None => {
-                let share = LOOKAHEAD.min(budget.left() / 2);
+                let share = self.most.min(budget.left() / 2);
                 agreement = budget.lend(share, |budget| self.searcher.agreement(conflict, budget));
                 let decided = |agreed: &Agreement| Verdict::Lookahead(agreed.tokens.len() + 1);
                 agreement.as_ref().map_or(Verdict::Unknown, decided)
             }
         };
+        explanation.dead_end = agreement.as_ref().and_then(|agreement| agreement.dead_end);
         explanation.examples = budget
-            .lend(EXAMPLES, |budget| self.searcher.examples(conflict, agreement.as_ref(), budget));
+            .lend(self.most, |budget| self.searcher.examples(conflict, agreement.as_ref(), budget));
     }
 
     fn prove_ambiguous(&mut self, explanation: &mut Explanation, budget: &mut Budget) -> bool {

@@ -2,6 +2,7 @@
 
 use super::{Conversion, reduced};
 use crate::diagnostic::Diagnostics;
+use crate::diagnostic::counted;
 use crate::grammar::{Insertion, Origin, RuleId};
 use crate::read::yacc::{self, syntax::Declaration, syntax::File};
 use crate::source::SourceFile;
@@ -115,8 +116,4 @@ impl Conversion<'_> {
             left.len()
         ))
     }
-}
-
-fn counted(count: usize, noun: &str) -> String {
-    format!("{count} {noun}{}", if count == 1 { "" } else { "s" })
 }

@@ -1,9 +1,11 @@
 //! Errors and warnings about a grammar, as data. Text, JSON and compile errors all render these.
 
+mod phrases;
 mod render;
 mod suggest;
 
 use crate::source::Place;
+pub use phrases::{counted, listed};
 pub use render::{Style, render_edits};
 pub use suggest::nearest;
 

@@ -22,6 +22,7 @@ use crate::support::Id;
 pub use alphabet::{Alphabet, Class};
 pub use dfa::{Dfa, DfaState};
 pub use source::TableSource;
+pub use syntax::parse_regex;
 
 /// A lexicon with its automaton.
 pub struct Lexer {

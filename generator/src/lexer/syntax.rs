@@ -65,7 +65,7 @@ fn either_case(character: char) -> Hir {
     Hir::class(Class::Unicode(cases))
 }
 
-fn parse_regex(pattern: &Pattern, text: &str, input: InputKind) -> Result<Hir, Diagnostic> {
+pub fn parse_regex(pattern: &Pattern, text: &str, input: InputKind) -> Result<Hir, Diagnostic> {
     let error = |span: ast::Span, message: String| {
         Diagnostic::error(place_within(pattern.place, text, span), message)
     };

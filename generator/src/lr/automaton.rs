@@ -3,7 +3,7 @@
 use super::Item;
 use crate::grammar::{Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
 use crate::specification::Algorithm;
-use crate::support::{IdVec, define_id};
+use crate::support::{Id, IdVec, define_id};
 
 define_id! {
     pub struct StateId;
@@ -95,6 +95,17 @@ pub struct ConflictCounts {
     pub shift_reduce: usize,
     /// For each state and token, one for every reduction after the first.
     pub reduce_reduce: usize,
+}
+
+impl Action {
+    /// As in a textbook's table: `s3`, `r2`, `acc`.
+    pub fn code(&self) -> String {
+        match self {
+            Self::Accept => "acc".into(),
+            Self::Shift(target) => format!("s{}", target.index()),
+            Self::Reduce(rule) => format!("r{}", rule.number()),
+        }
+    }
 }
 
 impl Automaton {

@@ -103,8 +103,9 @@ impl LrPrinter<'_> {
         let gotos = names(grammar, grammar.nonterminals.ids()).into_iter().map(String::from);
         let mut table = Table::new(headings.chain(gotos));
         for (&id, row) in self.ids.iter().zip(&rows) {
-            let actions =
-                columns.iter().map(|&ahead| cell(row.get(ahead).into_iter().flatten().map(code)));
+            let actions = columns
+                .iter()
+                .map(|&ahead| cell(row.get(ahead).into_iter().flatten().map(Action::code)));
             let targets = FastMap::from_iter(self.states.transitions(id));
             let gotos = grammar.nonterminals.ids().map(|left| targets.get(&left.into()));
             let gotos =
@@ -126,7 +127,7 @@ impl LrPrinter<'_> {
     }
 
     pub fn table_json(&self) -> Answer {
-        let codes = |actions: &[Action]| Value::from_iter(actions.iter().map(code));
+        let codes = |actions: &[Action]| Value::from_iter(actions.iter().map(Action::code));
         let states = self.ids.iter().map(|&id| {
             let actions = self.states.actions(self.grammar, id).into_iter();
             let actions = actions.map(|(ahead, actions)| (self.grammar.spell(&ahead), codes(&actions)));
@@ -181,15 +182,7 @@ impl LrPrinter<'_> {
         format!(
             "on `{}`: {}",
             self.grammar.spell(lookahead),
-            Vec::from_iter(actions.iter().map(code)).join(" or ")
+            Vec::from_iter(actions.iter().map(Action::code)).join(" or ")
         )
-    }
-}
-
-fn code(action: &Action) -> String {
-    match action {
-        Action::Accept => "acc".into(),
-        Action::Shift(target) => format!("s{}", target.index()),
-        Action::Reduce(rule) => format!("r{}", rule.number()),
     }
 }

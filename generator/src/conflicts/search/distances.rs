@@ -123,7 +123,8 @@ impl<'a> Distances<'a> {
         }
         let mut exits = Vec::new();
         for item in &self.automaton.states[state].kernel {
-            let (pops, rest) = (item.dot as usize, item.rest(self.grammar));
+            let (pops, right) = (item.dot as usize, item.right(self.grammar));
+            let rest = &right[pops..];
             let left = item.rule().map(|rule| self.grammar.rules[rule].left);
             let next = rest.first().and_then(|symbol| symbol.nonterminal());
             let rest = rest.iter().map(|&symbol| self.length(symbol)).sum();

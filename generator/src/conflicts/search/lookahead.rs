@@ -4,10 +4,11 @@
 //! what is known, by every predecessor. That covers all real parses and perhaps more. So if no
 //! string of k tokens can be read after two different actions, k tokens decide.
 
+use super::Searcher;
 use super::moves::Tokens;
 use super::stacks::StackId;
-use super::{Searcher, pairs};
 use crate::conflicts::budget::Budget;
+use crate::conflicts::groups::pairs;
 use crate::grammar::{RuleId, Terminal, TerminalSet};
 use crate::lr::{Action, Conflict, StateId};
 use crate::support::FastSet;
@@ -23,6 +24,8 @@ pub struct Agreement {
     pub actions: [Action; 2],
     /// The first is the conflict's.
     pub tokens: Vec<Terminal>,
+    /// One of the two, if not even that token can be read after it.
+    pub dead_end: Option<Action>,
 }
 
 /// Stacks, each with the tokens before which the parser can have it.
@@ -36,7 +39,7 @@ impl Searcher<'_> {
             // Each action may be followed alike, but never in the same context.
             let mut contexts = vec![vec![conflict.state]];
             while let Some(context) = contexts.pop() {
-                let Some(tokens) = self.agree_in(&context, actions, conflict.token, budget) else {
+                let Some(found) = self.agree_in(&context, actions, conflict.token, budget) else {
                     let predecessors = &self.distances.predecessors[context[0]];
                     if context.len() > WIDEST || predecessors.is_empty() || budget.left() == 0 {
                         return None;
@@ -44,8 +47,9 @@ impl Searcher<'_> {
                     contexts.extend(predecessors.iter().map(|&each| [&[each], &*context].concat()));
                     continue;
                 };
-                if longest.as_ref().is_none_or(|longest| tokens.len() > longest.tokens.len()) {
-                    longest = Some(Agreement { actions, tokens });
+                if longest.as_ref().is_none_or(|longest| found.tokens.len() > longest.tokens.len())
+                {
+                    longest = Some(found);
                 }
             }
         }
@@ -58,7 +62,7 @@ impl Searcher<'_> {
         actions: [Action; 2],
         token: Terminal,
         budget: &mut Budget,
-    ) -> Option<Vec<Terminal>> {
+    ) -> Option<Agreement> {
         let stack = self.stacks.build(context[0], &context[1..]);
         let only = self.moves.only(token);
         let mut ready = |action| match action {
@@ -70,7 +74,9 @@ impl Searcher<'_> {
         };
         let sides = [ready(actions[0])?, ready(actions[1])?];
         let tokens = self.longest_common(&sides, FURTHEST, budget)?;
-        Some(if tokens.is_empty() { vec![token] } else { tokens })
+        let tokens = if tokens.is_empty() { vec![token] } else { tokens };
+        let stuck = sides.iter().position(Vec::is_empty).filter(|_| context.len() == 1);
+        Some(Agreement { actions, tokens, dead_end: stuck.map(|side| actions[side]) })
     }
 
     /// The longest string that both sides can read, if it is shorter than `limit` and not a whole

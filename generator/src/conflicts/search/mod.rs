@@ -14,6 +14,7 @@ mod stacks;
 
 use super::Example;
 use super::budget::Budget;
+use super::groups::pairs;
 use crate::grammar::{Grammar, ParseTree, Terminal};
 use crate::lr::{Action, Automaton, Conflict, StateId};
 use distances::Distances;
@@ -56,7 +57,7 @@ impl<'a> Searcher<'a> {
         agreement: Option<&Agreement>,
         budget: &mut Budget,
     ) -> Vec<Example> {
-        let share = budget.left() / (conflict.actions.len() + 1);
+        let share = budget.left() / 4;
         let token = [conflict.token];
         let script = agreement.map_or(&token[..], |agreement| &agreement.tokens);
         let pairs = agreement.map_or_else(|| pairs(&conflict.actions), |each| vec![each.actions]);
@@ -68,10 +69,15 @@ impl<'a> Searcher<'a> {
             let alone = [conflict.state];
             let preferred = context.clone().unwrap_or(alone.to_vec());
             // A weak algorithm may allow a reduction before a token that can never follow it.
-            let attempts =
-                [(&preferred[..], script), (&preferred, &token), (&alone, &token), (&alone, &[])];
+            let mut attempts = vec![
+                (&preferred[..], script),
+                (&preferred, &token),
+                (&alone, &token),
+                (&alone, &[]),
+            ];
+            attempts.dedup();
             let found = attempts.into_iter().find_map(|(stack, script)| {
-                budget.lend(share / 3, |budget| self.example(stack, action, script, budget))
+                budget.lend(budget.left() / 2, |budget| self.example(stack, action, script, budget))
             });
             let Some((example, stack)) = found else { continue };
             if let Some(context) = context.as_mut().filter(|context| stack.ends_with(context)) {
@@ -107,12 +113,4 @@ impl<'a> Searcher<'a> {
         };
         Some([example(0)?, example(1)?])
     }
-}
-
-/// Every two of `actions`.
-fn pairs(actions: &[Action]) -> Vec<[Action; 2]> {
-    let with_earlier = |(index, &second): (usize, &Action)| {
-        actions[..index].iter().map(move |&first| [first, second])
-    };
-    actions.iter().enumerate().flat_map(with_earlier).collect()
 }

@@ -15,8 +15,8 @@ use crate::grammar::{RuleId, Terminal};
 use crate::lr::{Action, StateId};
 use crate::support::{FastSet, IdVec, define_id};
 
-/// Parsers that agree nearly always get to the end, so they go ahead of the others by this much.
-const HEAD_START: Cost = 6 * TOKEN;
+/// Parsers that agree nearly always get to the end, so they go ahead of others that are as cheap.
+const HEAD_START: Cost = TOKEN / 2;
 
 pub struct Query<'a> {
     /// The top of the stack at the conflict, from the bottom up.

@@ -1,0 +1,146 @@
+//! Draws a trimmed tree as brackets beneath its leaves:
+//!
+//! ```text
+//! expr "-" expr "-" expr
+//! └─── expr ──┘
+//! └─────── expr ───────┘
+//! ```
+
+use crate::conflicts::{Piece, Trimmed};
+use std::ops::Range;
+
+/// A longer run of rules with one symbol each is drawn as one bracket.
+const LONGEST_CHAIN: usize = 2;
+/// The corners of a bracket, and a space on each side of its label.
+const FRAME: usize = 4;
+const WIDEST: usize = 96;
+
+struct Bracket {
+    label: String,
+    columns: Range<usize>,
+    /// 0 is just beneath the leaves.
+    row: usize,
+}
+
+/// Both trees with brackets, or as outlines where that would be too wide.
+pub fn draw(trees: &[Trimmed; 2], name: &dyn Fn(&Piece) -> String) -> [String; 2] {
+    let drawn = trees.each_ref().map(|tree| with_brackets(tree, name));
+    let fits = drawn.iter().flat_map(|each| each.lines()).all(|line| width(line) <= WIDEST);
+    if fits { drawn } else { trees.each_ref().map(|tree| outline(tree, name)) }
+}
+
+/// A line for each rule, beneath the rule that uses it.
+fn outline(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
+    let pieces = &tree.0;
+    let mut children = vec![Vec::new(); pieces.len()];
+    for (index, piece) in pieces.iter().enumerate().skip(1) {
+        children[piece.parent.unwrap_or(0)].push(index);
+    }
+    let counts = Vec::from_iter(children.iter().map(Vec::len));
+    let mut depths = vec![0; pieces.len()];
+    let mut lines = Vec::new();
+    for (index, label) in labels(pieces, &counts, name).into_iter().enumerate() {
+        depths[index] = pieces[index].parent.map_or(0, |parent| depths[parent]);
+        let Some((label, last)) = label else { continue };
+        let right = Vec::from_iter(children[last].iter().map(|&child| name(&pieces[child])));
+        let right = if right.is_empty() { "ε".into() } else { right.join(" ") };
+        lines.push(format!("{}{label} → {right}", "  ".repeat(depths[index].min(WIDEST / 2))));
+        depths[index] += 1;
+    }
+    if lines.is_empty() { name(&pieces[0]) } else { lines.join("\n") }
+}
+
+fn with_brackets(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
+    let (leaves, brackets) = arrange(tree, name);
+    let mut widths = Vec::from_iter(leaves.iter().map(|leaf| width(leaf)));
+    let extent = |widths: &[usize]| widths.iter().map(|width| width + 1).sum::<usize>();
+    for Bracket { label, columns, .. } in &brackets {
+        let lacking = (width(label) + FRAME + 1).saturating_sub(extent(&widths[columns.clone()]));
+        for column in columns.clone().cycle().take(lacking) {
+            widths[column] += 1;
+        }
+    }
+    let cells = leaves.iter().zip(&widths).map(|(leaf, &width)| format!("{leaf:^width$} "));
+    let mut lines = vec![String::from_iter(cells).trim_end().to_owned()];
+    for Bracket { label, columns, row } in &brackets {
+        lines.resize(lines.len().max(row + 2), String::new());
+        let line = &mut lines[row + 1];
+        let gap = extent(&widths[..columns.start]) - width(line);
+        let inner = extent(&widths[columns.clone()]) - 3;
+        *line += &format!("{:gap$}└{:─^inner$}┘", "", format!(" {label} "));
+    }
+    lines.join("\n")
+}
+
+/// The words of the tree's tokens, with brackets round the parts that the other tree lacks.
+pub fn bracket(tree: &Trimmed, words: &[&str]) -> String {
+    let window = tree.tokens();
+    let is_free = |pair: &[char; 2]| !words[window.clone()].iter().any(|word| word.contains(*pair));
+    let [open, close] = [['(', ')'], ['[', ']']].into_iter().find(is_free).unwrap_or(['‹', '›']);
+    let inner = tree.0.iter().filter(|piece| piece.rule.is_some() && piece.tokens.len() > 1);
+    let mut parts = Vec::from_iter(inner.map(|piece| piece.tokens.clone()));
+    parts.retain(|part| *part != window);
+    parts.dedup();
+    let mut words = Vec::from_iter(words.iter().map(|&word| word.to_owned()));
+    for part in parts {
+        words[part.start].insert(0, open);
+        words[part.end - 1].push(close);
+    }
+    words[window].join(" ")
+}
+
+/// The leaves, and the brackets from the top row down and from left to right.
+fn arrange(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> (Vec<String>, Vec<Bracket>) {
+    let pieces = &tree.0;
+    let mut children = vec![0; pieces.len()];
+    pieces.iter().filter_map(|piece| piece.parent).for_each(|parent| children[parent] += 1);
+    let mut leaves = Vec::new();
+    let mut columns = Vec::new();
+    for (index, piece) in pieces.iter().enumerate() {
+        let start = leaves.len();
+        if children[index] == 0 {
+            leaves.push(if piece.rule.is_some() { "ε".into() } else { name(piece) });
+        }
+        columns.push(start..leaves.len());
+    }
+    let labels = labels(pieces, &children, name);
+    let mut rows = vec![0; pieces.len()];
+    let mut brackets = Vec::new();
+    for (index, label) in labels.into_iter().enumerate().rev() {
+        if let Some(parent) = pieces[index].parent {
+            columns[parent].end = columns[parent].end.max(columns[index].end);
+            rows[parent] = rows[parent].max(rows[index] + usize::from(label.is_some()));
+        }
+        let (columns, row) = (columns[index].clone(), rows[index]);
+        brackets.extend(label.map(|(label, _)| Bracket { label, columns, row }));
+    }
+    brackets.sort_by_key(|bracket| (bracket.row, bracket.columns.start));
+    (leaves, brackets)
+}
+
+/// For each piece that is drawn as a rule: its label, and the last piece that this stands for.
+fn labels(
+    pieces: &[Piece],
+    children: &[usize],
+    name: &dyn Fn(&Piece) -> String,
+) -> Vec<Option<(String, usize)>> {
+    let mut labels = Vec::from_iter(
+        pieces.iter().zip(0..).map(|(piece, index)| piece.rule.map(|_| (name(piece), index))),
+    );
+    let mut top = 0;
+    while top < pieces.len() {
+        let goes_on = |&index: &usize| children[index] == 1 && pieces[index + 1].rule.is_some();
+        let bottom = top + (top..).take_while(goes_on).count();
+        if bottom - top >= LONGEST_CHAIN {
+            labels[top..=bottom].fill(None);
+            labels[top] =
+                Some((format!("{} … {}", name(&pieces[top]), name(&pieces[bottom])), bottom));
+        }
+        top = bottom + 1;
+    }
+    labels
+}
+
+pub fn width(text: &str) -> usize {
+    text.chars().count()
+}
