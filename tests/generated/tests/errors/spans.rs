@@ -1,0 +1,31 @@
+use std::ops::Range;
+
+rightmost::grammar! {
+    grammar spans;
+    use std::ops::Range;
+    skip " ";
+    pub rule outer -> Range<usize> { "(" inner ")" }
+    rule inner -> Range<usize> { before "foo" after => span!() }
+    rule before { (), "a" }
+    rule after { (), "bar" }
+    pub rule empty -> Range<usize> { "(" x:after ")" => span!(x) }
+}
+
+rightmost::grammar! {
+    grammar without_spans;
+    skip " ";
+    pub rule outer { "(" inner ")" }
+    rule inner { before "foo" after => return Err("refused".into()) }
+    rule before { (), "a" }
+    rule after { (), "bar" }
+}
+
+#[test]
+fn empty_symbols_add_no_white_space() {
+    let cases: [(_, Range<usize>); 3] = [("( foo )", 2..5), ("(  a foo bar  )", 3..12), ("(foo)", 1..4)];
+    for (input, span) in cases {
+        assert_eq!(spans::parse_outer(input).unwrap(), span);
+        assert_eq!(without_spans::parse_outer(input).unwrap_err().span(), span);
+    }
+    assert_eq!(spans::parse_empty("(   )").unwrap(), 1..1);
+}
