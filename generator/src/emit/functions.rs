@@ -87,15 +87,11 @@ impl Emitter<'_> {
             true => (
                 quote!(__rt::Result<#result, #error>),
                 quote!({ __rt::Ok(#body) }),
-                quote!(
-                    unreachable_code,
-                    unused_braces,
-                    clippy::needless_question_mark,
-                    clippy::unit_arg,
-                    clippy::unnecessary_wraps,
-                    clippy::diverging_sub_expression,
-                    clippy::result_large_err,
-                ),
+                // These would be about the `Ok`.
+                quote! {
+                    #[allow(unreachable_code, unused_braces, clippy::diverging_sub_expression)]
+                    #[allow(clippy::needless_question_mark, clippy::unit_arg)]
+                },
             ),
             false => (result.clone(), block(body), TokenStream::new()),
         };
@@ -103,16 +99,9 @@ impl Emitter<'_> {
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
         let (origin, inline) =
             (self.origin_attributes(action.place), (!self.is_large()).then(|| quote!(#[inline])));
-        // These lints are about the signature, which the user did not write.
         let item = quote! {
             #origin
-            #[allow(#lints dead_code, non_snake_case, single_use_lifetimes, unused_lifetimes, clippy::boxed_local,
-                clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes, clippy::extra_unused_type_parameters,
-                clippy::fn_params_excessive_bools, clippy::large_types_passed_by_value, clippy::many_single_char_names,
-                clippy::missing_const_for_fn, clippy::needless_lifetimes, clippy::needless_pass_by_value, clippy::ptr_arg,
-                clippy::semicolon_if_nothing_returned, clippy::too_many_arguments, clippy::trivially_copy_pass_by_ref,
-                clippy::type_complexity, clippy::unnecessary_wraps, clippy::unused_unit, clippy::vec_box,
-                clippy::used_underscore_binding, clippy::unnecessary_box_returns)]
+            #lints
             #attributes
             #inline
             fn #name #generics (#declared #(#parameters),*) -> #result #bounds #body

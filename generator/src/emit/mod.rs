@@ -70,8 +70,10 @@ impl Emitter<'_> {
         let code = self.analysis.specification.code.as_ref();
         let lexer =
             self.analysis.lexer.as_ref().zip(code).map(|(lexer, code)| lexer::items(lexer, code));
+        let lints = no_signature_lints();
         quote! {
             #attributes
+            #lints
             #visibility mod #name {
                 use ::rightmost::__private::v1 as __rt;
                 #items
@@ -101,9 +103,23 @@ impl Emitter<'_> {
 
 /// For an item that holds no code of the user's: their lints are not about it.
 fn no_lints() -> TokenStream {
+    quote!(#[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
+}
+
+/// For the whole module: lints about signatures and visibility, neither of which the user wrote.
+fn no_signature_lints() -> TokenStream {
     quote! {
-        #[allow(warnings, unused, nonstandard_style, rust_2018_idioms, unreachable_pub, private_interfaces, private_bounds,
-            single_use_lifetimes, unused_lifetimes, unused_qualifications, unused_results, missing_debug_implementations,
-            clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)]
+        #[allow(dead_code, missing_debug_implementations, non_camel_case_types, non_snake_case)]
+        #[allow(private_bounds, private_interfaces, single_use_lifetimes, unreachable_pub)]
+        #[allow(unused_lifetimes, unused_qualifications, unused_results, clippy::boxed_local)]
+        #[allow(clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes)]
+        #[allow(clippy::extra_unused_type_parameters, clippy::fn_params_excessive_bools)]
+        #[allow(clippy::large_types_passed_by_value, clippy::many_single_char_names)]
+        #[allow(clippy::missing_const_for_fn, clippy::needless_lifetimes, clippy::ptr_arg)]
+        #[allow(clippy::needless_pass_by_value, clippy::result_large_err, clippy::vec_box)]
+        #[allow(clippy::semicolon_if_nothing_returned, clippy::too_many_arguments)]
+        #[allow(clippy::trivially_copy_pass_by_ref, clippy::type_complexity)]
+        #[allow(clippy::unnecessary_box_returns, clippy::unnecessary_wraps)]
+        #[allow(clippy::unused_unit, clippy::used_underscore_binding)]
     }
 }

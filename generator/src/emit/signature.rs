@@ -42,9 +42,9 @@ impl Signature {
             code.and_then(|code| code.error_type.clone()).unwrap_or(quote!(__rt::BoxedError));
         let mut items = TokenStream::from_iter(code.iter().flat_map(|code| code.items.clone()));
         if let Some(code) = code.filter(|_| mentioned(&generics, &error).next().is_none()) {
-            items.extend(quote!(#[allow(dead_code)] type __Error = #error;));
+            items.extend(quote!(type __Error = #error;));
             if code.error_type.is_some() && !mentions(&items, "Error") {
-                items.extend(quote!(#[allow(dead_code)] type Error = #error;));
+                items.extend(quote!(type Error = #error;));
             }
         }
         Self {
@@ -107,7 +107,7 @@ pub fn name_of(parameter: &syn::GenericParam) -> &Ident {
 
 fn plain_header(file: &str) -> Header {
     Header {
-        attributes: quote!(#[allow(non_snake_case)]),
+        attributes: TokenStream::new(),
         visibility: quote!(pub),
         name: identifier(file),
         generics: syn::Generics::default(),

@@ -125,7 +125,7 @@ impl Writer {
         let (name, length) = (format_ident!("__{name}"), number(bytes.len()));
         let literal =
             if self.target == Target::File { wrapped(bytes) } else { Literal::byte_string(bytes) };
-        self.statics.extend(quote!(#[allow(dead_code)] static #name: [u8; #length] = *#literal;));
+        self.statics.extend(quote!(static #name: [u8; #length] = *#literal;));
         quote!(__rt::Cells::#width(&#name))
     }
 }

@@ -109,7 +109,8 @@ impl Emitter<'_> {
     fn variant(&self, terminal: Terminal, variant: &Ident) -> TokenStream {
         let spelling = one_line(self.grammar.name(terminal));
         let fence = "`".repeat(spelling.matches('`').count() + 1);
-        let documentation = format!(" The token {fence} {spelling} {fence}.");
+        let gap = if fence.len() > 1 { " " } else { "" };
+        let documentation = format!(" The token {fence}{gap}{spelling}{gap}{fence}.");
         quote!(#[doc = #documentation] #variant)
     }
 

@@ -61,7 +61,10 @@ fn random_tokens_leak_no_value() {
 
 #[test]
 fn random_text_gives_a_value_or_a_failed_action() {
-    let words = ["use", "let", "do", "end", "a", "1", "=", ";", "(", ")", "[", "]", ",", "+", "<", "\"", "\r", " "];
+    let words = [
+        "use", "let", "do", "end", "a", "1", "=", ";", "(", ")", "[", "]", ",", "+", "<", "\"",
+        "\r", " ",
+    ];
     for seed in 0..150 {
         let mut random = Random::new(seed);
         let mut bytes = Vec::new();
@@ -74,10 +77,19 @@ fn random_text_gives_a_value_or_a_failed_action() {
         let text = String::from_utf8_lossy(&bytes);
         let recovered = statements::recover_program(&text);
         let first = statements::parse_program(&text).err();
-        assert_eq!(first.map(|error| error.span()), recovered.errors.first().map(|error| error.span()));
-        assert!(recovered.value.is_some() || recovered.errors.last().unwrap().cause().is_some(), "{text:?}");
+        assert_eq!(
+            first.map(|error| error.span()),
+            recovered.errors.first().map(|error| error.span())
+        );
+        assert!(
+            recovered.value.is_some() || recovered.errors.last().unwrap().cause().is_some(),
+            "{text:?}"
+        );
         for error in &recovered.errors {
-            assert!(text.get(error.span()).is_some() && error.render("f", &*text).contains('^'), "{text:?}");
+            assert!(
+                text.get(error.span()).is_some() && error.render("f", &*text).contains('^'),
+                "{text:?}"
+            );
         }
     }
 }

@@ -22,7 +22,10 @@ fn the_depth_has_a_limit_far_above_real_input() {
     assert_eq!(parser.parse_count(&"x".repeat(99)).unwrap(), 99);
     let error = parser.parse_count(&"x".repeat(200)).unwrap_err();
     assert_eq!((error.kind(), error.span()), (ErrorKind::TooDeep, 100..101));
-    assert_eq!(error.message().to_string(), "the input nests too deeply: the limit `max_depth` is 100");
+    assert_eq!(
+        error.message().to_string(),
+        "the input nests too deeply: the limit `max_depth` is 100"
+    );
     assert_eq!(parser.max_depth(2).recover_count("xxx").errors[0].kind(), ErrorKind::TooDeep);
 }
 
@@ -32,7 +35,10 @@ fn the_errors_have_a_limit() {
     assert!(Parser::new().max_errors(3).recover_program(&input).value.is_some());
     let recovered = Parser::new().max_errors(2).recover_program(&input);
     assert_eq!((recovered.value, recovered.errors.len()), (None, 3));
-    assert_eq!(recovered.errors[2].message().to_string(), "too many errors: the limit `max_errors` is 2");
+    assert_eq!(
+        recovered.errors[2].message().to_string(),
+        "too many errors: the limit `max_errors` is 2"
+    );
 }
 
 #[test]
@@ -50,7 +56,11 @@ fn a_deep_tree_is_built_printed_and_dropped() {
     let children = tree.root().children().map(|child| (child.name(), child.rule(), child.span()));
     assert!(children.eq([("Open", None, 0..1), ("nest", Some(2), 1..2), ("Close", None, 2..3)]));
 
-    let deep = kinds::parse_nest([vec![Open; 100_000], vec![X], vec![Close; 100_000]].concat()).unwrap();
+    let deep =
+        kinds::parse_nest([vec![Open; 100_000], vec![X], vec![Close; 100_000]].concat()).unwrap();
     assert_eq!(deep.to_string().matches("nest").count(), 100_001);
-    assert_eq!(kinds::recover_nest([Open, Close, Close]).value.unwrap().nodes().len(), tree.nodes().len());
+    assert_eq!(
+        kinds::recover_nest([Open, Close, Close]).value.unwrap().nodes().len(),
+        tree.nodes().len()
+    );
 }

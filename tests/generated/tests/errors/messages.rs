@@ -38,7 +38,9 @@ fn a_failed_action_keeps_its_cause() {
 
 #[test]
 fn only_an_early_end_is_incomplete() {
-    for (input, incomplete) in [("do use a;", true), ("say \"", true), ("use ;", false), ("use ?", false)] {
+    for (input, incomplete) in
+        [("do use a;", true), ("say \"", true), ("use ;", false), ("use ?", false)]
+    {
         assert_eq!(parse_program(input).unwrap_err().is_incomplete(), incomplete, "{input}");
     }
 }

@@ -30,7 +30,10 @@ fn repairs_are_the_likely_ones() {
         ("use a use b; let c 1;", "use a; use b; c = 1", &["insert `;`", "insert `=`"]),
     ];
     for (input, program, advice) in cases {
-        assert_eq!(mended(input), (program.into(), advice.iter().map(|each| each.to_string()).collect()));
+        assert_eq!(
+            mended(input),
+            (program.into(), advice.iter().map(|each| each.to_string()).collect())
+        );
     }
 }
 
@@ -43,7 +46,8 @@ fn a_token_that_must_not_be_inserted_is_not() {
 
 #[test]
 fn skipping_reaches_the_end() {
-    let recovered = recover_program(&format!("use a; let b = [1 {} use c; use d;", "= ) ".repeat(40)));
+    let recovered =
+        recover_program(&format!("use a; let b = [1 {} use c; use d;", "= ) ".repeat(40)));
     assert_eq!(recovered.value.unwrap(), ["use a", "b = [1]", "use c", "use d"]);
     assert_eq!(recovered.errors.len(), 1);
     assert_eq!(recovered.errors[0].recovery(), Some(Recovery::Skipped));
@@ -53,7 +57,10 @@ fn skipping_reaches_the_end() {
 fn a_failed_action_ends_the_parse() {
     let recovered = recover_program("use a let b = 999; use");
     let kinds = Vec::from_iter(recovered.errors.iter().map(rightmost::Error::kind));
-    assert_eq!((recovered.value, kinds), (None, vec![ErrorKind::UnexpectedToken, ErrorKind::Action]));
+    assert_eq!(
+        (recovered.value, kinds),
+        (None, vec![ErrorKind::UnexpectedToken, ErrorKind::Action])
+    );
 }
 
 rightmost::grammar! {

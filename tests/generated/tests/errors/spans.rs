@@ -22,7 +22,8 @@ rightmost::grammar! {
 
 #[test]
 fn empty_symbols_add_no_white_space() {
-    let cases: [(_, Range<usize>); 3] = [("( foo )", 2..5), ("(  a foo bar  )", 3..12), ("(foo)", 1..4)];
+    let cases: [(_, Range<usize>); 3] =
+        [("( foo )", 2..5), ("(  a foo bar  )", 3..12), ("(foo)", 1..4)];
     for (input, span) in cases {
         assert_eq!(spans::parse_outer(input).unwrap(), span);
         assert_eq!(without_spans::parse_outer(input).unwrap_err().span(), span);

@@ -29,6 +29,7 @@ fn errors_are_exact_without_the_text() {
 fn no_error_of_the_lexer_is_lost() {
     let tokens = [Ok(Number(1)), Err("first"), Err("second"), Ok(Plus), Ok(Number(2))];
     let recovered = sums::recover_sum(tokens.into_iter().zip((0..).map(|at| at..at + 1)));
-    let causes = Vec::from_iter(recovered.errors.into_iter().map(|error| error.into_cause().unwrap()));
+    let causes =
+        Vec::from_iter(recovered.errors.into_iter().map(|error| error.into_cause().unwrap()));
     assert_eq!((recovered.value, causes), (Some(3), vec!["first".into(), "second".to_string()]));
 }
