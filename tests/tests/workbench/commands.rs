@@ -36,6 +36,19 @@ fn the_lr_trace_marks_each_handle() {
 }
 
 #[test]
+fn a_trace_ends_in_an_error_at_text_that_is_no_token() {
+    for lookahead in ["1", "2"] {
+        let answer =
+            ask("parse", "lists", &["--text", "x?", "--show", "trace", "--lookahead", lookahead]);
+        let last = answer["trace"].as_array().unwrap().last().unwrap();
+        assert!(
+            last["action"] == "error" && last["input"].as_str().unwrap().contains("$invalid"),
+            "{last}"
+        );
+    }
+}
+
+#[test]
 fn check_gives_the_known_verdicts() {
     let verdict =
         |name| ask("check", name, &["--algorithm", "lalr"])["conflicts"][0]["verdict"].clone();

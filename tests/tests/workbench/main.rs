@@ -6,6 +6,7 @@ mod commands;
 mod engines;
 mod known_answers;
 mod language;
+mod manual;
 mod notation;
 mod textbook;
 mod transformations;

@@ -8,6 +8,7 @@ use crate::interpret::{Fault, Interpreter, Token};
 use crate::source::Place;
 use crate::tables::label;
 use crate::workbench::Rejection;
+use crate::workbench::print::NO_TOKEN;
 use rightmost_runtime::__private::refusal;
 use rightmost_runtime::ErrorKind;
 
@@ -30,7 +31,7 @@ impl<'a> Feed<'a> {
         analysis: Option<&'a Analysis>,
     ) -> Self {
         let mut grammar = from_start(grammar, start);
-        let no_token = grammar.terminals.push(TerminalInfo::new("$invalid", Place::START));
+        let no_token = grammar.terminals.push(TerminalInfo::new(NO_TOKEN, Place::START));
         Self { grammar, no_token, start, tokenizer, interpreter: analysis.map(Interpreter::new) }
     }
 

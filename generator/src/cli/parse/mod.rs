@@ -150,7 +150,7 @@ impl Reading {
         let Outcome { reductions, steps, tokens, errors, .. } = outcome;
         let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
         let trace = (arguments.show == Some(Show::Trace)).then(|| {
-            let terminals = Vec::from_iter(tokens.iter().map_while(|token| token.terminal));
+            let terminals = Vec::from_iter(tokens.iter().map(|token| token.terminal));
             let moves = steps.iter().map(|step| match *step {
                 Step::Shift(_) => Move::Shift,
                 Step::Reduce(rule) => Move::Reduce(rule),

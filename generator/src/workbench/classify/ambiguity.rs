@@ -25,18 +25,14 @@ pub(super) fn search(grammar: &Grammar, automaton: Option<&Automaton>, budget: B
     if let Some(trees) = automaton.and_then(|automaton| find_ambiguity(grammar, automaton)) {
         return Verdict::Ambiguous(trees);
     }
-    let mut verdict = Verdict::Unambiguous;
-    for &start in &grammar.starts {
-        let meter = budget.meter("the search for two trees");
-        let mut search =
-            Search { grammar, shortest: Shortest::of(grammar), steps: IdVec::new(), meter };
-        match search.from(start) {
-            Ok(Some(trees)) => return Verdict::Ambiguous(trees),
-            Ok(None) => {}
-            Err(_) => verdict = Verdict::Unknown,
-        }
+    let meter = budget.meter("the search for two trees");
+    let mut search =
+        Search { grammar, shortest: Shortest::of(grammar), steps: IdVec::new(), meter };
+    match grammar.starts.iter().find_map(|&start| search.from(start).transpose()) {
+        Some(Ok(trees)) => Verdict::Ambiguous(trees),
+        Some(Err(_)) => Verdict::Unknown,
+        None => Verdict::Unambiguous,
     }
-    verdict
 }
 
 define_id! {

@@ -1,6 +1,6 @@
 //! The trace of an LR parse, made by replaying its moves over the automaton.
 
-use super::{Table, numbered, tail, unread};
+use super::{NO_TOKEN, Table, head, numbered, tail};
 use crate::grammar::{Grammar, RuleId, Symbol, Terminal};
 use crate::lr::{Action, Automaton, StateId};
 use crate::support::Id;
@@ -13,23 +13,29 @@ pub enum Move {
 }
 
 /// Stack, input and action at each step, up to acceptance or the first error.
+///
+/// A none in `input` stands for text that is no token.
 pub fn lr_trace(
     grammar: &Grammar,
     automaton: &Automaton,
     start: StateId,
-    input: &[Terminal],
+    input: &[Option<Terminal>],
     moves: impl IntoIterator<Item = Move>,
 ) -> Table {
-    let mut trace = LrTrace::new(grammar, start, input);
+    let tokens = Vec::from_iter(input.iter().map_while(|&token| token));
+    let mut trace = LrTrace::new(grammar, start, &tokens);
+    trace.end.take_if(|_| tokens.len() < input.len());
     let mut moves = moves.into_iter();
     loop {
         let state = &automaton.states[trace.state()];
-        let token = trace.rest().first().copied().unwrap_or(Terminal::END);
+        let token = trace.rest().first().copied().or(trace.end);
         // Packed tables reduce by default where the automaton already shows the error.
-        let action = state.action(token).filter(|&action| match (action, moves.next()) {
-            (Action::Reduce(rule), made) => made == Some(Move::Reduce(rule)),
-            (Action::Shift(_), made) => made == Some(Move::Shift),
-            (Action::Accept, _) => true,
+        let action = token.and_then(|token| state.action(token)).filter(|&action| {
+            match (action, moves.next()) {
+                (Action::Reduce(rule), made) => made == Some(Move::Reduce(rule)),
+                (Action::Shift(_), made) => made == Some(Move::Shift),
+                (Action::Accept, _) => true,
+            }
         });
         trace.record(action);
         match action {
@@ -48,13 +54,15 @@ pub(crate) struct LrTrace<'a> {
     start: StateId,
     stack: Vec<(Symbol, StateId)>,
     rest: &'a [Terminal],
+    /// What follows the tokens: `$end`, or none for text that is no token.
+    end: Option<Terminal>,
     pub table: Table,
 }
 
 impl<'a> LrTrace<'a> {
     pub fn new(grammar: &'a Grammar, start: StateId, input: &'a [Terminal]) -> Self {
         let table = Table::new(["states", "stack", "input", "action"]);
-        Self { grammar, start, stack: Vec::new(), rest: input, table }
+        Self { grammar, start, stack: Vec::new(), rest: input, end: Some(Terminal::END), table }
     }
 
     pub fn state(&self) -> StateId {
@@ -93,7 +101,9 @@ impl<'a> LrTrace<'a> {
             Some(Action::Accept) => (self.spell(&self.stack), "accept".into()),
             None => (self.spell(&self.stack), "error".into()),
         };
-        self.table.push([states, stack, unread(self.grammar, self.rest), action]);
+        let rest = self.rest.iter().copied().map(Some).chain([self.end]);
+        let rest = head(rest.map(|token| token.map_or(NO_TOKEN, |token| self.grammar.name(token))));
+        self.table.push([states, stack, rest, action]);
     }
 
     fn spell(&self, entries: &[(Symbol, StateId)]) -> String {

@@ -21,6 +21,9 @@ pub use tree::{tree_dot, tree_text};
 use crate::grammar::{Grammar, RuleId, Terminal};
 use std::borrow::Cow;
 
+/// What a trace calls text that is no token.
+pub(crate) const NO_TOKEN: &str = "$invalid";
+
 /// A rule with its number: `(2) S → a`.
 pub(crate) fn numbered(grammar: &Grammar, rule: RuleId) -> String {
     format!("({}) {}", rule.number(), grammar.spell_rule(rule))
