@@ -1,0 +1,98 @@
+//! The module's name, generics, parameters and Rust items.
+
+use crate::read::lr::syntax::Document;
+use crate::source::{FileId, Sources};
+use crate::specification::code::Header;
+use crate::support::FastSet;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{ToTokens, quote};
+use syn::{GenericParam, Generics, UseTree};
+
+/// A file without a header gives a public module, named after it.
+pub fn header(document: &Document, sources: &Sources) -> Header {
+    let (documentation, lints) = (&document.attributes.documentation, &document.attributes.lints);
+    let attributes = quote!(#documentation #lints);
+    let Some(header) = &document.header else {
+        let path = &sources.files[document.root.unwrap_or(FileId::MAIN)].path;
+        let name = name_from_stem(&path.file_stem().unwrap_or_default().to_string_lossy());
+        let (generics, parameters) = (Generics::default(), Vec::new());
+        return Header { attributes, visibility: quote!(pub), name, generics, parameters };
+    };
+    let parameters = header.parameters.iter();
+    Header {
+        attributes,
+        visibility: header.visibility.clone(),
+        name: usable(header.name.ident.clone()),
+        generics: without_input(header.generics.clone()),
+        parameters: parameters.map(|(name, kind)| (name.ident.clone(), kind.clone())).collect(),
+    }
+}
+
+fn name_from_stem(stem: &str) -> Ident {
+    let mut name = stem.replace(|character: char| !character.is_ascii_alphanumeric(), "_");
+    if !name.starts_with(|first: char| first.is_ascii_alphabetic())
+        || matches!(&*name, "self" | "Self" | "super" | "crate")
+    {
+        name = format!("grammar_{name}");
+    }
+    usable(Ident::new(&name, Span::call_site()))
+}
+
+/// A keyword becomes a raw identifier.
+fn usable(name: Ident) -> Ident {
+    if name == "gen" || syn::parse2::<Ident>(name.to_token_stream()).is_err() {
+        return Ident::new_raw(&name.to_string(), name.span());
+    }
+    name
+}
+
+/// `'input` always exists, but it may be declared, to give it bounds.
+fn without_input(mut generics: Generics) -> Generics {
+    for parameter in std::mem::take(&mut generics.params) {
+        match parameter {
+            GenericParam::Lifetime(input) if input.lifetime.ident == "input" => {
+                if !input.bounds.is_empty() {
+                    let (lifetime, bounds) = (input.lifetime, input.bounds);
+                    generics.make_where_clause().predicates.push(syn::parse_quote!(#lifetime: #bounds));
+                }
+            }
+            other => generics.params.push(other),
+        }
+    }
+    generics
+}
+
+/// All files share one module, so what several of them `use` is imported once.
+pub fn items(document: &Document) -> Vec<TokenStream> {
+    let items = document.items.iter().map(|item| item.stream());
+    if document.imports.is_empty() {
+        return items.collect();
+    }
+    let mut seen = FastSet::default();
+    items.flat_map(single_imports).filter(|item| seen.insert(item.to_string())).collect()
+}
+
+/// `use a::{b, c};` as `use a::b;` and `use a::c;`. Any other item stays as it is.
+fn single_imports(item: TokenStream) -> Vec<TokenStream> {
+    let Ok(import) = syn::parse2::<syn::ItemUse>(item.clone()) else { return vec![item] };
+    let single = |tree| syn::ItemUse { tree, ..import.clone() }.into_token_stream();
+    paths(&import.tree).into_iter().map(single).collect()
+}
+
+fn paths(tree: &UseTree) -> Vec<UseTree> {
+    match tree {
+        UseTree::Group(group) => group.items.iter().flat_map(paths).collect(),
+        UseTree::Path(path) => {
+            let ident = &path.ident;
+            let prefixed = |rest| match rest {
+                UseTree::Name(name) if name.ident == "self" => syn::parse_quote!(#ident),
+                UseTree::Rename(syn::UseRename { ident: name, rename, .. }) if name == "self" => {
+                    syn::parse_quote!(#ident as #rename)
+                }
+                rest => UseTree::Path(syn::UsePath { tree: Box::new(rest), ..path.clone() }),
+            };
+            paths(&path.tree).into_iter().map(prefixed).collect()
+        }
+        leaf => vec![leaf.clone()],
+    }
+}

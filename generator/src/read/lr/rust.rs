@@ -1,0 +1,141 @@
+//! Reads the Rust in a grammar with syn, which finds where a type or an expression ends.
+
+use super::cursor::{Cursor, Parsed};
+use super::syntax::Rust;
+use super::token::{self, Token};
+use crate::diagnostic::Diagnostic;
+use crate::limits::Limit;
+use crate::source::Place;
+use proc_macro2::{Delimiter, TokenStream};
+use syn::parse::{Parse, ParseStream, Parser};
+
+type Reader<T> = fn(ParseStream) -> syn::Result<T>;
+
+/// What a piece of Rust cannot reach past. It keeps syn from copying the rest of the file each time.
+#[derive(Clone, Copy)]
+pub enum Bound {
+    /// `=>` or `;`.
+    Arrow,
+    /// `;` or a block.
+    Block,
+    /// `;`.
+    Semicolon,
+}
+
+impl Cursor<'_> {
+    pub fn rust_type(&mut self) -> Parsed<Rust> {
+        Ok(self.rust("a type", Bound::Block, syn::Type::parse)?.1)
+    }
+
+    /// An expression that ends as the arm of a `match` does.
+    pub fn expression(&mut self) -> Parsed<Rust> {
+        let reader = syn::Expr::parse_with_earlier_boundary_rule;
+        Ok(self.rust("an expression", Bound::Arrow, reader)?.1)
+    }
+
+    pub fn path(&mut self) -> Parsed<Rust> {
+        Ok(self.rust("the path of a function", Bound::Arrow, syn::ExprPath::parse)?.1)
+    }
+
+    /// Takes as many tokens as `reader` does.
+    pub fn rust<T>(&mut self, what: &str, bound: Bound, reader: Reader<T>) -> Parsed<(T, Rust)> {
+        let tokens = &self.rest[..bound.length(self.rest)];
+        if tokens.is_empty() || self.at(",") {
+            return Err(self.expected(what));
+        }
+        if let Some(place) = too_deep(tokens, self.limits.get(Limit::Nesting).saturating_mul(LEVEL)) {
+            return Err(self.limits.exceeded(Limit::Nesting, place, "this Rust nests too deeply"));
+        }
+        match prefix(reader).parse2(token::stream(tokens)) {
+            Ok((value, left)) => Ok((value, self.take_rust(tokens.len() - left))),
+            Err(error) => {
+                let place = self.place_of(&error, tokens, reader);
+                Err(Diagnostic::error(place, format!("this is not {what}: {}", summary(&error))))
+            }
+        }
+    }
+
+    fn place_of<T>(&self, error: &syn::Error, tokens: &[Token], reader: Reader<T>) -> Place {
+        let whole = tokens[0].place.to(tokens[tokens.len() - 1].place);
+        // A macro's own tokens have lines and columns.
+        let start = error.span().start();
+        if start != proc_macro2::Span::call_site().start() {
+            let found = token::find(tokens, &|token| token.span().start() == start);
+            return found.map_or(whole, |token| token.place);
+        }
+        // Outside a macro, text that is parsed as a whole has offsets.
+        let again = prefix(reader).parse_str(&self.text[whole.range()]).err();
+        match again.map(|error| error.span().byte_range()).filter(|range| !range.is_empty()) {
+            Some(range) => {
+                let offset = whole.start as usize;
+                Place::new(whole.file, offset + range.start..offset + range.end)
+            }
+            None => whole,
+        }
+    }
+}
+
+/// Also gives the number of tokens that `reader` leaves.
+fn prefix<T>(reader: Reader<T>) -> impl Parser<Output = (T, usize)> {
+    move |input: ParseStream| Ok((reader(input)?, input.parse::<TokenStream>()?.into_iter().count()))
+}
+
+/// syn's message, unless that lists every token that it can think of.
+fn summary(error: &syn::Error) -> String {
+    let message = error.to_string();
+    match message.split_once("expected one of") {
+        Some(("", _)) => "unexpected token".into(),
+        Some(_) => "it ends too early".into(),
+        None => message.replace("unexpected end of input", "it ends too early"),
+    }
+}
+
+impl Bound {
+    fn length(self, tokens: &[Token]) -> usize {
+        let ends = |index: usize| match self {
+            _ if tokens[index].punct() == Some(';') => true,
+            Self::Arrow => token::starts_with(&tokens[index..], "=>"),
+            // A block may also be a constant argument, or the input of a macro.
+            Self::Block => {
+                tokens[index].delimiter() == Some(Delimiter::Brace)
+                    && !matches!(tokens[index.saturating_sub(1)].punct(), Some('<' | ',' | '!'))
+            }
+            Self::Semicolon => false,
+        };
+        (0..tokens.len()).find(|&index| ends(index)).unwrap_or(tokens.len())
+    }
+}
+
+/// What a level of brackets costs, where an operator costs 1.
+const LEVEL: usize = 4;
+
+/// Where Rust may nest more deeply than `budget` allows. syn recurses on operators as well as on
+/// brackets, so this errs on the safe side: each counts until its statement, arm or element ends.
+fn too_deep(tokens: &[Token], budget: usize) -> Option<Place> {
+    const NESTING_WORDS: [&str; 9] =
+        ["return", "break", "yield", "become", "if", "match", "while", "for", "let"];
+    // A comma ends an element, unless it stands between `<` and `>` or in a closure's head.
+    let (mut depth, mut angles, mut in_bars) = (0, 0_usize, false);
+    for (index, token) in tokens.iter().enumerate() {
+        let after_block = index > 0 && tokens[index - 1].delimiter() == Some(Delimiter::Brace);
+        match token.punct() {
+            Some(';') => (depth, angles, in_bars) = (0, 0, false),
+            Some('=') if token::starts_with(&tokens[index..], "=>") => (depth, angles) = (0, 0),
+            Some(',') if angles == 0 && !in_bars => depth = 0,
+            Some(',' | ':' | '\'' | '#') => {}
+            Some('<') => (depth, angles) = (depth + LEVEL, angles + 1),
+            Some('>') => (depth, angles) = (depth + 1, angles.saturating_sub(1)),
+            Some('|') => (depth, in_bars) = (depth + LEVEL / 2, !in_bars),
+            Some(_) => depth += 1,
+            None if token.delimiter().is_some() || token.is_word("as") => depth += 1,
+            None if after_block && !token.is_word("else") && !token.is_word("in") => depth = 0,
+            None if NESTING_WORDS.iter().any(|word| token.is_word(word)) => depth += LEVEL - 1,
+            None => {}
+        }
+        let Some(left) = budget.checked_sub(depth) else { return Some(token.place) };
+        if let Some(place) = too_deep(&token.inner, left.saturating_sub(LEVEL - 1)) {
+            return Some(place);
+        }
+    }
+    None
+}
