@@ -3,6 +3,9 @@
 
 pub use rightmost_runtime::*;
 
+#[cfg(feature = "macros")]
+pub use rightmost_macros::grammar;
+
 #[cfg(feature = "build")]
 pub use rightmost_generator::build;
 

@@ -30,7 +30,9 @@ pub fn expand(input: TokenStream) -> TokenStream {
         None => Sources::new(SourceFile::new(calling_file(), &layout.text)),
         Some(name) => match load(name, &options) {
             Ok(file) => Sources::new(file),
-            Err(error) => return errors::at(errors::spans(&layout, name.place), &error.to_string()),
+            Err(error) => {
+                return errors::at(errors::spans(&layout, name.place), &error.to_string());
+            }
         },
     };
 
@@ -43,10 +45,12 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let built = document.as_ref().map(|it| build(it, &sources, &options, &mut diagnostics));
     let module = built.and_then(Result::ok).unwrap_or_else(|| {
         let document = document.unwrap_or_default();
-        let origin = errors::Origin { layout: &layout, file: named.as_ref(), imports: &document.imports };
+        let origin =
+            errors::Origin { layout: &layout, file: named.as_ref(), imports: &document.imports };
         let errors = errors::all(&diagnostics, &sources, &origin);
         let is_named = named.is_some() || document.header.is_some();
-        let stubs = build(&stubs::document(document), &sources, &options, &mut Diagnostics::default());
+        let stubs =
+            build(&stubs::document(document), &sources, &options, &mut Diagnostics::default());
         let stubs = stubs.ok().filter(|_| is_named);
         quote!(#errors #stubs)
     });
@@ -75,7 +79,8 @@ fn read_inline(
     if document.header.is_none() && document.unreadable.is_empty() {
         let start = layout.tokens.first().map_or(Place::START, |token| token.place);
         let error = Diagnostic::error(start, "the grammar has no header");
-        diagnostics.push(error.help("start with `pub grammar name;`, which becomes `pub mod name`"));
+        diagnostics
+            .push(error.help("start with `pub grammar name;`, which becomes `pub mod name`"));
     }
     document
 }
@@ -90,7 +95,9 @@ fn package() -> Option<PathBuf> {
 
 /// An editor that expands the macro may not say which file it stands in.
 fn calling_file() -> PathBuf {
-    Span::call_site().local_file().unwrap_or_else(|| package().unwrap_or_default().join("src/lib.rs"))
+    Span::call_site()
+        .local_file()
+        .unwrap_or_else(|| package().unwrap_or_default().join("src/lib.rs"))
 }
 
 /// Makes the compiler expand the macro again when `file` changes.

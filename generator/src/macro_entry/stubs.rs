@@ -18,14 +18,17 @@ pub fn document(mut document: Document) -> Document {
     let lexer = LexerKind::of(&document);
     let literals = if lexer == LexerKind::OwnTokens { Vec::new() } else { literals(&document) };
     let lints = quote!(#[allow(warnings, unused, clippy::all)]);
-    document.attributes = Attributes { lints, glr: document.attributes.glr, ..Attributes::default() };
+    document.attributes =
+        Attributes { lints, glr: document.attributes.glr, ..Attributes::default() };
     document.input_type.take_if(|_| lexer != LexerKind::BuiltIn(InputKind::Bytes));
     document.modes.clear();
     document.precedence_lines.clear();
 
     let mut names = FastSet::default();
     let mut is_new = |name: &str| name != "error" && names.insert(name.to_string());
-    document.rules.retain(|rule| rule.public && rule.parameters.is_empty() && is_new(&rule.name.text));
+    document
+        .rules
+        .retain(|rule| rule.public && rule.parameters.is_empty() && is_new(&rule.name.text));
     for rule in &mut document.rules {
         let place = rule.name.place;
         let members = literals.iter().map(|text| {
@@ -34,7 +37,8 @@ pub fn document(mut document: Document) -> Document {
         });
         let (members, action) = (members.collect(), Some(diverging(place)));
         rule.attributes = Attributes::default();
-        rule.alternatives = vec![Alternative { attributes: Attributes::default(), members, action, place }];
+        rule.alternatives =
+            vec![Alternative { attributes: Attributes::default(), members, action, place }];
     }
 
     document.tokens.retain_mut(|token| {
@@ -44,7 +48,8 @@ pub fn document(mut document: Document) -> Document {
         if let LexerKind::BuiltIn(_) = lexer {
             let (value, spelling) = (format!("\0{}", name.text), name.text.clone());
             let texts = vec![Text { value, is_pattern: false, spelling, place: name.place }];
-            (token.definition, token.value_type) = (TokenDefinition::Texts { binding: None, texts }, None);
+            (token.definition, token.value_type) =
+                (TokenDefinition::Texts { binding: None, texts }, None);
         }
         lexer != LexerKind::OwnTokens && is_new(&name.text)
     });
@@ -56,7 +61,9 @@ fn literals(document: &Document) -> Vec<Text> {
     let (mut literals, mut seen) = (Vec::new(), FastSet::default());
     for alternative in document.rules.iter().flat_map(|rule| &rule.alternatives) {
         alternative.walk(&mut |symbol| match &symbol.form {
-            Form::Text(text) if !text.is_pattern && !text.value.is_empty() && seen.insert(&text.value) => {
+            Form::Text(text)
+                if !text.is_pattern && !text.value.is_empty() && seen.insert(&text.value) =>
+            {
                 literals.push(text.clone());
             }
             _ => {}

@@ -56,7 +56,12 @@ impl Frame {
     }
 
     /// An action of the user's, with its values as parameters and then its spans.
-    pub fn action(self, mut parameters: Vec<(TokenStream, TypeId)>, body: Body, output: &mut Output) -> ActionId {
+    pub fn action(
+        self,
+        mut parameters: Vec<(TokenStream, TypeId)>,
+        body: Body,
+        output: &mut Output,
+    ) -> ActionId {
         for &span in &body.spans {
             parameters.push((span_variable(span), output.types.span()));
         }
@@ -77,7 +82,13 @@ impl Frame {
         self.finish(parameters.collect(), body, false, output)
     }
 
-    fn finish(self, parameters: Vec<(TokenStream, TypeId)>, body: TokenStream, fallible: bool, output: &mut Output) -> ActionId {
+    fn finish(
+        self,
+        parameters: Vec<(TokenStream, TypeId)>,
+        body: TokenStream,
+        fallible: bool,
+        output: &mut Output,
+    ) -> ActionId {
         let Self { owner, attributes, result, place } = self;
         output.actions.push(Action { owner, attributes, parameters, result, body, fallible, place })
     }
@@ -121,7 +132,8 @@ impl<'a> Body<'a> {
                     self.spans.push(span);
                 }
                 // Errors point at the user's `span`, but lints know that it is not the user's code.
-                let (variable, here) = (span_variable(span), Span::call_site().located_at(token.span()));
+                let (variable, here) =
+                    (span_variable(span), Span::call_site().located_at(token.span()));
                 let located = variable.into_iter().map(|mut tree| {
                     tree.set_span(here);
                     tree
@@ -164,7 +176,8 @@ fn asked_span(argument: &[Token], names: &[(&Name, Argument)]) -> Result<Argumen
     let asked = argument.ident().map_or(argument.tree.to_string(), |it| it.unraw().to_string());
     let found = names.iter().find(|(name, _)| name.text == asked);
     found.map(|&(_, span)| span).ok_or_else(|| {
-        let error = Diagnostic::error(argument.place, format!("no symbol is bound to `{asked}` here"));
+        let error =
+            Diagnostic::error(argument.place, format!("no symbol is bound to `{asked}` here"));
         let help = "`span!(x)` is the span of a symbol that is bound as `x:symbol`";
         suggest(error, &asked, names.iter().map(|(name, _)| &*name.text), Some(help.into()))
     })
@@ -186,6 +199,8 @@ fn mentions(tokens: &[Token], name: &str) -> bool {
             let text = token.tree.to_string();
             text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
         }
-        None => (index < 2 || span_call(tokens, index - 2).is_none()) && mentions(&token.inner, name),
+        None => {
+            (index < 2 || span_call(tokens, index - 2).is_none()) && mentions(&token.inner, name)
+        }
     })
 }

@@ -42,7 +42,12 @@ pub fn rules<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output
     for (id, rule) in scope.rules.entries() {
         let vanishes = rule.attributes.inline || !rule.parameters.is_empty();
         let is_library = rule.name.place.file != scope.document.root.unwrap_or(FileId::MAIN);
-        if vanishes && !used[id] && !rule.public && !is_library && output.diagnostics.check().is_ok() {
+        if vanishes
+            && !used[id]
+            && !rule.public
+            && !is_library
+            && output.diagnostics.check().is_ok()
+        {
             let message = format!("the rule `{}` is never used", rule.name.text);
             output.diagnostics.push(Diagnostic::warning(rule.name.place, message));
         }
@@ -59,8 +64,10 @@ pub fn entry_points(document: &Document, diagnostics: &mut Diagnostics) -> Resul
     }
     let header = document.header.as_ref().map(|header| header.name.place);
     Err(diagnostics.fail(match document.rules.first() {
-        Some(first) => Diagnostic::error(first.name.place, "no rule is `pub`, so nothing can be parsed")
-            .help(format!("`pub rule {0}` makes the function `parse_{0}`", first.name.text)),
+        Some(first) => {
+            Diagnostic::error(first.name.place, "no rule is `pub`, so nothing can be parsed")
+                .help(format!("`pub rule {0}` makes the function `parse_{0}`", first.name.text))
+        }
         None => Diagnostic::error(header.unwrap_or(Place::START), "the grammar has no rules")
             .help("start with one such as `pub rule greeting { \"hello\" }`"),
     }))
@@ -76,7 +83,8 @@ fn declaration(rule: &RuleDefinition, document: &Document, diagnostics: &mut Dia
     }
     let choose = rule.attributes.choose.as_ref().map(|path| path.place);
     if let Some(place) = choose.filter(|_| rule.attributes.inline) {
-        diagnostics.push(Diagnostic::error(place, "an inlined rule has no readings to choose from"));
+        diagnostics
+            .push(Diagnostic::error(place, "an inlined rule has no readings to choose from"));
     }
     let ranks = rule.alternatives.iter().flat_map(|alternative| alternative.attributes.rank);
     if !document.attributes.glr {
@@ -93,7 +101,8 @@ fn bindings(alternative: &Alternative, document: &Document, diagnostics: &mut Di
     refuse_repeats(alternative.bound_names(), "bound", diagnostics);
     for (parameter, _) in document.header.iter().flat_map(|header| &header.parameters) {
         if let Some(name) = alternative.bound_names().find(|name| name.text == parameter.text) {
-            let message = format!("`{}` would hide the grammar's parameter of that name", name.text);
+            let message =
+                format!("`{}` would hide the grammar's parameter of that name", name.text);
             diagnostics.push(Diagnostic::error(name.place, message).help("choose another name"));
         }
     }

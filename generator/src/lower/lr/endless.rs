@@ -29,9 +29,12 @@ pub fn check(scope: &Scope) -> Result<(), Diagnostic> {
         {
             let rule = scope.rules[flow.from.0];
             let (name, parameter) = (&rule.name.text, &rule.parameters[flow.from.1].text);
-            return Err(Diagnostic::error(argument.place, format!("the rule `{name}` expands without end"))
-                .label(format!("this comes back to `{name}` as a longer `{parameter}` each time"))
-                .help("a recursive rule must pass its parameters on unchanged"));
+            return Err(Diagnostic::error(
+                argument.place,
+                format!("the rule `{name}` expands without end"),
+            )
+            .label(format!("this comes back to `{name}` as a longer `{parameter}` each time"))
+            .help("a recursive rule must pass its parameters on unchanged"));
         }
     }
     Ok(())
@@ -45,7 +48,9 @@ fn flows<'a>(scope: &Scope<'a>) -> Vec<Flow<'a>> {
             _ => None,
         };
         let mut visit = |symbol: &'a Symbol| {
-            let (Some(Meaning::Rule(used)), Form::Named(_, arguments)) = (meaning(symbol), &symbol.form) else {
+            let (Some(Meaning::Rule(used)), Form::Named(_, arguments)) =
+                (meaning(symbol), &symbol.form)
+            else {
                 return;
             };
             for (position, argument) in arguments.iter().enumerate() {
@@ -62,7 +67,11 @@ fn flows<'a>(scope: &Scope<'a>) -> Vec<Flow<'a>> {
     flows
 }
 
-fn reaches(successors: &FastMap<Parameter, Vec<Parameter>>, from: Parameter, to: Parameter) -> bool {
+fn reaches(
+    successors: &FastMap<Parameter, Vec<Parameter>>,
+    from: Parameter,
+    to: Parameter,
+) -> bool {
     let (mut pending, mut seen) = (vec![from], FastSet::from_iter([from]));
     while let Some(next) = pending.pop() {
         pending.extend(successors.get(&next).into_iter().flatten().filter(|&&it| seen.insert(it)));

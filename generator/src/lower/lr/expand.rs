@@ -92,10 +92,11 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn declare_rules(&mut self) {
-        let mut rules = Vec::from_iter(self.terms.entries().filter_map(|(term, it)| match it.shape {
-            Shape::Rule(id, _) => Some((id, term)),
-            _ => None,
-        }));
+        let mut rules =
+            Vec::from_iter(self.terms.entries().filter_map(|(term, it)| match it.shape {
+                Shape::Rule(id, _) => Some((id, term)),
+                _ => None,
+            }));
         rules.sort_unstable();
         let mut public = Vec::new();
         for (id, term) in rules {
@@ -125,7 +126,8 @@ impl<'a> Expander<'a, '_> {
         let mut info = NonterminalInfo::new(&term.name, term.place);
         info.origin = Origin::Shorthand;
         if let Some(rule) = self.definition(id) {
-            info.origin = if rule.parameters.is_empty() { Origin::Written } else { Origin::Instance };
+            info.origin =
+                if rule.parameters.is_empty() { Origin::Written } else { Origin::Instance };
             (info.place, info.label) = (rule.name.place, rule.attributes.label.clone());
             let chooser = rule.attributes.choose.as_ref();
             self.code.choosers.extend(chooser.map(|path| (nonterminal, path.stream())));
@@ -153,7 +155,10 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn count_variants(&self, term: TermId) -> usize {
-        if !matches!(self.terms[term].shape, Shape::Optional(_) | Shape::List { .. } | Shape::Group(_)) {
+        if !matches!(
+            self.terms[term].shape,
+            Shape::Optional(_) | Shape::List { .. } | Shape::Group(_)
+        ) {
             return 1;
         }
         let counts = self.terms[term].productions.iter().map(|it| self.in_place(&it.members).1);
@@ -163,7 +168,8 @@ impl<'a> Expander<'a, '_> {
     /// Which members to write out, and how many variants that makes. The one with the most always
     /// is, since that alone multiplies nothing; then the others, from the left, while they fit.
     fn in_place(&self, members: &[TermId]) -> (Vec<bool>, usize) {
-        let widest = (0..members.len()).rev().max_by_key(|&position| self.variants[members[position]]);
+        let widest =
+            (0..members.len()).rev().max_by_key(|&position| self.variants[members[position]]);
         let mut count = widest.map_or(1, |position| self.variants[members[position]]);
         let mut chosen = Vec::new();
         for (position, &member) in members.iter().enumerate() {
@@ -176,15 +182,26 @@ impl<'a> Expander<'a, '_> {
     }
 
     /// Each way to write a production out. Without `valued`, its own value is not made.
-    fn write_production(&mut self, production: &Production, valued: bool) -> Result<Vec<Fragment>, Reported> {
+    fn write_production(
+        &mut self,
+        production: &Production,
+        valued: bool,
+    ) -> Result<Vec<Fragment>, Reported> {
         let value = if valued { &production.value } else { &Value::Unit };
         let (in_place, _) = self.in_place(&production.members);
         let mut choices = Vec::new();
         for (position, &member) in production.members.iter().enumerate() {
-            choices.push(self.write_term(member, in_place[position], value.uses(position), production.place)?);
+            choices.push(self.write_term(
+                member,
+                in_place[position],
+                value.uses(position),
+                production.place,
+            )?);
         }
         let count = choices.iter().map(Vec::len).fold(1, usize::saturating_mul);
-        if count.saturating_add(self.output.grammar.rules.len()) > self.output.limits.get(Limit::Expansion) {
+        if count.saturating_add(self.output.grammar.rules.len())
+            > self.output.limits.get(Limit::Expansion)
+        {
             return Err(too_many(&self.terms[self.open[0]].name, production.place, self.output));
         }
         let mut fragments = Vec::new();
@@ -196,15 +213,22 @@ impl<'a> Expander<'a, '_> {
             }
             parts.reverse();
             let fragment = Fragment::join(production, value, &parts);
-            self.work_left = (self.work_left.checked_sub(fragment.size()))
-                .ok_or_else(|| too_many(&self.terms[self.open[0]].name, production.place, self.output))?;
+            self.work_left = (self.work_left.checked_sub(fragment.size())).ok_or_else(|| {
+                too_many(&self.terms[self.open[0]].name, production.place, self.output)
+            })?;
             fragments.push(fragment);
         }
         Ok(fragments)
     }
 
     /// Each way to write out a member of the production at `place`.
-    fn write_term(&mut self, id: TermId, in_place: bool, valued: bool, place: Place) -> Result<Vec<Fragment>, Reported> {
+    fn write_term(
+        &mut self,
+        id: TermId,
+        in_place: bool,
+        valued: bool,
+        place: Place,
+    ) -> Result<Vec<Fragment>, Reported> {
         let (term, rule) = (&self.terms[id], self.definition(id));
         let has_value = term.value_type.is_some_and(|it| it != TypeId::UNIT);
         let in_place = match term.shape {
@@ -218,11 +242,13 @@ impl<'a> Expander<'a, '_> {
         }
         if let Some(rule) = rule.filter(|_| self.open.contains(&id)) {
             let message = format!("`{}` cannot be inlined, for it contains itself", rule.name.text);
-            let error = Diagnostic::error(rule.name.place, message).also(place, "through this alternative");
+            let error =
+                Diagnostic::error(rule.name.place, message).also(place, "through this alternative");
             return Err(self.output.diagnostics.fail(error.help("remove its `#[inline]`")));
         }
         if self.open.len() > self.output.limits.get(Limit::Nesting) {
-            let error = self.output.limits.exceeded(Limit::Nesting, place, "inlined rules nest too deeply");
+            let error =
+                self.output.limits.exceeded(Limit::Nesting, place, "inlined rules nest too deeply");
             return Err(self.output.diagnostics.fail(error));
         }
         self.open.push(id);

@@ -28,7 +28,9 @@ impl Fragment {
                 Operand::Unit => Operand::Unit,
                 Operand::Symbol(position) => Operand::Symbol(first_symbol + position),
                 Operand::Step(step) => Operand::Step(first_step + step),
-                Operand::Span(range) => Operand::Span(first_symbol + range.start..first_symbol + range.end),
+                Operand::Span(range) => {
+                    Operand::Span(first_symbol + range.start..first_symbol + range.end)
+                }
             };
             for step in &part.reduction.steps {
                 steps.push(Step { operands: step.operands.iter().map(moved).collect(), ..*step });
@@ -46,7 +48,11 @@ impl Fragment {
             Value::Unit => Operand::Unit,
             Value::Member(member) => values[member].clone(),
             Value::Computed(operation, ref arguments, result) => {
-                steps.push(Step { operation, operands: arguments.iter().map(operand).collect(), result });
+                steps.push(Step {
+                    operation,
+                    operands: arguments.iter().map(operand).collect(),
+                    result,
+                });
                 Operand::Step(steps.len() - 1)
             }
         };

@@ -53,7 +53,10 @@ fn without_input(mut generics: Generics) -> Generics {
             GenericParam::Lifetime(input) if input.lifetime.ident == "input" => {
                 if !input.bounds.is_empty() {
                     let (lifetime, bounds) = (input.lifetime, input.bounds);
-                    generics.make_where_clause().predicates.push(syn::parse_quote!(#lifetime: #bounds));
+                    generics
+                        .make_where_clause()
+                        .predicates
+                        .push(syn::parse_quote!(#lifetime: #bounds));
                 }
             }
             other => generics.params.push(other),

@@ -21,7 +21,9 @@ impl LexerKind {
         } else if without_text(document).next().is_some() && first_lexer_part(document).is_none() {
             Self::GeneratedTokens
         } else {
-            Self::BuiltIn(document.input_type.as_ref().and_then(input_kind).unwrap_or(InputKind::Text))
+            Self::BuiltIn(
+                document.input_type.as_ref().and_then(input_kind).unwrap_or(InputKind::Text),
+            )
         }
     }
 
@@ -40,7 +42,9 @@ impl LexerKind {
             diagnostics.push(
                 Diagnostic::error(name.place(), message)
                     .also(lexer_part, "but this asks for the built-in lexer")
-                    .help("give every token a pattern, or none, so that your own lexer supplies them"),
+                    .help(
+                        "give every token a pattern, or none, so that your own lexer supplies them",
+                    ),
             );
         }
     }
@@ -57,10 +61,16 @@ fn input_kind(input: &Rust) -> Option<InputKind> {
 /// Named tokens that have no text in any mode.
 fn without_text(document: &Document) -> impl Iterator<Item = &Atom> {
     let has_text = |name: &Atom| {
-        let same = |it: &&TokenDeclaration| it.name.as_ref().map(Atom::spelling) == Some(name.spelling());
-        document.tokens.iter().filter(same).any(|it| !matches!(it.definition, TokenDefinition::Absent))
+        let same =
+            |it: &&TokenDeclaration| it.name.as_ref().map(Atom::spelling) == Some(name.spelling());
+        document
+            .tokens
+            .iter()
+            .filter(same)
+            .any(|it| !matches!(it.definition, TokenDefinition::Absent))
     };
-    let absent = document.tokens.iter().filter(|it| matches!(it.definition, TokenDefinition::Absent));
+    let absent =
+        document.tokens.iter().filter(|it| matches!(it.definition, TokenDefinition::Absent));
     let names = absent.flat_map(|token| &token.name).filter(|name| matches!(name, Atom::Name(_)));
     names.filter(move |name| document.modes.is_empty() || !has_text(name))
 }

@@ -4,7 +4,9 @@ use super::{LexerKind, refuse_repeats, suggest};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::Terminal;
 use crate::read::lr::syntax::{self, Attributes, Document, Name, Text};
-use crate::specification::lexicon::{HookId, InputKind, Lexicon, Matcher, ModeId, Pattern, Transition};
+use crate::specification::lexicon::{
+    HookId, InputKind, Lexicon, Matcher, ModeId, Pattern, Transition,
+};
 use crate::support::IdVec;
 use proc_macro2::TokenStream;
 
@@ -48,7 +50,8 @@ impl<'a> Patterns<'a> {
         let hook = attributes.finish.as_ref().map(|path| self.hooks.push(path.stream()));
         for text in texts {
             if let Some(soft) = attributes.soft.filter(|_| text.is_pattern) {
-                diagnostics.push(Diagnostic::error(soft, "a soft keyword is literal text, not a pattern"));
+                diagnostics
+                    .push(Diagnostic::error(soft, "a soft keyword is literal text, not a pattern"));
             }
             self.lexicon.patterns.push(Pattern {
                 mode,
@@ -73,7 +76,12 @@ impl<'a> Patterns<'a> {
         if found.is_none() && !super::scope::may_be_declared(self.document, &name.text) {
             let error = Diagnostic::error(name.place, format!("there is no mode `{}`", name.text));
             let help = format!("declare it with `mode {} {{ … }}`", name.text);
-            diagnostics.push(suggest(error, &name.text, modes.iter().map(String::as_str), Some(help)));
+            diagnostics.push(suggest(
+                error,
+                &name.text,
+                modes.iter().map(String::as_str),
+                Some(help),
+            ));
         }
         found.unwrap_or(ModeId::MAIN)
     }

@@ -27,11 +27,19 @@ impl<'a> Levels<'a> {
                 }
                 if let Some(Meaning::Rule(_)) = scope.global(name) {
                     output.diagnostics.push(
-                        Diagnostic::error(place, format!("`{name}` is a rule, which has no precedence"))
-                            .help("list its tokens here, and make the rule `#[inline]`"),
+                        Diagnostic::error(
+                            place,
+                            format!("`{name}` is a rule, which has no precedence"),
+                        )
+                        .help("list its tokens here, and make the rule `#[inline]`"),
                     );
                 }
-                let id = output.grammar.precedences.push(Precedence::new(name, level, line.associativity, place));
+                let id = output.grammar.precedences.push(Precedence::new(
+                    name,
+                    level,
+                    line.associativity,
+                    place,
+                ));
                 match tokens.find(Key::of(entry)) {
                     Some(terminal) => output.grammar.terminals[terminal].precedence = Some(id),
                     None => drop(levels.others.insert(Key::of(entry), id)),
@@ -51,13 +59,22 @@ impl<'a> Levels<'a> {
 
     fn check_uses(&self, scope: &Scope<'a>, output: &mut Output) {
         let alternatives = scope.document.rules.iter().flat_map(|rule| &rule.alternatives);
-        for entry in alternatives.flat_map(|alternative| &alternative.attributes.precedence).flatten() {
+        for entry in
+            alternatives.flat_map(|alternative| &alternative.attributes.precedence).flatten()
+        {
             let name = entry.spelling();
             if self.find(entry, output).is_none() && !scope::may_be_declared(scope.document, name) {
-                let error = Diagnostic::error(entry.place(), format!("`{name}` is on no precedence line"));
+                let error =
+                    Diagnostic::error(entry.place(), format!("`{name}` is on no precedence line"));
                 let names = output.grammar.precedences.iter().map(|each| &*each.name);
-                let help = format!("add a line such as `precedence {name};`: later lines bind tighter");
-                output.diagnostics.push(suggest(error, name, names.filter(|it| !it.ends_with('"')), Some(help)));
+                let help =
+                    format!("add a line such as `precedence {name};`: later lines bind tighter");
+                output.diagnostics.push(suggest(
+                    error,
+                    name,
+                    names.filter(|it| !it.ends_with('"')),
+                    Some(help),
+                ));
             }
         }
     }

@@ -52,20 +52,32 @@ pub struct Scope<'a> {
 impl<'a> Scope<'a> {
     pub fn declare(document: &'a Document, tokens: &Tokens, diagnostics: &mut Diagnostics) -> Self {
         let rules = IdVec::from_iter(&document.rules);
-        let mut names = FastMap::from_iter(ListKind::ALL.map(|kind| (kind.name(), Meaning::List(kind))));
+        let mut names =
+            FastMap::from_iter(ListKind::ALL.map(|kind| (kind.name(), Meaning::List(kind))));
         let token_names = document.tokens.iter().filter_map(|token| match &token.name {
-            Some(Atom::Name(name)) => Some((name, Meaning::Token(tokens.find(Key::Name(&name.text))?))),
+            Some(Atom::Name(name)) => {
+                Some((name, Meaning::Token(tokens.find(Key::Name(&name.text))?)))
+            }
             _ => None,
         });
-        let rule_names = rules.entries().map(|(id, rule): (_, &&'a RuleDefinition)| (&rule.name, Meaning::Rule(id)));
+        let rule_names = rules
+            .entries()
+            .map(|(id, rule): (_, &&'a RuleDefinition)| (&rule.name, Meaning::Rule(id)));
         let mut declared: FastMap<&str, (Place, Meaning)> = FastMap::default();
         for (name, meaning) in token_names.chain(rule_names) {
-            let (first, first_meaning) = *declared.entry(&name.text).or_insert((name.place, meaning));
+            let (first, first_meaning) =
+                *declared.entry(&name.text).or_insert((name.place, meaning));
             if matches!(&*name.text, "error" | "$end") {
                 let message = format!("`{}` is a symbol that every grammar has", name.text);
-                diagnostics.push(Diagnostic::error(name.place, message).help("choose another name"));
+                diagnostics
+                    .push(Diagnostic::error(name.place, message).help("choose another name"));
             } else if first_meaning != meaning {
-                diagnostics.push(repeated(&name.text, "declared", name.place.max(first), name.place.min(first)));
+                diagnostics.push(repeated(
+                    &name.text,
+                    "declared",
+                    name.place.max(first),
+                    name.place.min(first),
+                ));
             }
             names.insert(&name.text, first_meaning);
         }
@@ -93,7 +105,8 @@ impl<'a> Scope<'a> {
     }
 
     pub fn unknown(&self, name: &Name, rule: &RuleDefinition) -> Diagnostic {
-        let error = Diagnostic::error(name.place, format!("no rule or token is named `{}`", name.text));
+        let error =
+            Diagnostic::error(name.place, format!("no rule or token is named `{}`", name.text));
         let parameters = rule.parameters.iter().map(|parameter| &*parameter.text);
         let help = matches!(&*name.text, "ε" | "λ" | "empty" | "epsilon")
             .then(|| "the empty alternative is written `()`".into());

@@ -33,9 +33,15 @@ pub enum Shape {
     Rule(DefinitionId, Vec<TermId>),
     Optional(TermId),
     /// One item or more.
-    Repetition { item: TermId, separator: Option<TermId> },
+    Repetition {
+        item: TermId,
+        separator: Option<TermId>,
+    },
     /// Nothing, or a repetition, which may be followed by the `trailing` separator.
-    List { repetition: TermId, trailing: Option<TermId> },
+    List {
+        repetition: TermId,
+        trailing: Option<TermId>,
+    },
     Group(Vec<Vec<TermId>>),
     /// A mistake that has been reported.
     Unknown,
@@ -108,7 +114,11 @@ impl<'a> Terms<'a> {
                 let context = Context { rule: scope.rules[id], arguments: &arguments };
                 count += context.rule.alternatives.len();
                 if count > output.limits.get(Limit::Expansion) {
-                    return Err(super::expand::too_many(&context.rule.name.text, term.place, output));
+                    return Err(super::expand::too_many(
+                        &context.rule.name.text,
+                        term.place,
+                        output,
+                    ));
                 }
                 for alternative in &scope.rules[id].alternatives {
                     let production = this.production(alternative, context, levels, output)?;
@@ -151,25 +161,40 @@ impl<'a> Terms<'a> {
         symbols.into_iter().map(|symbol| self.term(symbol.bare(), context, output)).collect()
     }
 
-    fn term(&mut self, symbol: &Symbol, context: Context, output: &mut Output) -> Result<TermId, Reported> {
+    fn term(
+        &mut self,
+        symbol: &Symbol,
+        context: Context,
+        output: &mut Output,
+    ) -> Result<TermId, Reported> {
         let at = (symbol.place, symbol.span);
         let shape = match &symbol.form {
-            Form::Text(text) => self.tokens.find(Key::of_text(text)).map_or(Shape::Unknown, Shape::Token),
+            Form::Text(text) => {
+                self.tokens.find(Key::of_text(text)).map_or(Shape::Unknown, Shape::Token)
+            }
             Form::Named(name, arguments) => {
                 let arguments = self.sequence(arguments, context, output)?;
                 match self.scope.lookup(name, context.rule) {
                     Some(meaning) if self.scope.arity(meaning) != arguments.len() => Shape::Unknown,
                     Some(Meaning::Parameter(position)) => return Ok(context.arguments[position]),
                     Some(Meaning::Token(terminal)) => Shape::Token(terminal),
-                    Some(Meaning::Error) => output.grammar.error.map_or(Shape::Unknown, Shape::Token),
+                    Some(Meaning::Error) => {
+                        output.grammar.error.map_or(Shape::Unknown, Shape::Token)
+                    }
                     Some(Meaning::Rule(id)) => Shape::Rule(id, arguments),
-                    Some(Meaning::List(kind)) => self.list(kind, arguments[0], Some(arguments[1]), at, output)?,
+                    Some(Meaning::List(kind)) => {
+                        self.list(kind, arguments[0], Some(arguments[1]), at, output)?
+                    }
                     None => Shape::Unknown,
                 }
             }
             Form::Optional(item) => Shape::Optional(self.term(item.bare(), context, output)?),
             Form::ZeroOrMore(item) | Form::OneOrMore(item) => {
-                let kind = if let Form::OneOrMore(_) = symbol.form { ListKind::Nonempty } else { ListKind::Plain };
+                let kind = if let Form::OneOrMore(_) = symbol.form {
+                    ListKind::Nonempty
+                } else {
+                    ListKind::Plain
+                };
                 let item = self.term(item.bare(), context, output)?;
                 self.list(kind, item, None, at, output)?
             }
@@ -197,7 +222,12 @@ impl<'a> Terms<'a> {
         Ok(Shape::List { repetition: self.intern(repetition, at, output)?, trailing })
     }
 
-    fn intern(&mut self, mut shape: Shape, (place, span): (Place, Span), output: &mut Output) -> Result<TermId, Reported> {
+    fn intern(
+        &mut self,
+        mut shape: Shape,
+        (place, span): (Place, Span),
+        output: &mut Output,
+    ) -> Result<TermId, Reported> {
         let parts = shape.parts();
         if parts.iter().any(|&part| self.terms[part].shape == Shape::Unknown) {
             shape = Shape::Unknown;
@@ -217,7 +247,12 @@ impl<'a> Terms<'a> {
             name.replace_range(cut.., "…");
         }
         let id = self.terms.next_id();
-        let plain = |members| Production { members, value: Value::Unit, annotations: Annotations::default(), place };
+        let plain = |members| Production {
+            members,
+            value: Value::Unit,
+            annotations: Annotations::default(),
+            place,
+        };
         let productions = shape.definition(id).into_iter().map(plain).collect();
         self.ids.insert(shape.clone(), id);
         Ok(self.terms.push(Term { shape, name, place, span, depth, productions, value_type: None }))
@@ -233,8 +268,12 @@ impl<'a> Terms<'a> {
         };
         match shape {
             Shape::Token(terminal) => output.grammar.name(*terminal).into(),
-            Shape::Rule(id, arguments) if arguments.is_empty() => self.scope.rules[*id].name.text.clone(),
-            Shape::Rule(id, arguments) => format!("{}<{}>", self.scope.rules[*id].name.text, names(arguments, ", ")),
+            Shape::Rule(id, arguments) if arguments.is_empty() => {
+                self.scope.rules[*id].name.text.clone()
+            }
+            Shape::Rule(id, arguments) => {
+                format!("{}<{}>", self.scope.rules[*id].name.text, names(arguments, ", "))
+            }
             Shape::Optional(item) => self.marked(*item, '?'),
             Shape::Repetition { .. } => list(shape, ListKind::Nonempty, '+'),
             Shape::List { repetition, trailing } => {
@@ -250,7 +289,11 @@ impl<'a> Terms<'a> {
 
     fn marked(&self, item: TermId, mark: char) -> String {
         let name = &self.terms[item].name;
-        if name.ends_with(['?', '*', '+']) { format!("({name}){mark}") } else { format!("{name}{mark}") }
+        if name.ends_with(['?', '*', '+']) {
+            format!("({name}){mark}")
+        } else {
+            format!("{name}{mark}")
+        }
     }
 }
 

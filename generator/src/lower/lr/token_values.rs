@@ -11,39 +11,44 @@ use quote::quote;
 
 /// Of a token that declares no value.
 pub fn plain(lexer: LexerKind, output: &mut Output) -> TokenCode {
-        match lexer {
-            LexerKind::BuiltIn(_) => token_code(output.types.text(), TokenValue::Text),
-            _ => token_code(TypeId::UNIT, TokenValue::Nothing),
-        }
+    match lexer {
+        LexerKind::BuiltIn(_) => token_code(output.types.text(), TokenValue::Text),
+        _ => token_code(TypeId::UNIT, TokenValue::Nothing),
     }
+}
 
-    pub fn declared(
- document: &Document, lexer: LexerKind,
-        name: &Atom,
-        token: &TokenDeclaration,
-        output: &mut Output,
-    ) -> Result<TokenCode, Diagnostic> {
-        let declared = token.value_type.as_ref();
-        let value_type = declared.map(|it| output.types.intern(types::with_lifetimes(&it.tokens)));
-        match (&token.definition, &document.token_type) {
-            (TokenDefinition::Texts { texts, .. }, _) if matches!(name, Atom::Text(_)) => {
-                Err(Diagnostic::error(texts[0].place, format!("`{}` is its own text", name.spelling()))
-                    .help("give a token with other text a name: `token Name = …;`"))
-            }
-            (TokenDefinition::Variant(pattern), None) if !document.incomplete => {
-                Err(Diagnostic::error(pattern.place, "expected `\"text\"` or `r\"pattern\"`")
-                    .help("to match the tokens of your own lexer, name their type: `type Token = …;`"))
-            }
-            (TokenDefinition::Variant(pattern), _) => extracted(token, pattern.stream(), value_type),
-            (TokenDefinition::Absent, Some(enumeration)) => same_named_variant(name, token, enumeration, value_type),
-            _ if value_type.is_none() && token.action.is_none() => Ok(plain(lexer, output)),
-            _ if lexer == LexerKind::GeneratedTokens => match &token.action {
-                Some(action) => Err(Diagnostic::error(action.place, "a token without a pattern has no action")),
-                None => Ok(token_code(value_type.unwrap_or(TypeId::UNIT), TokenValue::Payload)),
-            },
-            _ => computed(name, token, value_type, output),
+pub fn declared(
+    document: &Document,
+    lexer: LexerKind,
+    name: &Atom,
+    token: &TokenDeclaration,
+    output: &mut Output,
+) -> Result<TokenCode, Diagnostic> {
+    let declared = token.value_type.as_ref();
+    let value_type = declared.map(|it| output.types.intern(types::with_lifetimes(&it.tokens)));
+    match (&token.definition, &document.token_type) {
+        (TokenDefinition::Texts { texts, .. }, _) if matches!(name, Atom::Text(_)) => {
+            Err(Diagnostic::error(texts[0].place, format!("`{}` is its own text", name.spelling()))
+                .help("give a token with other text a name: `token Name = …;`"))
         }
+        (TokenDefinition::Variant(pattern), None) if !document.incomplete => {
+            Err(Diagnostic::error(pattern.place, "expected `\"text\"` or `r\"pattern\"`")
+                .help("to match the tokens of your own lexer, name their type: `type Token = …;`"))
+        }
+        (TokenDefinition::Variant(pattern), _) => extracted(token, pattern.stream(), value_type),
+        (TokenDefinition::Absent, Some(enumeration)) => {
+            same_named_variant(name, token, enumeration, value_type)
+        }
+        _ if value_type.is_none() && token.action.is_none() => Ok(plain(lexer, output)),
+        _ if lexer == LexerKind::GeneratedTokens => match &token.action {
+            Some(action) => {
+                Err(Diagnostic::error(action.place, "a token without a pattern has no action"))
+            }
+            None => Ok(token_code(value_type.unwrap_or(TypeId::UNIT), TokenValue::Payload)),
+        },
+        _ => computed(name, token, value_type, output),
     }
+}
 
 /// The action of `#[insert(value)]`.
 pub fn inserted(name: &Atom, value: &Rust, value_type: TypeId, output: &mut Output) -> ActionId {
@@ -81,7 +86,8 @@ fn computed(
         }
         _ if result == text => return Ok(token_code(text, TokenValue::Text)),
         (None, Some(declared)) if result != TypeId::UNIT => {
-            let message = format!("`{}` has a type, but no action that makes its value", name.spelling());
+            let message =
+                format!("`{}` has a type, but no action that makes its value", name.spelling());
             return Err(Diagnostic::error(declared.place, message)
                 .help("as in `token Number -> u32 = text:r\"[0-9]+\" => text.parse()?;`"));
         }
@@ -99,17 +105,25 @@ fn extracted(
     let help = "as in `token Number -> i64 = Token::Number(n) => n;`";
     let value = match (&token.action, &token.value_type) {
         (None, None) => TokenValue::Nothing,
-        (Some(action), Some(_)) => {
-            TokenValue::Extracted(spanless(action, "`span!` is not known in the value of your own token")?)
-        }
+        (Some(action), Some(_)) => TokenValue::Extracted(spanless(
+            action,
+            "`span!` is not known in the value of your own token",
+        )?),
         (None, Some(declared)) => {
-            return Err(Diagnostic::error(declared.place, "this token has a type, but no value").help(help));
+            return Err(
+                Diagnostic::error(declared.place, "this token has a type, but no value").help(help)
+            );
         }
         (Some(action), None) => {
-            return Err(Diagnostic::error(action.place, "this token has a value, but no type").help(help));
+            return Err(
+                Diagnostic::error(action.place, "this token has a value, but no type").help(help)
+            );
         }
     };
-    Ok(TokenCode { pattern: Some(pattern), ..token_code(value_type.unwrap_or(TypeId::UNIT), value) })
+    Ok(TokenCode {
+        pattern: Some(pattern),
+        ..token_code(value_type.unwrap_or(TypeId::UNIT), value)
+    })
 }
 
 /// `token Name;` stands for the variant `Name`, and `token Name -> T;` for `Name(T)`.
@@ -119,7 +133,8 @@ fn same_named_variant(
     enumeration: &Rust,
     value_type: Option<TypeId>,
 ) -> Result<TokenCode, Diagnostic> {
-    let path = enumeration.tokens.split(|token| token.punct() == Some('<')).next().unwrap_or_default();
+    let path =
+        enumeration.tokens.split(|token| token.punct() == Some('<')).next().unwrap_or_default();
     let is_path = path.iter().all(|token| token.ident().is_some() || token.punct() == Some(':'));
     let (Atom::Name(variant), None, true) = (name, &token.action, is_path) else {
         let spelling = name.spelling();
@@ -132,7 +147,10 @@ fn same_named_variant(
         Some(_) => (quote!(#path::#variant(__payload)), TokenValue::Extracted(quote!(__payload))),
         None => (quote!(#path::#variant { .. }), TokenValue::Nothing),
     };
-    Ok(TokenCode { pattern: Some(pattern), ..token_code(value_type.unwrap_or(TypeId::UNIT), value) })
+    Ok(TokenCode {
+        pattern: Some(pattern),
+        ..token_code(value_type.unwrap_or(TypeId::UNIT), value)
+    })
 }
 
 fn spanless(value: &Rust, refusal: &str) -> Result<TokenStream, Diagnostic> {

@@ -1,7 +1,7 @@
 //! Makes a terminal of each declared token and of each text that rules use.
 
-use super::token_values::{self, token_code};
 use super::patterns::Patterns;
+use super::token_values::{self, token_code};
 use super::{LexerKind, Output, repeated, scope};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Insertion, Terminal, TerminalInfo};
@@ -94,10 +94,11 @@ impl<'a> Tokens<'a> {
     /// Makes sure that `error` has a terminal.
     pub fn mention_error(&mut self, place: Place, output: &mut Output) {
         if output.grammar.error.is_none() {
-            let info = TerminalInfo { insertion: Insertion::Never, ..TerminalInfo::new("error", place) };
+            let info =
+                TerminalInfo { insertion: Insertion::Never, ..TerminalInfo::new("error", place) };
             let terminal = output.grammar.terminals.push(info);
- output.grammar.error = Some(terminal);
- self.terminals.insert(Key::Name("error"), terminal);
+            output.grammar.error = Some(terminal);
+            self.terminals.insert(Key::Name("error"), terminal);
             self.code.push(token_code(output.types.syntax_error(), TokenValue::Error));
         }
     }
@@ -107,14 +108,15 @@ impl<'a> Tokens<'a> {
         let error = |message: String| Diagnostic::error(text.place, message);
         match self.lexer {
             _ if scope::may_be_declared(self.document, &text.spelling) => None,
-            _ if text.value.is_empty() => {
-                Some(error("a token cannot be empty".into()).help("the empty sequence is written `()`"))
-            }
-            LexerKind::BuiltIn(_) => None,
-            _ if text.is_pattern => Some(
-                error("a pattern needs the built-in lexer".into())
-                    .note("this grammar has tokens without a pattern, which your own lexer supplies"),
+            _ if text.value.is_empty() => Some(
+                error("a token cannot be empty".into()).help("the empty sequence is written `()`"),
             ),
+            LexerKind::BuiltIn(_) => None,
+            _ if text.is_pattern => {
+                Some(error("a pattern needs the built-in lexer".into()).note(
+                    "this grammar has tokens without a pattern, which your own lexer supplies",
+                ))
+            }
             LexerKind::GeneratedTokens => None,
             LexerKind::OwnTokens => Some(
                 error(format!("no token is declared for `{}`", text.spelling))
@@ -125,7 +127,10 @@ impl<'a> Tokens<'a> {
 
     /// The texts that a declaration gives its mode. One without any repeats those of another mode.
     fn texts(&self, declaration: &'a TokenDeclaration) -> &'a [Text] {
-        let own = |declaration: &'a TokenDeclaration| match (&declaration.definition, &declaration.name) {
+        let own = |declaration: &'a TokenDeclaration| match (
+            &declaration.definition,
+            &declaration.name,
+        ) {
             (TokenDefinition::Texts { texts, .. }, _) => Some(&texts[..]),
             (_, Some(Atom::Text(text))) => Some(std::slice::from_ref(text)),
             _ => None,
@@ -149,14 +154,14 @@ impl<'a> Tokens<'a> {
             info.alias = matches!(name, Atom::Name(_)).then(|| text.spelling.clone());
         }
         let code = token_values::declared(self.document, self.lexer, name, main, output);
-let mut code = code.unwrap_or_else(|error| {
+        let mut code = code.unwrap_or_else(|error| {
             output.diagnostics.push(error);
             token_code(output.types.text(), TokenValue::Text)
         });
         match attributes().find_map(|attributes| attributes.insert.as_ref()) {
             Some(Insert::Never) => info.insertion = Insertion::Never,
             Some(Insert::Value(value)) => {
-code.inserted = Some(token_values::inserted(name, value, code.value_type, output));
+                code.inserted = Some(token_values::inserted(name, value, code.value_type, output));
             }
             None => {}
         }
@@ -170,13 +175,15 @@ code.inserted = Some(token_values::inserted(name, value, code.value_type, output
     fn only_text(&self, declarations: &[&'a TokenDeclaration]) -> Option<&'a Text> {
         let mut texts = declarations.iter().flat_map(|&declaration| self.texts(declaration));
         let first = texts.next()?;
-        let has_hook = declarations.iter().any(|declaration| declaration.attributes.finish.is_some());
+        let has_hook =
+            declarations.iter().any(|declaration| declaration.attributes.finish.is_some());
         (!has_hook && texts.all(|text| Key::of_text(text) == Key::of_text(first))).then_some(first)
     }
 
     /// Lets rules write a named token as its text. The main mode's tokens have the first claim.
     fn add_aliases(&mut self) {
-        let (main, others): (Vec<_>, Vec<_>) = self.document.tokens.iter().partition(|it| it.mode.is_none());
+        let (main, others): (Vec<_>, Vec<_>) =
+            self.document.tokens.iter().partition(|it| it.mode.is_none());
         for name in main.into_iter().chain(others).flat_map(|declaration| &declaration.name) {
             if let Some(text) = self.only_text(&self.declarations[&Key::of(name)]) {
                 let terminal = self.terminals[&Key::of(name)];
@@ -203,7 +210,9 @@ fn main_declaration<'a>(
             output.diagnostics.push(repeated(name.spelling(), "declared", place(each), first));
         } else if has_value(each) && each.place != main.place {
             let error = repeated(name.spelling(), "given a value", place(each), place(main));
-            output.diagnostics.push(error.help("a token has one type and one action in all its modes"));
+            output
+                .diagnostics
+                .push(error.help("a token has one type and one action in all its modes"));
         }
     }
     main

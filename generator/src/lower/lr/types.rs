@@ -17,7 +17,8 @@ pub struct Types {
 
 impl Types {
     pub fn new(lexer: LexerKind) -> Self {
-        let mut types = Self { ids: FastMap::default(), tokens: IdVec::new(), lengths: IdVec::new(), lexer };
+        let mut types =
+            Self { ids: FastMap::default(), tokens: IdVec::new(), lengths: IdVec::new(), lexer };
         types.intern(quote!(()));
         types
     }
@@ -84,7 +85,11 @@ impl Types {
 pub type Substitution<'a> = [(&'a str, TokenStream)];
 
 /// What replaces the token at `index`, if it is a parameter.
-pub fn substitute(tokens: &[Token], index: usize, parameters: &Substitution) -> Option<TokenStream> {
+pub fn substitute(
+    tokens: &[Token],
+    index: usize,
+    parameters: &Substitution,
+) -> Option<TokenStream> {
     let (_, replacement) = parameters.iter().find(|(name, _)| tokens[index].is_word(name))?;
     let (before, after) = (&tokens[..index], &tokens[index + 1..]);
     let is_member = token::ends_with_path_separator(before)
@@ -104,7 +109,8 @@ pub fn with_lifetimes(tokens: &[Token]) -> TokenStream {
 /// A type with its parameters and its lifetimes filled in.
 pub fn complete(tokens: &[Token], parameters: &Substitution) -> TokenStream {
     // In a function's type, a lifetime that is left out means something else.
-    let is_function = |it: &Token| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| it.is_word(word));
+    let is_function =
+        |it: &Token| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| it.is_word(word));
     fill(tokens, parameters, token::find(tokens, &is_function).is_none())
 }
 

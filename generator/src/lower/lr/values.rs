@@ -56,7 +56,8 @@ impl<'a, 'o> Values<'a, 'o> {
 
     fn type_of(&mut self, term: TermId, tokens: &Tokens) -> Result<TypeId, Reported> {
         let Term { shape, name, place, .. } = &self.terms[term];
-        let length = shape.parts().iter().map(|&part| self.output.types.length(self.types[part])).max();
+        let length =
+            shape.parts().iter().map(|&part| self.output.types.length(self.types[part])).max();
         if length.unwrap_or(0) > self.output.limits.get(Limit::Expansion) {
             let what = format!("the type of `{name}` is too long");
             let error = self.output.limits.exceeded(Limit::Expansion, *place, &what);
@@ -67,14 +68,18 @@ impl<'a, 'o> Values<'a, 'o> {
             Shape::Rule(id, arguments) => {
                 let rule = self.scope.rules[*id];
                 let Some(declared) = &rule.value_type else { return Ok(TypeId::UNIT) };
-                let filled = types::complete(&declared.tokens, &self.substitution(rule, arguments, declared));
+                let filled = types::complete(
+                    &declared.tokens,
+                    &self.substitution(rule, arguments, declared),
+                );
                 self.output.types.intern(filled)
             }
             Shape::Optional(item) => self.output.types.option(self.types[*item]),
             Shape::Repetition { item, .. } => self.output.types.list(self.types[*item]),
             Shape::List { repetition, .. } => self.types[*repetition],
             Shape::Group(choices) => {
-                let values = choices.iter().map(|choice| self.types_at(choice, &self.implied(choice)));
+                let values =
+                    choices.iter().map(|choice| self.types_at(choice, &self.implied(choice)));
                 let first = values.into_iter().find(|values| !values.is_empty());
                 self.output.types.tuple(&first.unwrap_or_default())
             }
@@ -86,19 +91,28 @@ impl<'a, 'o> Values<'a, 'o> {
     fn is_literal(&self, term: TermId) -> bool {
         match &self.terms[term].shape {
             Shape::Token(terminal) => self.output.grammar.terminals[*terminal].literal.is_some(),
-            Shape::Optional(item) | Shape::Repetition { item, .. } | Shape::List { repetition: item, .. } => {
-                self.silent[*item]
+            Shape::Optional(item)
+            | Shape::Repetition { item, .. }
+            | Shape::List { repetition: item, .. } => self.silent[*item],
+            Shape::Group(choices) => {
+                matches!(&choices[..], [only] if only.iter().all(|&it| self.silent[it]))
             }
-            Shape::Group(choices) => matches!(&choices[..], [only] if only.iter().all(|&it| self.silent[it])),
             Shape::Rule(..) | Shape::Unknown => false,
         }
     }
 
     /// The parameters of `rule` that `rust` mentions, with their types.
-    fn substitution<'r>(&self, rule: &'r RuleDefinition, arguments: &[TermId], rust: &Rust) -> Vec<(&'r str, TokenStream)> {
+    fn substitution<'r>(
+        &self,
+        rule: &'r RuleDefinition,
+        arguments: &[TermId],
+        rust: &Rust,
+    ) -> Vec<(&'r str, TokenStream)> {
         let parameters = rule.parameters.iter().map(|parameter| &*parameter.text).zip(arguments);
-        let used = parameters.filter(|(name, _)| token::find(&rust.tokens, &|it| it.is_word(name)).is_some());
-        used.map(|(name, &term)| (name, self.output.types.tokens(self.types[term]).clone())).collect()
+        let used = parameters
+            .filter(|(name, _)| token::find(&rust.tokens, &|it| it.is_word(name)).is_some());
+        used.map(|(name, &term)| (name, self.output.types.tokens(self.types[term]).clone()))
+            .collect()
     }
 
     /// The positions of the members that give a sequence its value where nothing else does: those
@@ -107,7 +121,8 @@ impl<'a, 'o> Values<'a, 'o> {
         let positions = |test: &dyn Fn(TermId) -> bool| {
             Vec::from_iter((0..members.len()).filter(|&position| test(members[position])))
         };
-        let (loud, valued) = (positions(&|it| !self.silent[it]), positions(&|it| self.types[it] != TypeId::UNIT));
+        let (loud, valued) =
+            (positions(&|it| !self.silent[it]), positions(&|it| self.types[it] != TypeId::UNIT));
         if loud.is_empty() && valued.len() == 1 { valued } else { loud }
     }
 
@@ -119,19 +134,24 @@ impl<'a, 'o> Values<'a, 'o> {
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let members = self.terms[term].productions[index].members.clone();
             let levels = [&rule.attributes, &alternative.attributes];
-            let place = alternative.place.to(alternative.action.as_ref().map_or(alternative.place, |it| it.place));
+            let place = alternative
+                .place
+                .to(alternative.action.as_ref().map_or(alternative.place, |it| it.place));
             let frame = Frame::new(&rule.name.text, &levels, self.types[term], place);
             let value = match &alternative.action {
                 Some(action) => {
                     let mut parameters = self.substitution(rule, arguments, action);
                     // In an expression, any other name may well be a variable.
                     parameters.retain(|(name, _)| {
-                        name.starts_with(char::is_uppercase) && alternative.bound_names().all(|it| it.text != *name)
+                        name.starts_with(char::is_uppercase)
+                            && alternative.bound_names().all(|it| it.text != *name)
                     });
                     self.action(alternative, action, &members, &parameters, frame)
                 }
                 None if frame.result == TypeId::UNIT => Value::Unit,
-                None if members.iter().any(|&it| self.terms[it].shape == Shape::Unknown) => Value::Unit,
+                None if members.iter().any(|&it| self.terms[it].shape == Shape::Unknown) => {
+                    Value::Unit
+                }
                 None => self.without_action(rule, alternative, &members, frame),
             };
             self.set(term, index, value);
@@ -158,9 +178,14 @@ impl<'a, 'o> Values<'a, 'o> {
         bound.retain(|member| !body.needs_only_span(member));
         let values = bound.iter().map(|member| Argument::Value(member.position));
         let arguments = values.chain(body.spans.iter().copied()).collect();
-        let patterns = bound.iter().map(|member| (member.binding.pattern.clone(), member.value_type));
+        let patterns =
+            bound.iter().map(|member| (member.binding.pattern.clone(), member.value_type));
         let result = frame.result;
-        Value::Computed(Operation::Call(frame.action(patterns.collect(), body, self.output)), arguments, result)
+        Value::Computed(
+            Operation::Call(frame.action(patterns.collect(), body, self.output)),
+            arguments,
+            result,
+        )
     }
 
     fn without_action(
@@ -175,15 +200,23 @@ impl<'a, 'o> Values<'a, 'o> {
         let named = written.filter(|&(at, it)| {
             matches!(it.symbol.form, Form::Named(..)) && self.types[members[at]] != TypeId::UNIT
         });
-        let candidates = [bound.collect(), self.implied(members), named.map(|(at, _)| at).collect()];
+        let candidates =
+            [bound.collect(), self.implied(members), named.map(|(at, _)| at).collect()];
         let positions = candidates.into_iter().find(|it| !it.is_empty()).unwrap_or_default();
         let wants_tuple = rule.value_type.as_ref().is_some_and(
             |declared| matches!(&declared.tokens[..], [only] if only.delimiter() == Some(Delimiter::Parenthesis)),
         );
         if positions.len() == 1 || positions.len() > 1 && wants_tuple {
-            return self.forward(members, &positions, frame, alternative.members[positions[0]].symbol.span);
+            return self.forward(
+                members,
+                &positions,
+                frame,
+                alternative.members[positions[0]].symbol.span,
+            );
         }
-        let names = Vec::from_iter(positions.iter().map(|&at| format!("`{}`", self.terms[members[at]].name)));
+        let names = Vec::from_iter(
+            positions.iter().map(|&at| format!("`{}`", self.terms[members[at]].name)),
+        );
         let reason = match names.len() {
             0 => "no symbol here gives it one".into(),
             _ => format!("it could come from {}", names.join(" or ")),
@@ -197,13 +230,21 @@ impl<'a, 'o> Values<'a, 'o> {
     }
 
     /// Hands on the value at the one position, or a tuple of those at several.
-    fn forward(&mut self, members: &[TermId], positions: &[usize], frame: Frame, span: Span) -> Value {
+    fn forward(
+        &mut self,
+        members: &[TermId],
+        positions: &[usize],
+        frame: Frame,
+        span: Span,
+    ) -> Value {
         let (values, result) = (self.types_at(members, positions), frame.result);
         let arguments = positions.iter().copied().map(Argument::Value).collect();
         match positions {
-            _ if self.output.types.tuple(&values) != result => {
-                Value::Computed(Operation::Call(frame.forward(&values, span, self.output)), arguments, result)
-            }
+            _ if self.output.types.tuple(&values) != result => Value::Computed(
+                Operation::Call(frame.forward(&values, span, self.output)),
+                arguments,
+                result,
+            ),
             [] => Value::Unit,
             [only] => Value::Member(*only),
             _ => Value::Computed(Operation::Tuple, arguments, result),
@@ -230,7 +271,11 @@ impl<'a, 'o> Values<'a, 'o> {
     fn shorthand_value(&mut self, term: TermId, index: usize) -> Value {
         let members = self.terms[term].productions[index].members.clone();
         let computed = |operation, positions: &[usize]| {
-            Value::Computed(operation, positions.iter().copied().map(Argument::Value).collect(), self.types[term])
+            Value::Computed(
+                operation,
+                positions.iter().copied().map(Argument::Value).collect(),
+                self.types[term],
+            )
         };
         match (&self.terms[term].shape, members.len()) {
             (Shape::Optional(_), length) => computed(Operation::Option, &[0][..length]),
@@ -247,8 +292,11 @@ impl<'a, 'o> Values<'a, 'o> {
         let positions = self.implied(members);
         if positions.is_empty() && result != TypeId::UNIT {
             self.output.diagnostics.push(
-                Diagnostic::error(*place, "this group's value is used, but one of its choices has none")
-                    .help("make it a rule, with an action for each choice; or write `(…)?`"),
+                Diagnostic::error(
+                    *place,
+                    "this group's value is used, but one of its choices has none",
+                )
+                .help("make it a rule, with an action for each choice; or write `(…)?`"),
             );
             return Value::Unit;
         }

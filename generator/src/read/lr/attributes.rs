@@ -136,7 +136,12 @@ impl<'a> Unread<'a> {
     }
 }
 
-fn read_one(mut input: Cursor, site: Site, seen: &mut Vec<Name>, into: &mut Attributes) -> Parsed<()> {
+fn read_one(
+    mut input: Cursor,
+    site: Site,
+    seen: &mut Vec<Name>,
+    into: &mut Attributes,
+) -> Parsed<()> {
     let whole = input;
     let name = input.name("the name of an attribute")?;
     if name.text == "doc" || LINTS.contains(&&*name.text) {
@@ -176,8 +181,13 @@ fn read_arguments(known: &Known, mut input: Cursor, into: &mut Attributes) -> Pa
 fn pass_on(mut input: Cursor, name: &Name, into: &mut Attributes) -> Parsed<()> {
     let arguments = token::stream(&input.rest[1..]);
     // A doc comment, the usual case, needs no checking.
-    if !matches!(input.rest, [_, equals, text] if equals.punct() == Some('=') && text.is_literal()) {
-        input.rust("an attribute", super::rust::Bound::Arrow, <syn::Meta as syn::parse::Parse>::parse)?;
+    if !matches!(input.rest, [_, equals, text] if equals.punct() == Some('=') && text.is_literal())
+    {
+        input.rust(
+            "an attribute",
+            super::rust::Bound::Arrow,
+            <syn::Meta as syn::parse::Parse>::parse,
+        )?;
         input.expect_end()?;
     }
     // It is copied to several functions, and not each of them need meet an expectation.

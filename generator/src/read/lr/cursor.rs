@@ -145,7 +145,12 @@ impl<'a> Cursor<'a> {
         match self.literal(what)? {
             syn::Lit::Str(string) if string.suffix().is_empty() => {
                 let spelling = self.text[place.range()].to_string();
-                Ok(Text { value: string.value(), is_pattern: spelling.starts_with('r'), spelling, place })
+                Ok(Text {
+                    value: string.value(),
+                    is_pattern: spelling.starts_with('r'),
+                    spelling,
+                    place,
+                })
             }
             syn::Lit::Str(string) => Err(Diagnostic::error(
                 place,

@@ -15,8 +15,19 @@ use proc_macro2::Delimiter;
 use syn::parse::Parse;
 
 const KEYWORDS: [&str; 13] = [
-    "grammar", "import", "mode", "token", "skip", "left", "right", "nonassoc", "precedence", "rule",
-    "pub", "use", "type",
+    "grammar",
+    "import",
+    "mode",
+    "token",
+    "skip",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "rule",
+    "pub",
+    "use",
+    "type",
 ];
 const RUST_ITEMS: [&str; 11] =
     ["use", "type", "extern", "const", "static", "fn", "struct", "enum", "impl", "trait", "mod"];
@@ -105,7 +116,9 @@ impl Reader<'_> {
         Unread::outer(input);
         visibility(input);
         let names = input.rest.iter().take(2).filter(|token| token.delimiter().is_none());
-        self.document.unreadable.extend(names.map(|token| token.tree.to_string().replace("r#", "")));
+        self.document
+            .unreadable
+            .extend(names.map(|token| token.tree.to_string().replace("r#", "")));
         input.advance(input.rest.len().saturating_sub(failed_at).max(1));
         while !input.is_empty() && !at_declaration(input) {
             input.advance(1);
@@ -226,7 +239,8 @@ impl Reader<'_> {
         }
         let place = input.since(start);
         self.end(input)?;
-        let token = TokenDeclaration { attributes, mode, name, value_type, definition, action, place };
+        let token =
+            TokenDeclaration { attributes, mode, name, value_type, definition, action, place };
         self.document.tokens.push(token);
         Ok(())
     }
@@ -251,12 +265,22 @@ impl Reader<'_> {
             input.expected(if value_type.is_some() { "`{`" } else { "`->` or `{`" }).help(RULE)
         })?;
         if body.is_empty() {
-            let error = Diagnostic::error(name.place, format!("`{}` has no alternative", name.text));
+            let error =
+                Diagnostic::error(name.place, format!("`{}` has no alternative", name.text));
             self.diagnostics.push(error.help("the empty alternative is written `()`"));
         }
-        let (public, alternatives) = (!visibility.is_empty(), rules::alternatives(body, self.diagnostics));
+        let (public, alternatives) =
+            (!visibility.is_empty(), rules::alternatives(body, self.diagnostics));
         input.eat(";");
-        let rule = RuleDefinition { attributes, public, name, parameters, value_type, alternatives, start };
+        let rule = RuleDefinition {
+            attributes,
+            public,
+            name,
+            parameters,
+            value_type,
+            alternatives,
+            start,
+        };
         self.document.rules.push(rule);
         Ok(())
     }
@@ -283,7 +307,9 @@ fn not_a_declaration(word: &str, input: &Cursor) -> Diagnostic {
     let error = input.expected("a declaration such as `rule` or `token`");
     match nearest(word, KEYWORDS) {
         Some(keyword) => error.help(format!("did you mean `{keyword}`?")),
-        None if input.at("%") => error.help("`rightmost convert` turns a yacc file into this language"),
+        None if input.at("%") => {
+            error.help("`rightmost convert` turns a yacc file into this language")
+        }
         None if !word.is_empty() => error.help(RULE),
         None => error,
     }
@@ -305,7 +331,8 @@ fn rule_parameters(input: &mut Cursor) -> Parsed<Vec<Name>> {
 
 fn token_definition(input: &mut Cursor) -> Parsed<TokenDefinition> {
     let binding = rules::binding(input)?;
-    if binding.is_some() || input.peek().is_none_or(|it| it.is_literal() || it.punct() == Some('/')) {
+    if binding.is_some() || input.peek().is_none_or(|it| it.is_literal() || it.punct() == Some('/'))
+    {
         return Ok(TokenDefinition::Texts { binding, texts: texts(input)? });
     }
     let pattern = input.rust("a pattern", Bound::Arrow, syn::Pat::parse_multi)?;

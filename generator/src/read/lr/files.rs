@@ -101,7 +101,11 @@ struct Files<'a> {
 }
 
 impl<'a> Files<'a> {
-    fn new(sources: &'a mut Sources, options: &'a Options, diagnostics: &'a mut Diagnostics) -> Self {
+    fn new(
+        sources: &'a mut Sources,
+        options: &'a Options,
+        diagnostics: &'a mut Diagnostics,
+    ) -> Self {
         let identities = sources.files.iter().map(|file| identity(&file.path)).collect();
         let (document, visited) = (Document::default(), vec![FileId::MAIN]);
         Self { sources, options, diagnostics, document, identities, visited }
@@ -145,7 +149,9 @@ impl<'a> Files<'a> {
 
     fn open(&mut self, path: &Path, place: Place) -> Result<FileId, Diagnostic> {
         let identity = identity(path);
-        if let Some((file, _)) = self.sources.files.ids().zip(&self.identities).find(|it| *it.1 == identity) {
+        if let Some((file, _)) =
+            self.sources.files.ids().zip(&self.identities).find(|it| *it.1 == identity)
+        {
             return Ok(file);
         }
         if Notation::of(path).is_some_and(|notation| notation != Notation::Lr) {

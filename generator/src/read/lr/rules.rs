@@ -55,7 +55,8 @@ fn alternative(input: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Alte
     Ok(Alternative { attributes, members, action, place })
 }
 
-const SEPARATE: &str = "a rule's alternatives are separated by commas; `(a | b)` is a choice within one";
+const SEPARATE: &str =
+    "a rule's alternatives are separated by commas; `(a | b)` is a choice within one";
 const BIND: &str = "a symbol is bound without angle brackets, as in `left:expr`";
 const ACT: &str = "an action follows `=>`";
 
@@ -138,7 +139,11 @@ fn symbol(input: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
 fn deeper(input: &Cursor, depth: &mut usize) -> Parsed<usize> {
     *depth += 1;
     if *depth > input.limits.get(Limit::Nesting) {
-        return Err(input.limits.exceeded(Limit::Nesting, input.place(), "symbols nest too deeply"));
+        return Err(input.limits.exceeded(
+            Limit::Nesting,
+            input.place(),
+            "symbols nest too deeply",
+        ));
     }
     Ok(*depth)
 }
@@ -147,7 +152,9 @@ fn primary(input: &mut Cursor, depth: usize) -> Parsed<Form> {
     if let Some(contents) = input.eat_group(Delimiter::Parenthesis) {
         return group(contents, depth);
     }
-    if !input.peek().is_some_and(|token| token.is_literal() || token.ident().is_some()) && !input.at("$") {
+    if !input.peek().is_some_and(|token| token.is_literal() || token.ident().is_some())
+        && !input.at("$")
+    {
         return Err(not_a_symbol(input));
     }
     let name = match input.atom("a symbol")? {
@@ -212,7 +219,9 @@ fn not_a_symbol(input: &Cursor) -> Diagnostic {
         Some((Some('<'), _)) => BIND,
         Some((Some('@'), _)) => "in an action, `span!()` is the alternative's range of bytes",
         Some((Some('!'), _)) => "the symbol that stands for a syntax error is `error`",
-        Some((Some('%'), _)) => "`%prec X` is written `#[prec(X)]` before the alternative, and `%empty` is `()`",
+        Some((Some('%'), _)) => {
+            "`%prec X` is written `#[prec(X)]` before the alternative, and `%empty` is `()`"
+        }
         Some((Some('#'), _)) => "attributes come first in an alternative; is a `,` missing?",
         Some((_, Some(Delimiter::Bracket))) => "an optional part is written `(…)?`",
         Some((Some('=' | '.'), _) | (_, Some(Delimiter::Brace))) => ACT,

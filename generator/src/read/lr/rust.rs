@@ -43,7 +43,8 @@ impl Cursor<'_> {
         if tokens.is_empty() || self.at(",") {
             return Err(self.expected(what));
         }
-        if let Some(place) = too_deep(tokens, self.limits.get(Limit::Nesting).saturating_mul(LEVEL)) {
+        if let Some(place) = too_deep(tokens, self.limits.get(Limit::Nesting).saturating_mul(LEVEL))
+        {
             return Err(self.limits.exceeded(Limit::Nesting, place, "this Rust nests too deeply"));
         }
         match prefix(reader).parse2(token::stream(tokens)) {
@@ -77,7 +78,9 @@ impl Cursor<'_> {
 
 /// Also gives the number of tokens that `reader` leaves.
 fn prefix<T>(reader: Reader<T>) -> impl Parser<Output = (T, usize)> {
-    move |input: ParseStream| Ok((reader(input)?, input.parse::<TokenStream>()?.into_iter().count()))
+    move |input: ParseStream| {
+        Ok((reader(input)?, input.parse::<TokenStream>()?.into_iter().count()))
+    }
 }
 
 /// syn's message, unless that lists every token that it can think of.

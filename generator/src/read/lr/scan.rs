@@ -158,7 +158,8 @@ impl<'a> Scanner<'a> {
 
     fn string(&mut self, prefix: usize) -> Result<(), Diagnostic> {
         let rest = self.rest();
-        let length = prefix + quoted_length(&rest[prefix..]).ok_or_else(|| self.unclosed(prefix))?;
+        let length =
+            prefix + quoted_length(&rest[prefix..]).ok_or_else(|| self.unclosed(prefix))?;
         if let Some(tree) = single_token(&rest[..length]) {
             self.push(tree, length);
             return Ok(());
@@ -253,7 +254,8 @@ fn number_length(text: &str) -> usize {
     }
     // `1..2` and `1.max(2)` have no fraction.
     let ends_number = |next: char| next == '.' || is_in_word(next) && !next.is_ascii_digit();
-    if let Some(after) = text[length..].strip_prefix('.').filter(|it| !it.starts_with(ends_number)) {
+    if let Some(after) = text[length..].strip_prefix('.').filter(|it| !it.starts_with(ends_number))
+    {
         length += 1 + word_length(after);
     }
     if text[..length].ends_with(['e', 'E']) && text[length..].starts_with(['+', '-']) {

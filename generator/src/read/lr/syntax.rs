@@ -110,7 +110,10 @@ pub struct TokenDeclaration {
 pub enum TokenDefinition {
     Absent,
     /// For the built-in lexer; there is at least one text.
-    Texts { binding: Option<Binding>, texts: Vec<Text> },
+    Texts {
+        binding: Option<Binding>,
+        texts: Vec<Text>,
+    },
     /// A Rust pattern over the user's own tokens.
     Variant(Rust),
 }
@@ -173,7 +176,9 @@ impl Symbol {
     /// Without parentheses that hold nothing else.
     pub fn bare(&self) -> &Self {
         match &self.form {
-            Form::Group(choices) if choices.len() == 1 && choices[0].len() == 1 => choices[0][0].bare(),
+            Form::Group(choices) if choices.len() == 1 && choices[0].len() == 1 => {
+                choices[0][0].bare()
+            }
             _ => self,
         }
     }
@@ -184,7 +189,9 @@ impl Symbol {
         match &self.form {
             Form::Text(_) => {}
             Form::Named(_, arguments) => arguments.iter().for_each(|each| each.walk(visit)),
-            Form::Optional(item) | Form::ZeroOrMore(item) | Form::OneOrMore(item) => item.walk(visit),
+            Form::Optional(item) | Form::ZeroOrMore(item) | Form::OneOrMore(item) => {
+                item.walk(visit)
+            }
             Form::Group(choices) => choices.iter().flatten().for_each(|each| each.walk(visit)),
         }
     }

@@ -1,0 +1,3 @@
+//! Each feature of the grammar language, in a parser that is compiled and run.
+
+mod calculator;
