@@ -12,7 +12,7 @@ use railroad::{
 type Track = Box<dyn Node>;
 
 /// A sequence goes on in a new row past this many pixels.
-const ROW_WIDTH: i64 = 900;
+const ROW_WIDTH: i64 = 760;
 /// A choice among more narrow alternatives than this, such as keywords, is set in columns.
 const COLUMN_LENGTH: usize = 12;
 /// Shorthand inside shorthand is a link from this depth on, which bounds a diagram's size.

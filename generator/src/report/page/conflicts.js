@@ -24,7 +24,9 @@ function conflictsView(section) {
 
 /** The number of the problem that each conflict is part of, by `state,token`. */
 const problemNumbers = new Map(
-  data.problems.flatMap(({ members }, number) => members.map((member) => [String(data.conflicts[member]), number])),
+  data.problems.flatMap(({ members }, number) =>
+    members.map((member) => [String(data.conflicts[member]), number]),
+  ),
 );
 
 function conflictLink(state, token, label) {
@@ -33,7 +35,13 @@ function conflictLink(state, token, label) {
 
 function problemCard(number) {
   const problem = data.problems[number];
-  const summary = html("summary", {}, problem.title, " ", aside(count(problem.members.length, "conflict")));
+  const summary = html(
+    "summary",
+    {},
+    problem.title,
+    " ",
+    aside(count(problem.members.length, "conflict")),
+  );
   const toggle = () => fill(body, card.open && problemView(problem));
   const body = html("div", {});
   const card = html("details", { class: "card problem", toggle }, summary, body);
@@ -57,19 +65,30 @@ function exampleView({ rule, sentence, position, nodes }) {
   const words = sentence.map(symbolView);
   words.splice(position, 0, html("b", { class: "dot" }, "•"));
   const choice = rule === null ? "Reading on" : ["Ending ", productionView(rule)];
-  const caption = html("figcaption", {}, html("h3", {}, choice), html("p", { class: "symbols" }, spaced(words)));
+  const caption = html(
+    "figcaption",
+    {},
+    html("h3", {}, choice),
+    html("p", { class: "symbols" }, spaced(words)),
+  );
   return html("figure", {}, caption, scroller("Derivation tree", drawForest([linkNodes(nodes)])));
 }
 
 /** The root of a tree that is given as a list of `[symbol, children]`, root first. */
 function linkNodes(list) {
-  const nodes = list.map(([symbol]) => ({ name: nameOf(symbol), isNonterminal: !isTerminal(symbol) }));
-  list.forEach(([, children], index) => (nodes[index].children = children?.map((child) => nodes[child])));
+  const nodes = list.map(([symbol]) => ({
+    name: nameOf(symbol),
+    isNonterminal: !isTerminal(symbol),
+  }));
+  list.forEach(
+    ([, children], index) => (nodes[index].children = children?.map((child) => nodes[child])),
+  );
   return nodes[0];
 }
 
 function fixView({ title, diff }) {
-  const look = (line) => ({ "+": "added", "~": "added", "-": "removed" })[line.match(/^ *\d+ (.)/)?.[1]] ?? false;
+  const look = (line) =>
+    ({ "+": "added", "~": "added", "-": "removed" })[line.match(/^ *\d+ (.)/)?.[1]] ?? false;
   const lines = diff.split("\n").map((line) => html("div", { class: look(line) }, line));
   return html("div", { class: "fix" }, html("p", {}, title), html("pre", {}, lines));
 }

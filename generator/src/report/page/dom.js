@@ -98,12 +98,26 @@ function some(items, most, draw) {
 }
 
 function table(headings, rows) {
-  const head = html("tr", {}, headings.map((heading) => html("th", { scope: "col" }, heading)));
-  const body = rows.map((cells) => html("tr", {}, cells.map((cell) => html("td", {}, cell))));
+  const head = html(
+    "tr",
+    {},
+    headings.map((heading) => html("th", { scope: "col" }, heading)),
+  );
+  const body = rows.map((cells) =>
+    html(
+      "tr",
+      {},
+      cells.map((cell) => html("td", {}, cell)),
+    ),
+  );
   return html("table", {}, html("thead", {}, head), html("tbody", {}, body));
 }
 
 /** A box that scrolls sideways, by keyboard too. */
 function scroller(label, ...children) {
-  return html("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, children);
+  return html(
+    "div",
+    { class: "scroller", tabindex: 0, role: "group", "aria-label": label },
+    children,
+  );
 }

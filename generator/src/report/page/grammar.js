@@ -11,9 +11,11 @@ const nameOf = (symbol) => (isTerminal(symbol) ? data.terminals[symbol] : nonter
 const leftName = (production) => production.addedName ?? nameOf(production.left);
 const successors = (state) => [...data.lists[state.shifts], ...data.lists[state.gotos]];
 
+/** A state's shifts if `symbol` is a terminal, else its gotos. */
+const targetsLike = (state, symbol) => data.lists[isTerminal(symbol) ? state.shifts : state.gotos];
+
 function successor(state, symbol) {
-  const targets = data.lists[isTerminal(symbol) ? state.shifts : state.gotos];
-  return targets.find((target) => data.states[target].symbol === symbol);
+  return targetsLike(state, symbol).find((target) => data.states[target].symbol === symbol);
 }
 
 const decodedSets = [];

@@ -4,7 +4,14 @@
 // A view is made at its first visit. It may offer `open(number)`, which gives the element to go
 // to, and `keys`.
 
-const makers = { rules: rulesView, conflicts: conflictsView, states: statesView, table: tableView, sets: setsView, parse: parseView };
+const makers = {
+  rules: rulesView,
+  conflicts: conflictsView,
+  states: statesView,
+  table: tableView,
+  sets: setsView,
+  parse: parseView,
+};
 const tabs = [...document.querySelectorAll("nav a")];
 const views = {};
 let current;
@@ -39,12 +46,18 @@ function pressKey(event) {
 
 function switchTheme() {
   const { style } = document.documentElement;
-  const isDark = style.colorScheme ? style.colorScheme === "dark" : matchMedia("(prefers-color-scheme: dark)").matches;
+  const isDark = style.colorScheme
+    ? style.colorScheme === "dark"
+    : matchMedia("(prefers-color-scheme: dark)").matches;
   style.colorScheme = isDark ? "light" : "dark";
 }
 
 const figures = [data.algorithm, count(data.ruleCount, "rule"), count(data.states.length, "state")];
-const conflictCount = html("span", { class: data.conflicts.length > 0 && "fault" }, count(data.conflicts.length, "conflict"));
+const conflictCount = html(
+  "span",
+  { class: data.conflicts.length > 0 && "fault" },
+  count(data.conflicts.length, "conflict"),
+);
 fill(byId("figures"), figures.join(" · "), " · ", conflictCount);
 byId("theme").addEventListener("click", switchTheme);
 addEventListener("keydown", pressKey);

@@ -1,17 +1,30 @@
 // Steps through the parse that trial.rs recorded. A step is a rule to reduce by, or null to shift.
 
-const SHOWN = { stackEntries: 24, tokensBefore: 8, tokensAfter: 24 };
+const SHOWN = { stackEntries: 24, tokensBefore: 12, tokensAfter: 24 };
 
 function parseView(section) {
   if (!data.trial) {
     const command = html("pre", {}, "rightmost report GRAMMAR --text 'some input' -o report.html");
-    const advice = html("p", {}, "To step through a parse, make this page with an input file or with:");
-    fill(section, html("div", { class: "card" }, html("h2", {}, "No input was given"), advice, command));
+    const advice = html(
+      "p",
+      {},
+      "To step through a parse, make this page with an input file or with:",
+    );
+    fill(
+      section,
+      html("div", { class: "card" }, html("h2", {}, "No input was given"), advice, command),
+    );
     return {};
   }
   const moments = replay(data.trial);
   const last = moments.length - 1;
-  const slider = html("input", { type: "range", min: 0, max: last, "aria-label": "Step", input: () => go(slider.valueAsNumber) });
+  const slider = html("input", {
+    type: "range",
+    min: 0,
+    max: last,
+    "aria-label": "Step",
+    input: () => go(slider.valueAsNumber),
+  });
   const counter = aside();
   const stage = html("div", {});
   const action = html("div", { id: "action", "aria-live": "polite" });
@@ -23,9 +36,28 @@ function parseView(section) {
     fill(stage, momentView(moments[now], data.trial.steps[now]));
     for (const box of stage.querySelectorAll(".scroller")) box.scrollLeft = box.scrollWidth;
   };
-  const keys = { Home: () => go(0), ArrowLeft: () => go(now - 1), ArrowRight: () => go(now + 1), End: () => go(last) };
-  const buttons = [button("Start", keys.Home), button("‹ Back", keys.ArrowLeft), button("Step ›", keys.ArrowRight, { id: "step" }), button("End", keys.End)];
-  fill(section, html("div", { class: "card" }, html("div", { class: "tools" }, buttons, slider, counter), action, stage));
+  const keys = {
+    Home: () => go(0),
+    ArrowLeft: () => go(now - 1),
+    ArrowRight: () => go(now + 1),
+    End: () => go(last),
+  };
+  const buttons = [
+    button("Start", keys.Home),
+    button("‹ Back", keys.ArrowLeft),
+    button("Step ›", keys.ArrowRight, { id: "step" }),
+    button("End", keys.End),
+  ];
+  fill(
+    section,
+    html(
+      "div",
+      { class: "card" },
+      html("div", { class: "tools" }, buttons, slider, counter),
+      action,
+      stage,
+    ),
+  );
   go(0);
   return { keys };
 }
@@ -70,39 +102,64 @@ function actionView({ top, read }, rule) {
   const line = (...content) => html("p", {}, aside("Next"), " ", content);
   if (rule === null) {
     const { symbol } = tokenAt(read);
-    return line("shift ", symbolsView([symbol], 1), " to ", stateLink(successor(data.states[top.state], symbol)));
+    return line(
+      "shift ",
+      symbolsView([symbol], 1),
+      " to ",
+      stateLink(successor(data.states[top.state], symbol)),
+    );
   }
   if (rule !== undefined) return line(`reduce by (${rule + 1}) `, productionView(rule));
-  return data.trial.error ? html("pre", { class: "notice" }, data.trial.error) : line(html("b", {}, "accept"));
+  return data.trial.error
+    ? html("pre", { class: "notice" }, data.trial.error)
+    : line(html("b", {}, "accept"));
 }
 
 function momentView({ top, read }, rule) {
   const entries = topEntries(top, SHOWN.stackEntries);
   const handleStart = entries.length - (data.productions[rule]?.right.length ?? 0);
   const cells = entries.map(({ symbol, state }, index) =>
-    cell(symbol === undefined ? "⊥" : symbolView(symbol), stateLink(state, String(state)), index >= handleStart && "marked"),
+    cell(
+      symbol === undefined ? "⊥" : symbolView(symbol),
+      stateLink(state, String(state)),
+      index >= handleStart && "marked",
+    ),
   );
-  const roots = entries.flatMap(({ node }, index) => (node ? [{ ...node, marked: index >= handleStart }] : []));
+  const roots = entries.flatMap(({ node }, index) =>
+    node ? [{ ...node, marked: index >= handleStart }] : [],
+  );
   return [
     html("h3", {}, "Input"),
     inputView(read),
     html("h3", {}, "Stack"),
     html("div", { class: "cells", id: "stack" }, entries[0].below ? cell("…", "") : null, cells),
     html("h3", {}, "Trees on the stack"),
-    scroller("Trees on the stack", roots.length ? drawForest(roots) : aside("Nothing has been read yet.")),
+    scroller(
+      "Trees on the stack",
+      roots.length ? drawForest(roots) : aside("Nothing has been read yet."),
+    ),
   ];
 }
 
 function inputView(read) {
   const total = data.trial.tokens.length + 1;
-  const [from, to] = [Math.max(0, read - SHOWN.tokensBefore), Math.min(total, read + SHOWN.tokensAfter)];
+  const [from, to] = [
+    Math.max(0, read - SHOWN.tokensBefore),
+    Math.min(total, read + SHOWN.tokensAfter),
+  ];
   const cells = range(to - from).map((offset) => {
     const position = from + offset;
     const { name, text } = tokenAt(position);
     const look = position < read ? "read" : position === read && "marked";
     return cell(html("span", { class: "terminal" }, name), shorten(text), look);
   });
-  return html("div", { class: "cells" }, from > 0 && cell("…", ""), cells, to < total && cell("…", ""));
+  return html(
+    "div",
+    { class: "cells" },
+    from > 0 && cell("…", ""),
+    cells,
+    to < total && cell("…", ""),
+  );
 }
 
 function cell(above, below, look = false) {

@@ -5,7 +5,8 @@ function statesView(section) {
   const list = html("ul", { class: "index" });
   const detail = html("article", { class: "card", id: "state", tabindex: -1 });
   const pager = new Pager("state", 100, (page) => fill(list, page.map(stateEntry)));
-  let [found, kernels] = [all];
+  let found = all;
+  let kernels;
   const search = (query) => {
     kernels ??= data.states.map((state) => kernelTexts(state).join("\n").toLowerCase());
     const wanted = query.replaceAll("->", "→").replace(/(?<=^| )\.(?= |$)/g, "•");
@@ -27,7 +28,8 @@ function statesView(section) {
   return { open };
 }
 
-const kernelTexts = (state) => state.kernel.map(([production, dot]) => productionText(production, dot));
+const kernelTexts = (state) =>
+  state.kernel.map(([production, dot]) => productionText(production, dot));
 const conflictedStates = new Set(data.conflicts.map(([state]) => state));
 
 function stateEntry(state) {
@@ -43,7 +45,11 @@ function stateDetail(number) {
   return [
     html("h2", {}, `State ${number}`),
     path && fact("Reached by", path.length ? symbolsView(path, 40) : "the start of the input"),
-    sources.length > 0 && fact("From", some(sources, 20, (from) => stateLink(from, String(from)))),
+    sources.length > 0 &&
+      fact(
+        "From",
+        some(sources, 20, (from) => stateLink(from, String(from))),
+      ),
     conflictsOf(number),
     html("h3", {}, "Items"),
     itemsTable(state.kernel),
@@ -56,7 +62,7 @@ function stateDetail(number) {
 
 function leadsTo(from, to) {
   const { symbol } = data.states[to];
-  return symbol !== null && data.lists[data.states[from][isTerminal(symbol) ? "shifts" : "gotos"]].includes(to);
+  return symbol !== null && targetsLike(data.states[from], symbol).includes(to);
 }
 
 let parents;
@@ -71,33 +77,53 @@ function pathTo(number) {
   }
   if (!parents.has(number)) return null;
   const path = [];
-  for (let at = number; parents.get(at) !== null; at = parents.get(at)) path.push(data.states[at].symbol);
+  for (let at = number; parents.get(at) !== null; at = parents.get(at))
+    path.push(data.states[at].symbol);
   return path.reverse();
 }
 
 function conflictsOf(number) {
   const tokens = data.conflicts.filter(([state]) => state === number).map(([, token]) => token);
   const link = (token) => conflictLink(number, token, nameOf(token));
-  return tokens.length > 0 && html("p", { class: "notice symbols" }, "Conflict on ", some(tokens, 20, link));
+  return (
+    tokens.length > 0 &&
+    html("p", { class: "notice symbols" }, "Conflict on ", some(tokens, 20, link))
+  );
 }
 
 function itemsTable(items) {
-  const row = ([production, dot, set]) => [productionView(production, dot), symbolsView(members(set), 8)];
+  const row = ([production, dot, set], index, page) => {
+    const repeats = set === page[index - 1]?.[2] && members(set).length > 8;
+    return [
+      productionView(production, dot),
+      repeats ? aside("the same") : symbolsView(members(set), 8),
+    ];
+  };
   return pagedTable("item", ["Item", "Lookahead"], items, row);
 }
 
 function closureOf(state) {
   const items = addedItems(state);
   const summary = html("summary", {}, `${count(items.length, "more item")} by closure`);
-  return items.length > 0 && html("details", { open: items.length <= 20 }, summary, itemsTable(items));
+  return (
+    items.length > 0 && html("details", { open: items.length <= 20 }, summary, itemsTable(items))
+  );
 }
 
 function actionsTable(state) {
   const move = (verb) => (target) => [
     [data.states[target].symbol],
-    () => [`${verb} `, stateLink(target), " ", html("code", { class: "aside" }, kernelTexts(data.states[target])[0])],
+    () => [
+      `${verb} `,
+      stateLink(target),
+      " ",
+      html("code", { class: "aside" }, kernelTexts(data.states[target])[0]),
+    ],
   ];
-  const reduce = ([rule, set]) => [members(set), () => [`reduce by (${rule + 1}) `, productionView(rule)]];
+  const reduce = ([rule, set]) => [
+    members(set),
+    () => [`reduce by (${rule + 1}) `, productionView(rule)],
+  ];
   const actions = [
     [state.accepts ? [END] : [], () => "accept"],
     ...state.reductions.map(reduce),
@@ -106,12 +132,21 @@ function actionsTable(state) {
     ...data.lists[state.gotos].map(move("go to")),
   ];
   const row = ([symbols, action]) => [symbolsView(symbols, 8), action()];
-  return pagedTable("action", ["On", "Action"], actions.filter(([symbols]) => symbols.length), row);
+  return pagedTable(
+    "action",
+    ["On", "Action"],
+    actions.filter(([symbols]) => symbols.length),
+    row,
+  );
 }
 
 function settlementsOf(number) {
   const settled = data.settlements.filter(([state]) => state === number);
-  const row = ([, token, rule, outcome]) => [symbolsView([token], 1), productionView(rule), outcome];
+  const row = ([, token, rule, outcome]) => [
+    symbolsView([token], 1),
+    productionView(rule),
+    outcome,
+  ];
   const summary = html("summary", {}, `${count(settled.length, "choice")} settled by precedence`);
   const rows = pagedTable("choice", ["Token", "Against the rule", "Outcome"], settled, row);
   return settled.length > 0 && html("details", {}, summary, rows);
@@ -119,7 +154,7 @@ function settlementsOf(number) {
 
 function pagedTable(noun, headings, items, row) {
   const holder = html("div", { class: "scroller" });
-  const pager = new Pager(noun, 50, (page) => fill(holder, table(headings, page.map(row))));
+  const pager = new Pager(noun, 30, (page) => fill(holder, table(headings, page.map(row))));
   pager.show(items);
   return [items.length > pager.size && pager.controls, holder];
 }

@@ -8,18 +8,41 @@ function tableView(section) {
   // As in a textbook, the end of the input is the last of the terminals.
   const symbols = range(data.terminals.length + data.nonterminals.length).slice(1);
   symbols.splice(data.terminals.length - 1, 0, END);
+  let words = [""];
+  let chosenStates = [];
+  const showSymbols = () => {
+    const actions = chosenStates.map((number) => actionsBySymbol(number, new Set(symbols)));
+    const isUsed = (symbol) => !actions.length || actions.some((each) => each.has(symbol));
+    const matches = (symbol) => words.some((word) => nameOf(symbol).toLowerCase().includes(word));
+    columns.show(symbols.filter(matches).filter(isUsed));
+  };
   const findSymbols = (query) => {
-    const words = query.split(/\s+/);
-    columns.show(symbols.filter((symbol) => words.some((word) => nameOf(symbol).toLowerCase().includes(word))));
+    words = query.split(/\s+/);
+    showSymbols();
   };
   const findStates = (query) => {
-    const numbers = (query.match(/\d+/g) ?? []).map(Number).filter((number) => data.states[number]);
-    rows.show(query ? numbers : range(data.states.length));
+    chosenStates = (query.match(/\d+/g) ?? []).map(Number).filter((number) => data.states[number]);
+    rows.show(query ? chosenStates : range(data.states.length));
+    showSymbols();
   };
-  const tools = [searchBox("Only these symbols", findSymbols), columns.controls, searchBox("Only these states", findStates), rows.controls];
-  const legend = "s4: shift to state 4. r2: reduce by rule 2. A bare number: go to that state. A red cell is a conflict.";
-  fill(section, html("div", { class: "card" }, html("div", { class: "tools" }, tools), html("p", {}, aside(legend)), grid));
-  findSymbols("");
+  const tools = [
+    searchBox("Only these symbols", findSymbols),
+    columns.controls,
+    searchBox("Only these states", findStates),
+    rows.controls,
+  ];
+  const legend =
+    "s4: shift to state 4. r2: reduce by rule 2. A bare number: go to that state. A red cell is a conflict.";
+  fill(
+    section,
+    html(
+      "div",
+      { class: "card" },
+      html("div", { class: "tools" }, tools),
+      html("p", {}, aside(legend)),
+      grid,
+    ),
+  );
   findStates("");
   return {};
 }
@@ -27,13 +50,21 @@ function tableView(section) {
 function gridTable(states, symbols) {
   const firstGoto = symbols.find((symbol) => !isTerminal(symbol));
   const edge = (symbol) => (symbol === firstGoto ? "edge" : "");
-  const head = symbols.map((symbol) => html("th", { scope: "col", class: edge(symbol) }, symbolView(symbol)));
+  const head = symbols.map((symbol) =>
+    html("th", { scope: "col", class: edge(symbol) }, symbolView(symbol)),
+  );
   const body = states.map((number) => {
     const actions = actionsBySymbol(number, new Set(symbols));
     const cells = symbols.map((symbol) => {
       const here = actions.get(symbol) ?? [];
       if (here.length < 2) return html("td", { class: edge(symbol) }, here);
-      return html("td", { class: "clash" }, spaced(here), " ", conflictLink(number, symbol, "why?"));
+      return html(
+        "td",
+        { class: "clash" },
+        spaced(here),
+        " ",
+        conflictLink(number, symbol, "why?"),
+      );
     });
     return html("tr", {}, html("th", { scope: "row" }, stateLink(number, String(number))), cells);
   });

@@ -7,8 +7,11 @@ function drawForest(roots) {
   const open = nodesToOpen(roots);
   const shapes = roots.map((root) => measure(root, open));
   const width = totalWidth(shapes);
-  const height = (Math.max(1, ...shapes.map((shape) => shape.rows)) - 1) * TREE.rowHeight;
-  const picture = svg("svg", { class: "tree", width, height: height + TREE.boxHeight + 4 });
+  const rows = Math.max(...shapes.map((shape) => shape.rows));
+  const height = (rows - 1) * TREE.rowHeight + TREE.boxHeight + 4;
+  const picture = svg("svg", { class: "tree", width, height, viewBox: `0 0 ${width} ${height}` });
+  // It shrinks to fit while it stays legible, and scrolls from there on.
+  picture.style.minWidth = `${width * 0.7}px`;
   drawRow(picture, shapes, 0, 2);
   return picture;
 }
@@ -60,8 +63,14 @@ function drawShape(picture, { node, children, boxWidth, width }, left, top) {
   const middle = children.length ? (centres[0] + centres.at(-1)) / 2 : left + width / 2;
   const margin = (boxWidth + TREE.gap) / 2;
   const x = Math.min(Math.max(middle, left + margin), left + width - margin);
-  const edges = centres.map((x2) => svg("line", { x1: x, y1: top + TREE.boxHeight, x2, y2: below }));
-  const kind = node.plain ? "plain" : node.children || node.isNonterminal ? "nonterminal" : "terminal";
+  const edges = centres.map((x2) =>
+    svg("line", { x1: x, y1: top + TREE.boxHeight, x2, y2: below }),
+  );
+  const kind = node.plain
+    ? "plain"
+    : node.children || node.isNonterminal
+      ? "nonterminal"
+      : "terminal";
   const box = { x: x - boxWidth / 2, y: top, width: boxWidth, height: TREE.boxHeight };
   const label = svg("text", { x, y: top + 15.5 }, node.name);
   const group = svg("g", { class: node.marked ? `${kind} marked` : kind }, svg("rect", box), label);
