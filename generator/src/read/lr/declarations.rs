@@ -74,7 +74,7 @@ impl Reader<'_> {
             "type" if self.setting(input)? => drop(attributes.read(Site::Other, self.diagnostics)),
             word if RUST_ITEMS.contains(&word) => {
                 *input = whole;
-                let item = input.rust("a Rust item", Bound::Semicolon, syn::Item::parse);
+                let item = input.rust("a Rust item", Bound::Item, syn::Item::parse);
                 self.document.items.push(item?.1);
             }
             word if !visibility.is_empty() && KEYWORDS.contains(&word) => {

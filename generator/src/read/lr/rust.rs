@@ -20,6 +20,8 @@ pub enum Bound {
     Block,
     /// `;`.
     Semicolon,
+    /// Just after a `;`, which an item includes.
+    Item,
 }
 
 impl Cursor<'_> {
@@ -96,6 +98,7 @@ fn summary(error: &syn::Error) -> String {
 impl Bound {
     fn length(self, tokens: &[Token]) -> usize {
         let ends = |index: usize| match self {
+            Self::Item => index > 0 && tokens[index - 1].punct() == Some(';'),
             _ if tokens[index].punct() == Some(';') => true,
             Self::Arrow => token::starts_with(&tokens[index..], "=>"),
             // A block may also be a constant argument, or the input of a macro.
