@@ -81,10 +81,9 @@ fn add_rules(file: &File, symbols: &Symbols, grammar: &mut Grammar) {
                 }
             });
         }
-        let precedence = match precedence.and_then(|name| symbols.get(name).terminal()) {
-            Some(token) => grammar.terminals[token]
-                .precedence
-                .map_or(RulePrecedence::Absent, RulePrecedence::Named),
+        let level_of = |name| grammar.terminals[symbols.token(name)?].precedence;
+        let precedence = match *precedence {
+            Some(name) => level_of(name).map_or(RulePrecedence::Absent, RulePrecedence::Named),
             None => by_default.unwrap_or(RulePrecedence::LastTerminal),
         };
         grammar.add_rule(Rule { precedence, rank: *rank, ..Rule::new(left, right, *place) });

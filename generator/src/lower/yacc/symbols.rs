@@ -40,6 +40,11 @@ impl<'a> Symbols<'a> {
         self.symbols[self.names.id(name)].expect("undefined names have been refused")
     }
 
+    /// The token for a name after `%prec`, unless nothing else mentions it.
+    pub fn token(&self, name: Name<'a>) -> Option<Terminal> {
+        self.symbols[self.names.id(name)]?.terminal()
+    }
+
     /// The nonterminal of the mid-rule action at `place`.
     pub fn action(&self, place: Place) -> Nonterminal {
         self.actions[&place]
@@ -49,7 +54,7 @@ impl<'a> Symbols<'a> {
         let all = &self.names.facts;
         let mut tokens = Vec::new();
         for (id, facts) in all.entries() {
-            if facts.as_token.or(facts.in_prec).is_some() && facts.alias_of.is_none() {
+            if facts.as_token.or(facts.in_prec.and(facts.used)).is_some() && facts.alias_of.is_none() {
                 let alias = &all[facts.alias.unwrap_or(id)];
                 let position = facts.name.place.start.min(alias.name.place.start);
                 tokens.push((facts.reserved.is_none(), facts.reserved, position, id));
