@@ -3,7 +3,7 @@
 pub mod code;
 pub mod lexicon;
 
-use crate::grammar::Grammar;
+use crate::grammar::{Grammar, Symbol};
 use crate::limits::Limits;
 use crate::source::{Encoding, Place};
 use std::path::Path;
@@ -43,6 +43,8 @@ pub struct Settings {
     pub expected_shift_reduce: Option<(usize, Place)>,
     /// yacc's `%expect-rr`.
     pub expected_reduce_reduce: Option<(usize, Place)>,
+    /// grmtools' `%expect-unused`.
+    pub expected_unused: Vec<Symbol>,
     /// Bison's `lr.keep-unreachable-state`.
     pub keep_unreachable_states: bool,
 }
@@ -58,6 +60,7 @@ impl Settings {
             glr: false,
             expected_shift_reduce: None,
             expected_reduce_reduce: None,
+            expected_unused: Vec::new(),
             keep_unreachable_states: false,
         }
     }

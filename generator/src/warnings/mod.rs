@@ -15,9 +15,11 @@ use crate::support::{FastSet, IdSet};
 pub fn check(specification: &Specification, automaton: &Automaton, diagnostics: &mut Diagnostics) {
     let grammar = &specification.grammar;
     let usefulness = Usefulness::of(grammar);
+    let expected = FastSet::from_iter(&specification.settings.expected_unused);
+    let may_be_unused = |symbol| expected.contains(&symbol) || grammar.name(symbol).starts_with('_');
     unproductive(grammar, &usefulness, diagnostics);
-    unreachable(grammar, &usefulness, diagnostics);
-    unused_tokens(grammar, diagnostics);
+    unreachable(grammar, &usefulness, &may_be_unused, diagnostics);
+    unused_tokens(grammar, &may_be_unused, diagnostics);
     cycles::check(grammar, &usefulness, diagnostics);
     precedence::check(grammar, &usefulness, automaton, diagnostics);
 }
@@ -47,9 +49,9 @@ fn unproductive(grammar: &Grammar, usefulness: &Usefulness, diagnostics: &mut Di
     }
 }
 
-fn unreachable(grammar: &Grammar, usefulness: &Usefulness, diagnostics: &mut Diagnostics) {
+fn unreachable(grammar: &Grammar, usefulness: &Usefulness, may_be_unused: &dyn Fn(Symbol) -> bool, diagnostics: &mut Diagnostics) {
     let mentioned = reached(grammar, grammar.starts.clone());
-    let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(grammar, id.into()));
+    let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(id.into()));
     let excused = reached(grammar, excused.collect());
     for (id, info) in grammar.nonterminals.entries() {
         let is_idle = usefulness.productive.contains(id) && !usefulness.reachable.contains(id);
@@ -81,7 +83,7 @@ fn reached(grammar: &Grammar, mut roots: Vec<Nonterminal>) -> IdSet<Nonterminal>
     reached
 }
 
-fn unused_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) {
+fn unused_tokens(grammar: &Grammar, may_be_unused: &dyn Fn(Symbol) -> bool, diagnostics: &mut Diagnostics) {
     let mut used = grammar.used_terminals();
     used.insert(Terminal::END);
     // To yacc the name after `%prec` is a token.
@@ -96,14 +98,10 @@ fn unused_tokens(grammar: &Grammar, diagnostics: &mut Diagnostics) {
         if !(used.contains(id)
             || names_level
             || info.name == "error"
-            || may_be_unused(grammar, id.into()))
+            || may_be_unused(id.into()))
         {
             let message = format!("the token `{}` is unused", info.name);
             diagnostics.push(Diagnostic::warning(info.place, message).label("no rule has it"));
         }
     }
-}
-
-fn may_be_unused(grammar: &Grammar, symbol: Symbol) -> bool {
-    grammar.name(symbol).starts_with('_')
 }

@@ -2,7 +2,7 @@
 
 use crate::{CORPUS, check_file, random_yacc};
 use regex::Regex;
-use rightmost_generator::grammar::{Symbol, Usefulness};
+use rightmost_generator::grammar::{Symbol, Terminal, Usefulness};
 use rightmost_generator::support::Random;
 use std::path::{Path, PathBuf};
 use std::process::Command;
@@ -47,12 +47,15 @@ fn agree(path: &Path) {
     let (report, checked) = (report(path), check_file(path));
     let (grammar, context) = (checked.grammar(), checked.sources.main().text());
     let name = |symbol: Symbol| {
-        let alias = symbol.terminal().and_then(|it| grammar.terminals[it].alias.as_deref());
+        let alias = symbol.terminal().filter(|&it| it != Terminal::END).and_then(|it| grammar.terminals[it].alias.as_deref());
         plain(alias.unwrap_or(grammar.name(symbol)))
     };
     let all = |pattern: &str, text: &str| {
         Vec::from_iter(Regex::new(pattern).unwrap().captures_iter(text).map(|found| plain(&found[1])))
     };
+
+    let end = Regex::new(r#"symbol-number="0".* name="([^"]*)""#).unwrap();
+    let end = format!(">{}<", &end.captures(&report).unwrap()[1]);
 
     // Bison moves useless rules to the end.
     let useful = Usefulness::of(grammar).rules;
@@ -61,10 +64,8 @@ fn agree(path: &Path) {
     });
     let rules = report.split_once("</rules>").unwrap().0.split("<rule ").skip(2);
     let theirs = rules.filter(|rule| !rule.contains("useless-in-grammar"));
-    let end = name(grammar.terminals.ids().next().unwrap().into());
-    let theirs = theirs.map(|rule| all("<(?:lhs|symbol)>(.*)</", rule));
-    let same_end = |rule: Vec<String>| Vec::from_iter(rule.into_iter().map(|it| if it == "$end" { end.clone() } else { it }));
-    assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs.map(same_end)), "{context}");
+    let theirs = theirs.map(|rule| all("<(?:lhs|symbol)>(.*)</", &rule.replace(&end, ">$end<")));
+    assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs), "{context}");
 
     let numbered = Regex::new(r#"<terminal symbol-number="(\d+)".* name="([^"]*)""#).unwrap();
     let mut theirs = Vec::from_iter(numbered.captures_iter(&report).map(|it| (it[1].parse::<u32>().unwrap(), plain(&it[2]))));

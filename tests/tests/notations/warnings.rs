@@ -45,7 +45,8 @@ fn shorthands_and_instances_are_not_blamed() {
 }
 
 #[test]
-fn an_underscore_excuses() {
+fn an_underscore_or_a_directive_excuses() {
+    assert_eq!(check("g.y", "%expect-unused u 'T'\n%%\ns: ;\nu: ;").messages(), [""; 0]);
     assert_eq!(check("g.y", "%token _T\n%%\ns: ;\n_u: v;\nv: ;").messages(), [""; 0]);
 }
 

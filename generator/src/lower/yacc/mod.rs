@@ -23,12 +23,17 @@ pub fn specify(
     let file = crate::read::yacc::read(sources.main(), diagnostics)?;
     let declarations_end = Some(Place { end: file.separator.start, ..file.separator });
     let mut anchors = Anchors { declarations_end, ..Anchors::default() };
-    let settings = settings::of(&file, options, &mut anchors, diagnostics);
+    let mut settings = settings::of(&file, options, &mut anchors, diagnostics);
     let mut grammar = Grammar::default();
     let symbols = Symbols::declare(&file, &mut grammar, diagnostics)?;
     anchors.precedence_lines = add_precedence(&file, &symbols, &mut grammar, diagnostics);
     add_rules(&file, &symbols, &mut grammar);
     add_starts(&file, &symbols, &mut grammar, diagnostics);
+    for declaration in &file.declarations {
+        if let Declaration::ExpectUnused(names) = declaration {
+            settings.expected_unused.extend(names.iter().filter_map(|&name| symbols.find(name)));
+        }
+    }
     diagnostics.check()?;
     Ok(Specification { grammar, settings, lexicon: None, code: None, anchors })
 }
@@ -81,7 +86,7 @@ fn add_rules(file: &File, symbols: &Symbols, grammar: &mut Grammar) {
                 }
             });
         }
-        let level_of = |name| grammar.terminals[symbols.token(name)?].precedence;
+        let level_of = |name| grammar.terminals[symbols.find(name)?.terminal()?].precedence;
         let precedence = match *precedence {
             Some(name) => level_of(name).map_or(RulePrecedence::Absent, RulePrecedence::Named),
             None => by_default.unwrap_or(RulePrecedence::LastTerminal),

@@ -37,12 +37,12 @@ impl<'a> Symbols<'a> {
 
     /// The symbol for a name in a rule, on a precedence line or after `%start`.
     pub fn get(&self, name: Name<'a>) -> Symbol {
-        self.symbols[self.names.id(name)].expect("undefined names have been refused")
+        self.find(name).expect("undefined names have been refused")
     }
 
-    /// The token for a name after `%prec`, unless nothing else mentions it.
-    pub fn token(&self, name: Name<'a>) -> Option<Terminal> {
-        self.symbols[self.names.id(name)]?.terminal()
+    /// The symbol for any name of the file, unless nothing defines it.
+    pub fn find(&self, name: Name<'a>) -> Option<Symbol> {
+        self.symbols[self.names.id(name)]
     }
 
     /// The nonterminal of the mid-rule action at `place`.

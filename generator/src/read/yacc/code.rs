@@ -86,7 +86,7 @@ fn opaque(text: &[u8], at: usize) -> Option<usize> {
     match &text[at..] {
         [b'/', b'*', ..] => after(text, at + 2, b"*/"),
         [b'/', b'/', ..] => after(text, at + 2, b"\n"),
-        [b'`', ..] => after(text, at + 1, b"`"),
+        [b'`', ..] => after(text, at + 1, b"`").or(Some(at + 1)),
         [b'"', b'"', b'"', b'\n', ..] => after(text, at + 3, b"\"\"\""),
         [b'"', ..] => match raw_closing(text, at) {
             Some(closing) => after(text, at + 1, &closing),

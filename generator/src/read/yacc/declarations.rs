@@ -68,6 +68,7 @@ impl<'a> Parser<'a, '_> {
                 self.required_symbol("a token")?,
                 self.required_symbol("its label")?,
             ),
+            "%expect-unused" => Declaration::ExpectUnused(self.symbols()?),
             "%avoid-insert" => Declaration::AvoidInsert(self.symbols()?),
             "%prec" | "%dprec" | "%empty" | "%merge" => {
                 return Err(Diagnostic::error(

@@ -44,6 +44,7 @@ pub enum Declaration<'a> {
     /// `%epp`: what error messages call a token.
     Label(Name<'a>, Name<'a>),
     AvoidInsert(Vec<Name<'a>>),
+    ExpectUnused(Vec<Name<'a>>),
     /// A variable, and its value without quotes or braces.
     Define(Name<'a>, Option<(&'a str, Place)>),
     ExpectShiftReduce(usize, Place),
