@@ -56,13 +56,19 @@ fn a_textbook_file() {
 fn odd_names_and_declarations() {
     for text in [
         "%token mut _ type rule\n%%\nself: mut _ 'a' \"a\" \"\" crate list;\ncrate: type rule;\nlist: | Self;\nSelf: 'x';",
-        "%nterm none\n%start b a\n%%\na: 'a' | none;\nb: a a;",
+        "%start b a\n%%\na: 'a';\nb: a a;",
         "%glr-parser\n%%\ns: 'a' %dprec 1 | 'a' %dprec 2;",
         "%define lr.type canonical-lr\n%left error YYEOF\n%%\ns: s error s | s YYEOF | 'x';",
         "%token END 0 \"$\"\n%%\ns: 'a' END;",
     ] {
         round_trip(&check("g.y", text));
     }
+}
+
+#[test]
+fn a_nonterminal_without_rules_stays_unproductive() {
+    let text = converted(&check("g.y", "%nterm none\n%%\na: 'a' | none;"), false).text;
+    assert!(check("g.lr", &text).messages()[0].contains("`none` is unproductive"));
 }
 
 #[test]

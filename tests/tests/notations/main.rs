@@ -4,6 +4,7 @@ mod bison;
 mod bnf;
 mod convert;
 mod files;
+mod generated;
 mod mutations;
 mod sample;
 mod warnings;
