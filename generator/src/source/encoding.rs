@@ -57,7 +57,7 @@ impl Encoding {
             zeros(side) >= (units.len() / 8).max(2) && zeros(side) >= 4 * zeros(1 - side)
         };
         [(1, Self::Utf16Le), (0, Self::Utf16Be)].into_iter().find_map(|(side, encoding)| {
-            (bytes.len() % 2 == 0 && prevails(side)).then_some(encoding)
+            (bytes.len().is_multiple_of(2) && prevails(side)).then_some(encoding)
         })
     }
 

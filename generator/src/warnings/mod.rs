@@ -16,7 +16,8 @@ pub fn check(specification: &Specification, automaton: &Automaton, diagnostics: 
     let grammar = &specification.grammar;
     let usefulness = Usefulness::of(grammar);
     let expected = FastSet::from_iter(&specification.settings.expected_unused);
-    let may_be_unused = |symbol| expected.contains(&symbol) || grammar.name(symbol).starts_with('_');
+    let may_be_unused =
+        |symbol| expected.contains(&symbol) || grammar.name(symbol).starts_with('_');
     unproductive(grammar, &usefulness, diagnostics);
     unreachable(grammar, &usefulness, &may_be_unused, diagnostics);
     unused_tokens(grammar, &may_be_unused, diagnostics);
@@ -49,7 +50,12 @@ fn unproductive(grammar: &Grammar, usefulness: &Usefulness, diagnostics: &mut Di
     }
 }
 
-fn unreachable(grammar: &Grammar, usefulness: &Usefulness, may_be_unused: &dyn Fn(Symbol) -> bool, diagnostics: &mut Diagnostics) {
+fn unreachable(
+    grammar: &Grammar,
+    usefulness: &Usefulness,
+    may_be_unused: &dyn Fn(Symbol) -> bool,
+    diagnostics: &mut Diagnostics,
+) {
     let mentioned = reached(grammar, grammar.starts.clone());
     let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(id.into()));
     let excused = reached(grammar, excused.collect());
@@ -83,7 +89,11 @@ fn reached(grammar: &Grammar, mut roots: Vec<Nonterminal>) -> IdSet<Nonterminal>
     reached
 }
 
-fn unused_tokens(grammar: &Grammar, may_be_unused: &dyn Fn(Symbol) -> bool, diagnostics: &mut Diagnostics) {
+fn unused_tokens(
+    grammar: &Grammar,
+    may_be_unused: &dyn Fn(Symbol) -> bool,
+    diagnostics: &mut Diagnostics,
+) {
     let mut used = grammar.used_terminals();
     used.insert(Terminal::END);
     // To yacc the name after `%prec` is a token.
@@ -95,11 +105,7 @@ fn unused_tokens(grammar: &Grammar, may_be_unused: &dyn Fn(Symbol) -> bool, diag
     }
     for (id, info) in grammar.terminals.entries() {
         let names_level = info.precedence.is_some_and(|precedence| named.contains(precedence));
-        if !(used.contains(id)
-            || names_level
-            || info.name == "error"
-            || may_be_unused(id.into()))
-        {
+        if !(used.contains(id) || names_level || info.name == "error" || may_be_unused(id.into())) {
             let message = format!("the token `{}` is unused", info.name);
             diagnostics.push(Diagnostic::warning(info.place, message).label("no rule has it"));
         }

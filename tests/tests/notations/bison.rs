@@ -47,11 +47,16 @@ fn agree(path: &Path) {
     let (report, checked) = (report(path), check_file(path));
     let (grammar, context) = (checked.grammar(), checked.sources.main().text());
     let name = |symbol: Symbol| {
-        let alias = symbol.terminal().filter(|&it| it != Terminal::END).and_then(|it| grammar.terminals[it].alias.as_deref());
+        let alias = symbol
+            .terminal()
+            .filter(|&it| it != Terminal::END)
+            .and_then(|it| grammar.terminals[it].alias.as_deref());
         plain(alias.unwrap_or(grammar.name(symbol)))
     };
     let all = |pattern: &str, text: &str| {
-        Vec::from_iter(Regex::new(pattern).unwrap().captures_iter(text).map(|found| plain(&found[1])))
+        Vec::from_iter(
+            Regex::new(pattern).unwrap().captures_iter(text).map(|found| plain(&found[1])),
+        )
     };
 
     let end = Regex::new(r#"symbol-number="0".* name="([^"]*)""#).unwrap();
@@ -68,19 +73,26 @@ fn agree(path: &Path) {
     assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs), "{context}");
 
     let numbered = Regex::new(r#"<terminal symbol-number="(\d+)".* name="([^"]*)""#).unwrap();
-    let mut theirs = Vec::from_iter(numbered.captures_iter(&report).map(|it| (it[1].parse::<u32>().unwrap(), plain(&it[2]))));
+    let mut theirs = Vec::from_iter(
+        numbered.captures_iter(&report).map(|it| (it[1].parse::<u32>().unwrap(), plain(&it[2]))),
+    );
     theirs.sort();
     let theirs = theirs.into_iter().filter(|(number, _)| *number > 2).map(|(_, name)| name);
     let ours = grammar.terminals.ids().skip(1).map(|it| name(it.into())).filter(|it| it != "error");
     assert_eq!(Vec::from_iter(ours), Vec::from_iter(theirs), "{context}");
 
-    assert_eq!(checked.analysis().automaton.states.len() + 1, report.matches("<state ").count(), "{context}");
+    assert_eq!(
+        checked.analysis().automaton.states.len() + 1,
+        report.matches("<state ").count(),
+        "{context}"
+    );
 }
 
 fn report(path: &Path) -> String {
     let folder = tempfile::tempdir().unwrap();
     let mut bison = Command::new("bison");
-    let run = bison.args(["-Wnone", "--xml=report.xml"]).arg(path).current_dir(&folder).output().unwrap();
+    let run =
+        bison.args(["-Wnone", "--xml=report.xml"]).arg(path).current_dir(&folder).output().unwrap();
     let report = std::fs::read_to_string(folder.path().join("report.xml"));
     report.unwrap_or_else(|_| panic!("{}", String::from_utf8_lossy(&run.stderr)))
 }

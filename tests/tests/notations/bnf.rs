@@ -14,20 +14,31 @@ fn rules(text: &str) -> String {
 
 #[test]
 fn arrows_bars_and_empty_alternatives() {
-    for text in ["S -> a S | ε", "S → a S | λ", "S::=a S|", "S->a S\n  | \"\"\n", "S -> a S\n\nS ->"] {
+    for text in
+        ["S -> a S | ε", "S → a S | λ", "S::=a S|", "S->a S\n  | \"\"\n", "S -> a S\n\nS ->"]
+    {
         assert_eq!(rules(text), "S → a S; S → ε");
     }
 }
 
 #[test]
 fn names_with_primes_brackets_and_quotes() {
-    assert_eq!(rules("E -> x E'\nE' -> '|' E'' \nE'' -> ''' '\\' \"a b\""), "E → x E'; E' → '|' E''; E'' → ''' '\\' \"a b\"");
-    assert_eq!(rules("<a b> ::= (<c>)<c>'+'<c>\n<c> ::= <id>"), "<a b> → ( <c> ) <c> '+' <c>; <c> → <id>");
+    assert_eq!(
+        rules("E -> x E'\nE' -> '|' E'' \nE'' -> ''' '\\' \"a b\""),
+        "E → x E'; E' → '|' E''; E'' → ''' '\\' \"a b\""
+    );
+    assert_eq!(
+        rules("<a b> ::= (<c>)<c>'+'<c>\n<c> ::= <id>"),
+        "<a b> → ( <c> ) <c> '+' <c>; <c> → <id>"
+    );
 }
 
 #[test]
 fn operators_are_terminals() {
-    assert_eq!(rules("T -> x -> T | x < x | x > x | x <= x | x <> x"), "T → x -> T; T → x < x; T → x > x; T → x <= x; T → x <> x");
+    assert_eq!(
+        rules("T -> x -> T | x < x | x > x | x <= x | x <> x"),
+        "T → x -> T; T → x < x; T → x > x; T → x <= x; T → x <> x"
+    );
     assert_eq!(rules("S -> a # a | ' | /* a"), "S → a # a; S → '; S → /* a");
 }
 
@@ -40,7 +51,10 @@ fn a_quoted_word_is_the_terminal_of_its_text() {
 
 #[test]
 fn comments() {
-    assert_eq!(rules("# x -> y\n/* one\ntwo */ S -> a // it's b\n// c\n | b /* d */ c"), "S → a; S → b c");
+    assert_eq!(
+        rules("# x -> y\n/* one\ntwo */ S -> a // it's b\n// c\n | b /* d */ c"),
+        "S → a; S → b c"
+    );
 }
 
 #[test]
@@ -61,7 +75,12 @@ fn a_file_that_looks_compact_gets_the_flag() {
 
 #[test]
 fn doubtful_readings_are_warned_of() {
-    assert!(check("g.bnf", "E -> x || x").messages()[0].starts_with("1:8 `||` is read as two bars"));
+    assert!(
+        check("g.bnf", "E -> x // E | x").messages()[0].starts_with("1:8 `//` starts a comment")
+    );
+    assert!(
+        check("g.bnf", "E -> x || x").messages()[0].starts_with("1:8 `||` is read as two bars")
+    );
     assert!(check("g.bnf", "S -> a # the end").messages()[0].starts_with("1:8 `#` and the words"));
 }
 

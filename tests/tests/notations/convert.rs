@@ -18,7 +18,12 @@ fn figures(checked: &Checked) -> impl PartialEq + std::fmt::Debug + use<> {
         [state.kernel.len(), state.shifts.len(), state.gotos.len(), state.errors.len(), lookaheads]
     }));
     states.sort_unstable();
-    let mut conflicts = Vec::from_iter(automaton.conflicts.iter().map(|it| (matches!(it.actions[0], Action::Reduce(_)), it.actions.len())));
+    let mut conflicts = Vec::from_iter(
+        automaton
+            .conflicts
+            .iter()
+            .map(|it| (matches!(it.actions[0], Action::Reduce(_)), it.actions.len())),
+    );
     conflicts.sort_unstable();
     (automaton.algorithm, checked.grammar().rules.len(), conflicts, states)
 }
@@ -86,7 +91,9 @@ fn random_grammars() {
 #[test]
 fn a_change_of_winner_is_told() {
     let original = check("g.y", "%%\ns: a | b;\na: 'y';\nb: 'x';\na: 'x';");
-    assert!(converted(&original, false).remarks.join("\n").contains("puts `a → 'x'` before `b → 'x'`"));
+    assert!(
+        converted(&original, false).remarks.join("\n").contains("puts `a → 'x'` before `b → 'x'`")
+    );
 }
 
 #[test]
@@ -102,7 +109,10 @@ fn the_result_can_be_used_at_once() {
         }
     }
     let plain = scratch.run(&["convert", "if.y"]);
-    assert!(plain.stderr.contains("1 action, %expect") && plain.stderr.contains("--prefer-shift"), "{plain:?}");
+    assert!(
+        plain.stderr.contains("1 action, %expect") && plain.stderr.contains("--prefer-shift"),
+        "{plain:?}"
+    );
     assert_eq!(scratch.run(&["convert", "out.lr"]).status, 2);
     assert_eq!(scratch.run(&["convert", "if.y", "-o", "./if.y"]).status, 2);
 }

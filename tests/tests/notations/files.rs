@@ -42,7 +42,9 @@ fn every_way_of_saving_gives_the_clean_result() {
         assert_eq!(clean.messages().len(), 1);
         let mut variants = savings(&text.replace("NOTE", "é→𝄞"));
         variants.extend([text.replace(' ', "\t").into(), text.trim_end().into()]);
-        variants.extend([&b"caf\xE9"[..], b"\xEF\xF0\xE8\xEC\xE5\xF0"].map(|note| replace(text, "NOTE", note)));
+        variants.extend(
+            [&b"caf\xE9"[..], b"\xEF\xF0\xE8\xEC\xE5\xF0"].map(|note| replace(text, "NOTE", note)),
+        );
         for bytes in variants {
             let saved = Checked::new(decode(name, &bytes, None).unwrap(), &Options::default());
             assert_eq!((saved.rules(), saved.messages()), (clean.rules(), clean.messages()));
@@ -109,7 +111,8 @@ fn an_endless_file_is_refused_at_the_limit() {
 #[test]
 fn a_large_file_is_at_fault_and_a_missing_one_is_a_wrong_call() {
     let scratch = scratch!();
-    let large = scratch.write("g.bnf", "S -> a").run(&["sample", "g.bnf", "--limit", "file_size=5"]);
+    let large =
+        scratch.write("g.bnf", "S -> a").run(&["sample", "g.bnf", "--limit", "file_size=5"]);
     assert!(large.status == 1 && large.stderr.contains("--limit file_size=20"), "{large:?}");
     assert_eq!(scratch.run(&["sample", "missing.y"]).status, 2);
     assert_eq!(scratch.run(&["sample", "."]).status, 2);
@@ -117,8 +120,12 @@ fn a_large_file_is_at_fault_and_a_missing_one_is_a_wrong_call() {
 
 #[test]
 fn the_text_tells_the_notation_where_the_name_does_not() {
-    let guess = |text: &str| file::notation(&SourceFile::new("grammar.txt", text), &Options::default());
-    assert_eq!(GRAMMARS.map(|(_, text)| guess(text)), [Notation::Yacc, Notation::Bnf, Notation::Lr]);
+    let guess =
+        |text: &str| file::notation(&SourceFile::new("grammar.txt", text), &Options::default());
+    assert_eq!(
+        GRAMMARS.map(|(_, text)| guess(text)),
+        [Notation::Yacc, Notation::Bnf, Notation::Lr]
+    );
     assert_eq!(guess("grammar -> rule grammar\nrule ::= token"), Notation::Bnf);
     assert_eq!(guess("rightmost::grammar! { pub rule s { () } }"), Notation::Rust);
 }

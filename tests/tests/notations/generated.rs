@@ -20,10 +20,13 @@ const CHECK: &str = "{
 fn small_grammars_and_their_conversions() {
     let user = scratch!();
     user.write("odd.y", "%token END 0 type Self a.b a_b \"a-b\"\n%left '+'\n%%\n\
-        s: self END | error;\nself: self '+' self | '(' {} fn ')' | '\\n' '\\'' '\"';\nfn: type Self a.b a_b;");
+        s: self END | error '+';\nself: self '+' self | '(' {} fn ')' | '\\n' '\\'' '\"';\nfn: type Self a.b a_b;");
     user.write("sums.bnf", "s -> T E'\nE' -> + T E' | ε\nT -> ( s ) | <a-b> | é | */");
     assert_eq!(user.run(&["convert", "odd.y", "-o", "converted.lr"]).status, 0);
-    compile_and_run(&user, &[("odd.y", "s", "')'"), ("sums.bnf", "s", ")"), ("converted.lr", "s", "\\\")\\\"")]);
+    compile_and_run(
+        &user,
+        &[("odd.y", "s", "')'"), ("sums.bnf", "s", ")"), ("converted.lr", "s", "\\\")\\\"")],
+    );
 }
 
 #[test]
@@ -45,7 +48,8 @@ fn compile_and_run(user: &Scratch, grammars: &[(&str, &str, &str)]) {
         user.write(&format!("src/{module}.rs"), generated.stdout);
         user.write(&format!("src/{module}.txt"), samples.stdout);
         modules += &format!("include!(\"{module}.rs\");\n");
-        checks += &CHECK.replace("MODULE", module).replace("START", start).replace("CLOSING", closing);
+        checks +=
+            &CHECK.replace("MODULE", module).replace("START", start).replace("CLOSING", closing);
     }
     let main = format!("fn main() {{ let mut parsed = 0; {checks} print!(\"{{parsed}}\") }}");
     user.write("src/main.rs", format!("#![deny(warnings)]\n{modules}{main}"));
@@ -55,14 +59,20 @@ fn compile_and_run(user: &Scratch, grammars: &[(&str, &str, &str)]) {
 fn cargo_run(user: &Scratch, name: &str) -> String {
     let root = repository();
     // Tests run side by side in one target folder, so each needs a name of its own.
-    user.write("Cargo.toml", format!(
-        "[package]\nname = '{name}'\nedition = '2024'\n\
+    user.write(
+        "Cargo.toml",
+        format!(
+            "[package]\nname = '{name}'\nedition = '2024'\n\
          [dependencies]\nrightmost = {{ path = {root:?}, default-features = false }}\n\
          [profile.dev]\ndebug = false\n[workspace]\n"
-    ));
+        ),
+    );
     let mut cargo = Command::new(env!("CARGO"));
     cargo.args(["run", "--offline"]).current_dir(user.path());
-    let run = cargo.env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/..")).output().unwrap();
+    let run = cargo
+        .env("CARGO_TARGET_DIR", concat!(env!("CARGO_TARGET_TMPDIR"), "/.."))
+        .output()
+        .unwrap();
     assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
     String::from_utf8(run.stdout).unwrap()
 }

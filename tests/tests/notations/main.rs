@@ -18,7 +18,8 @@ use rightmost_generator::specification::Options;
 use rightmost_generator::{Analysis, analyse, specify};
 use std::path::Path;
 
-const CORPUS: [&str; 9] = ["awk", "bash", "iverilog", "java7", "jq", "lua53", "php7", "postgres", "swig"];
+const CORPUS: [&str; 9] =
+    ["awk", "bash", "iverilog", "java7", "jq", "lua53", "php7", "postgres", "swig"];
 
 /// A grammar that has been through the pipeline as far as it could go.
 struct Checked {
@@ -77,7 +78,8 @@ impl Checked {
 fn random_yacc(random: &mut rightmost_generator::support::Random) -> String {
     let mut tokens = vec!["A", "b.c", "'+'", "\"<=\"", "'\\n'", "left", "error"];
     let mut text = "%token A b.c \"alias\" left\n".to_owned();
-    let symbols = [&tokens[..], &["\"alias\"", "s", "s", "t-u", "t-u", "self", "self", "{}"]].concat();
+    let symbols =
+        [&tokens[..], &["\"alias\"", "s", "s", "t-u", "t-u", "self", "self", "{}"]].concat();
     tokens.push("LEVEL");
     let mut precedences = vec!["A"];
     for _ in 0..random.below(5) {

@@ -14,7 +14,8 @@ e[x]: e P e { '}' R"(a)" } | e '-' {} e %prec '\x2D' | t %dprec 1 | error N ; %t
 t -> A::B: %empty | 'é' u // c
 %% d"#;
 
-const BNF: &str = "# c\nS -> a S' | <b c> '|' /* d */\n | ε\nS' → \"e\\n\" S | λ // f\n<b c> ::= é $end";
+const BNF: &str =
+    "# c\nS -> a S' | <b c> '|' /* d */\n | ε\nS' → \"e\\n\" S | λ // f\n<b c> ::= é $end";
 
 #[test]
 fn mutated_files() {
@@ -34,7 +35,8 @@ fn mutated_files() {
             bytes.splice(at..bytes.len().min(at + removed), inserted);
         }
         let options = Options { compact: random.one_in(4), ..Options::default() };
-        let checked = Checked::new(file::decode(Path::new(name), bytes, &options).unwrap(), &options);
+        let checked =
+            Checked::new(file::decode(Path::new(name), bytes, &options).unwrap(), &options);
         let rendered = checked.rendered();
         match &checked.analysis {
             Some(analysis) => {
@@ -57,7 +59,8 @@ fn deep_nesting_takes_no_stack() {
 
 #[test]
 fn a_long_cycle_of_rules_takes_no_stack() {
-    let text = String::from_iter((0..3000).map(|at| format!("n{at} -> n{}\n", at + 1))) + "n3000 -> n0 | x";
+    let text = String::from_iter((0..3000).map(|at| format!("n{at} -> n{}\n", at + 1)))
+        + "n3000 -> n0 | x";
     let checked = check("g.bnf", &text);
     assert_eq!(checked.messages(), ["1:7 `n0` is cyclic: it can derive just itself"]);
     assert_eq!(sentences(checked.analysis(), 0, Some(1))[0].len(), 1);

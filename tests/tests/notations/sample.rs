@@ -16,14 +16,19 @@ fn parse_all(checked: &Checked, sentences: &[Vec<Terminal>]) -> BTreeSet<RuleId>
         let tokens = Vec::from_iter(sentence.iter().enumerate().map(token));
         let outcome = interpreter.parse(0, Input::Tokens(&tokens), false);
         let path = &checked.sources.main().path;
-        outcome.reductions.unwrap_or_else(|| panic!("{}: {}", path.display(), checked.grammar().spell(sentence)))
+        outcome
+            .reductions
+            .unwrap_or_else(|| panic!("{}: {}", path.display(), checked.grammar().spell(sentence)))
     });
     reductions.collect()
 }
 
 #[test]
 fn every_rule_is_covered_within_what_precedence_allows() {
-    let checked = check("g.y", "%nonassoc '<'\n%left '+'\n%%\nl: | l e ';' | l error;\ne: e '<' e | e '+' e | '(' e ')' | 'x';");
+    let checked = check(
+        "g.y",
+        "%nonassoc '<'\n%left '+'\n%%\nl: | l e ';' | l error;\ne: e '<' e | e '+' e | '(' e ')' | 'x';",
+    );
     for seed in 0..20 {
         assert_eq!(parse_all(&checked, &sentences(checked.analysis(), seed, None)).len(), 6);
     }
@@ -61,7 +66,10 @@ fn conflicts_do_not_narrow_a_textbook_language() {
 
 #[test]
 fn cycles_end_and_huge_sentences_are_refused() {
-    assert_eq!(sentences(check("g.bnf", "S -> S S S | S | ( S ) | ε").analysis(), 0, Some(50)).len(), 50);
+    assert_eq!(
+        sentences(check("g.bnf", "S -> S S S | S | ( S ) | ε").analysis(), 0, Some(50)).len(),
+        50
+    );
     let doubling = String::from_iter((0..40).map(|at| format!("n{at} -> n{0} n{0}\n", at + 1)));
     let run = scratch!().write("g.bnf", doubling).run(&["sample", "g.bnf"]);
     assert!(run.status == 1 && run.stderr.contains("no sentence of `n0`"), "{run:?}");
@@ -75,7 +83,8 @@ fn the_command_is_seeded_and_feeds_parse() {
     assert_eq!(sample("1").lines().count(), 12);
     assert_eq!(sample("1"), sample("1"));
     assert_ne!(sample("1"), sample("2"));
-    let parsed = scratch.run_with_input(&["parse", "g.y", "--tokens", "--lines"], sample("1").as_bytes());
+    let parsed =
+        scratch.run_with_input(&["parse", "g.y", "--tokens", "--lines"], sample("1").as_bytes());
     assert_eq!((parsed.status, parsed.stdout.lines().count()), (0, 12), "{parsed:?}");
     let json = scratch.run(&["sample", "g.y", "--format", "json"]).json();
     assert_eq!((&json["covered"], &json["uncovered"]), (&3.into(), &serde_json::json!([])));
@@ -88,7 +97,8 @@ fn the_corpus() {
         let checked = check_corpus(name);
         let grammar = checked.grammar();
         let covered = parse_all(&checked, &sentences(checked.analysis(), 0, None)).len();
-        let has_error = |right: &[_]| grammar.error.is_some_and(|error| right.contains(&error.into()));
+        let has_error =
+            |right: &[_]| grammar.error.is_some_and(|error| right.contains(&error.into()));
         let typeable = grammar.rules.iter().filter(|rule| !has_error(&rule.right)).count();
         println!("{name}: {covered} of {typeable}");
         assert!(covered * 100 >= typeable * 97, "{name}: {covered} of {typeable}");

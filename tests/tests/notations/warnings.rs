@@ -32,16 +32,25 @@ fn unused_tokens_and_idle_precedence() {
 #[test]
 fn one_cause_gives_one_warning() {
     let text = "%token T\n%left '+'\n%%\ns: 'a';\nu: T {} u '+' u | ;";
-    assert_eq!(check("g.y", text).messages(), ["5:1 `u` is unreachable: no start rule leads to it"]);
+    assert_eq!(
+        check("g.y", text).messages(),
+        ["5:1 `u` is unreachable: no start rule leads to it"]
+    );
     assert_eq!(check("g.y", "%precedence '+'\n%%\ne: e '+' e | 'x';").messages(), [""; 0]);
 }
 
 #[test]
 fn shorthands_and_instances_are_not_blamed() {
     let text = r#"pub rule s { "a" } rule u { pair<"b">* list<"c", ",">? } rule pair<X> { X X }"#;
-    assert_eq!(check("g.lr", text).messages(), ["1:25 `u` is unreachable: no start rule leads to it"]);
+    assert_eq!(
+        check("g.lr", text).messages(),
+        ["1:25 `u` is unreachable: no start rule leads to it"]
+    );
     let text = r#"pub rule s { "a", u+ } rule u { "b" u }"#;
-    assert_eq!(check("g.lr", text).messages(), ["1:29 `u` is unproductive: it derives no sentence"]);
+    assert_eq!(
+        check("g.lr", text).messages(),
+        ["1:29 `u` is unproductive: it derives no sentence"]
+    );
 }
 
 #[test]
@@ -52,7 +61,10 @@ fn an_underscore_or_a_directive_excuses() {
 
 #[test]
 fn cycles() {
-    assert_eq!(check("g.bnf", "E -> x | E").messages(), ["1:10 `E` is cyclic: it can derive just itself"]);
+    assert_eq!(
+        check("g.bnf", "E -> x | E").messages(),
+        ["1:10 `E` is cyclic: it can derive just itself"]
+    );
     let checked = check("g.bnf", "S -> A | a S\nA -> N B N | a\nB -> A\nN -> n | ε");
     assert_eq!(checked.messages(), ["2:6 `A` is cyclic: it can derive just itself"]);
     assert!(checked.rendered().contains("by `A → N B N`, `B → A`"));

@@ -74,7 +74,10 @@ fn semicolons_are_optional_and_declarations_can_stand_among_rules() {
 
 #[test]
 fn spellings_of_one_token() {
-    let checked = check("g.y", "%left \"+\"\n%token PLUS \"+\" N \"number\"\n%%\ns: s PLUS s | 'A' '\\101' '\\x41' \"number\" N;");
+    let checked = check(
+        "g.y",
+        "%left \"+\"\n%token PLUS \"+\" N \"number\"\n%%\ns: s PLUS s | 'A' '\\101' '\\x41' \"number\" N;",
+    );
     assert_eq!(checked.rules(), ["s → s PLUS s", "s → 'A' 'A' 'A' N N"]);
     assert!(checked.analysis().automaton.conflicts.is_empty());
     let [_, plus, number, a] = &*checked.grammar().terminals else { panic!() };
@@ -85,7 +88,10 @@ fn spellings_of_one_token() {
 
 #[test]
 fn the_end_and_the_error_token() {
-    let checked = check("g.y", "%token END 0 \"eof\"\n%%\ns: 'a' END | 'b' \"eof\" | 'c' YYEOF | error | 'd' YYerror;");
+    let checked = check(
+        "g.y",
+        "%token END 0 \"eof\"\n%%\ns: 'a' END | 'b' \"eof\" | 'c' YYEOF | error | 'd' YYerror;",
+    );
     let grammar = checked.grammar();
     let last = Vec::from_iter(grammar.rules.iter().map(|rule| *rule.right.last().unwrap()));
     let (end, error) = (Terminal::END, grammar.error.unwrap());
@@ -99,12 +105,17 @@ fn settings_and_their_places() {
     let checked = check("g.y", text);
     let specification = &checked.analysis().specification;
     let (settings, anchors) = (&specification.settings, &specification.anchors);
-    assert_eq!((settings.algorithm, settings.glr, settings.keep_unreachable_states), (Algorithm::Lr1, true, true));
+    assert_eq!(
+        (settings.algorithm, settings.glr, settings.keep_unreachable_states),
+        (Algorithm::Lr1, true, true)
+    );
     assert_eq!(settings.expected_shift_reduce.unwrap().0, 2);
     assert_eq!(settings.expected_reduce_reduce.unwrap().0, 1);
     assert_eq!(checked.grammar().rules.first().unwrap().rank, Some(2));
     let places = [anchors.algorithm.unwrap(), anchors.precedence_lines[0]].into_iter();
-    let texts = places.chain(checked.grammar().rules.iter().map(|rule| rule.place)).map(|it| checked.sources.text(it));
+    let texts = places
+        .chain(checked.grammar().rules.iter().map(|rule| rule.place))
+        .map(|it| checked.sources.text(it));
     assert_eq!(Vec::from_iter(texts), ["canonical-lr", "%left 'a'\n  'b'", "'a'[x] 'b'", "%empty"]);
 
     let options = Options { algorithm: Some(Algorithm::Slr), ..Options::default() };
@@ -114,7 +125,10 @@ fn settings_and_their_places() {
 
 #[test]
 fn rules_without_precedence() {
-    for text in ["%no-default-prec\n%left '+'\n%%\ns: s '+' s | 'x';", "%left '+'\n%%\ns: s '+' s %prec 'x' | 'x';"] {
+    for text in [
+        "%no-default-prec\n%left '+'\n%%\ns: s '+' s | 'x';",
+        "%left '+'\n%%\ns: s '+' s %prec 'x' | 'x';",
+    ] {
         let checked = check("g.y", text);
         assert_eq!(checked.grammar().rules.first().unwrap().precedence, RulePrecedence::Absent);
         assert_eq!(checked.analysis().automaton.conflicts.len(), 1);
@@ -138,7 +152,8 @@ Sum -> Result<Vec<&'input str>, Box<dyn std::error::Error>>: Sum 'PLUS' 'INT' { 
 
 #[test]
 fn what_bison_only_warns_of() {
-    let checked = check("g.y", "%tokn A {b} 'c\n%type <x> ghost\n%expect-rr 1\n%%\ns: 'a' %prec P;");
+    let checked =
+        check("g.y", "%tokn A {b} 'c\n%type <x> ghost\n%expect-rr 1\n%%\ns: 'a' %prec P;");
     assert_eq!(checked.rules(), ["s → 'a'"]);
     assert_eq!(
         checked.messages(),
@@ -171,7 +186,10 @@ fn mistakes() {
         ("%%\nerror: ;", "2:1 `error` is a token of yacc's own, and cannot have rules"),
         ("%left A\n%right A\n%%\ns: A;", "2:8 `A` already has a precedence"),
         ("%token A\n%start A\n%%\ns: A;", "2:8 the start symbol `A` is a token"),
-        ("%define lr.type glr\n%%\ns: ;", "1:17 `lr.type` must be `lalr`, `ielr` or `canonical-lr`"),
+        (
+            "%define lr.type glr\n%%\ns: ;",
+            "1:17 `lr.type` must be `lalr`, `ielr` or `canonical-lr`",
+        ),
         ("%expect 99999999999\n%%\ns: ;", "1:9 `99999999999` is not a number of 32 bits"),
     ] {
         let checked = check("g.y", text);

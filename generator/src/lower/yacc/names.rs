@@ -98,7 +98,9 @@ impl<'a> Names<'a> {
             Declaration::Nonterminals(names) => {
                 names.iter().for_each(|&name| self.mention(name).as_nonterminal = Some(name.place));
             }
-            Declaration::Typed(names) | Declaration::ExpectUnused(names) => names.iter().for_each(|&name| _ = self.mention(name)),
+            Declaration::Typed(names) | Declaration::ExpectUnused(names) => {
+                names.iter().for_each(|&name| _ = self.mention(name))
+            }
             Declaration::Start(names) => {
                 names.iter().for_each(|&name| self.mention(name).used = Some(name.place))
             }

@@ -54,7 +54,9 @@ impl<'a> Symbols<'a> {
         let all = &self.names.facts;
         let mut tokens = Vec::new();
         for (id, facts) in all.entries() {
-            if facts.as_token.or(facts.in_prec.and(facts.used)).is_some() && facts.alias_of.is_none() {
+            if facts.as_token.or(facts.in_prec.and(facts.used)).is_some()
+                && facts.alias_of.is_none()
+            {
                 let alias = &all[facts.alias.unwrap_or(id)];
                 let position = facts.name.place.start.min(alias.name.place.start);
                 tokens.push((facts.reserved.is_none(), facts.reserved, position, id));

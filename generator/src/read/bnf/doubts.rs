@@ -3,9 +3,11 @@
 use super::scan::{Line, Token, compact_symbol};
 use super::{Production, Word};
 use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::source::Place;
 use crate::support::{FastMap, FastSet};
 
 pub fn warn(
+    text: &str,
     lines: &[Line],
     productions: &[Production],
     compact: bool,
@@ -22,7 +24,9 @@ pub fn warn(
             && !nonterminals.contains(&*word.spelling)
             && uses[&*word.spelling] == 1
     };
-    let doubts = lines.iter().flat_map(|line| [double_bar(line), late_comment(line, is_stray)]);
+    let doubts = lines.iter().flat_map(|line| {
+        [double_bar(line), late_comment(line, is_stray), slashes(text, line, &nonterminals)]
+    });
     let compactness = if compact { None } else { looks_compact(productions, &nonterminals) };
     doubts.chain([compactness]).flatten().for_each(|warning| diagnostics.push(warning));
 }
@@ -68,6 +72,21 @@ fn double_bar(line: &Line) -> Option<Diagnostic> {
             Some(Diagnostic::warning(first.to(*second), message).help(help))
         }
         _ => None,
+    })
+}
+
+/// A `//` that is followed by a nonterminal and by nothing that looks like prose.
+fn slashes(text: &str, line: &Line, nonterminals: &FastSet<&str>) -> Option<Diagnostic> {
+    let last = line.last()?.place();
+    let rest = text[last.end as usize..].lines().next()?;
+    let comment = rest.trim_start().strip_prefix("//")?;
+    let mut words = comment.split_whitespace();
+    let goes_on =
+        nonterminals.contains(words.next()?) && words.next().is_none_or(|word| word == "|");
+    goes_on.then(|| {
+        let end = last.end + (rest.len() - comment.len()) as u32;
+        Diagnostic::warning(Place { start: end - 2, end, ..last }, "`//` starts a comment here")
+            .help("write `'//'` for a terminal")
     })
 }
 

@@ -53,7 +53,7 @@ pub fn read(
         let error = Diagnostic::error(Place::START, "the grammar has no rules");
         return Err(diagnostics.fail(error.help("a rule looks like `S -> a S b | ε`")));
     }
-    doubts::warn(&lines, &productions, compact, diagnostics);
+    doubts::warn(file.text(), &lines, &productions, compact, diagnostics);
     Ok(productions)
 }
 
