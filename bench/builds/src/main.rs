@@ -1,0 +1,48 @@
+//! What a user pays at build time, beside LALRPOP, in crates with Cargo's default settings.
+
+mod calculator;
+mod java;
+mod rebuild;
+
+use anyhow::Result;
+use harness::Project;
+
+fn main() -> Result<()> {
+    calculator::report()?;
+    rebuild::report()
+}
+
+#[derive(Clone, Copy)]
+enum Tool {
+    Rightmost,
+    Lalrpop,
+}
+
+impl Tool {
+    const ALL: [Self; 2] = [Self::Rightmost, Self::Lalrpop];
+
+    fn name(self) -> &'static str {
+        match self {
+            Self::Rightmost => harness::OURS,
+            Self::Lalrpop => "LALRPOP",
+        }
+    }
+
+    /// A crate that is set up as the tool's quick start says.
+    fn project(self, name: &str) -> Result<Project> {
+        let project = Project::new(&format!("{name}-{}", self.name().to_lowercase()))?;
+        match self {
+            Self::Rightmost => project.manifest("[dependencies]\nrightmost.path = '$ROOT'")?,
+            Self::Lalrpop => {
+                project.manifest(
+                    "[dependencies]\n\
+                     lalrpop-util = { version = '0.23.2', features = ['lexer', 'unicode'] }\n\
+                     [build-dependencies]\n\
+                     lalrpop = '0.23.2'",
+                )?;
+                project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }")?;
+            }
+        }
+        Ok(project)
+    }
+}
