@@ -2,6 +2,7 @@
 
 pub mod command;
 pub mod grammars;
+pub mod lexing;
 
 use rightmost_generator::diagnostic::{Diagnostics, Style};
 use rightmost_generator::source::{SourceFile, Sources};

@@ -120,7 +120,10 @@ impl Checker<'_> {
         Diagnostic::new(severity, place, format!("{name} can never win"))
             .label("whatever this matches is taken by something else")
             .also(self.pattern(winner).place, format!("{} takes `{text}`", self.names.of(winner)))
-            .help("remove it, or give it a higher `#[priority(…)]` than what takes its text")
+            .help(match self.pattern(winner).is_literal() && !self.pattern(loser).is_literal() {
+ true => "a literal beats a pattern; list the literal beside it in rules, or make that `#[soft]`",
+ false => "remove it, or give it a higher `#[priority(…)]` than what takes its text",
+})
     }
 
     /// A text that leads to `state`, with what cannot be seen escaped.

@@ -29,7 +29,7 @@ pub struct Lexer {
     pub input: InputKind,
     pub lexicon: Lexicon,
     pub alphabet: Alphabet,
-    /// Minimal. A state lists the literals that match, and the regexes down to one that always competes.
+    /// Minimal. A state lists its matches down to the first regex that always competes.
     pub dfa: Dfa,
     /// What a lexical error is given as: one past the grammar's last terminal.
     pub error: Terminal,
@@ -61,14 +61,9 @@ pub fn build(
     diagnostics.check()?;
 
     for matches in dfa.matches.iter_mut() {
-        let mut settled = false;
-        matches.retain(|&id| {
-            lexicon.patterns[id].is_literal() || {
-                let counts = !settled;
-                settled |= !lexicon.is_conditional(id);
-                counts
-            }
-        });
+        let ends =
+            |&id: &PatternId| !lexicon.is_conditional(id) && !lexicon.patterns[id].is_literal();
+        matches.truncate(matches.iter().position(ends).map_or(usize::MAX, |last| last + 1));
     }
     let (dfa, _) = dfa.minimised();
     let packed = pack::Packed::new(lexicon, &alphabet, &dfa);
@@ -118,8 +113,8 @@ impl Pattern {
     }
 
     /// Of matches of one length, that with the greatest strength wins.
-    fn strength(&self) -> (i32, bool, bool) {
-        (self.priority, self.is_literal(), self.is_literal() && !self.ignore_case)
+    fn strength(&self) -> (bool, i32, bool) {
+        (self.is_literal(), self.priority, self.is_literal() && !self.ignore_case)
     }
 }
 

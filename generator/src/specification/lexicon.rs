@@ -46,7 +46,7 @@ pub struct Pattern {
     pub terminal: Option<Terminal>,
     pub mode: ModeId,
     pub ignore_case: bool,
-    /// Settles ties in length, before literals beat patterns. The default is 0.
+    /// Settles ties in length between two regexes, or two literals. The default is 0.
     pub priority: i32,
     /// A soft keyword: it gives way to the next best match where the parser cannot take it.
     pub soft: bool,
