@@ -92,14 +92,14 @@ impl Lexer {
         }
         found
     }
-
-    /// Whether some token is finished by Rust code, which [`Self::source`] cannot run.
-    pub fn has_hooks(&self) -> bool {
-        self.lexicon.patterns.iter().any(|pattern| pattern.hook.is_some())
-    }
 }
 
 impl Lexicon {
+    /// Whether some token is finished by Rust code, which [`Lexer::source`] cannot run.
+    pub fn has_hooks(&self) -> bool {
+        self.patterns.iter().any(|pattern| pattern.hook.is_some())
+    }
+
     /// Whether a pattern competes only where the parser can take its token.
     pub fn is_conditional(&self, pattern: PatternId) -> bool {
         let pattern = &self.patterns[pattern];

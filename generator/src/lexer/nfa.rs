@@ -161,7 +161,12 @@ impl Builder<'_> {
             let again = self.add(Node::Fork(Vec::new()))?;
             let once = self.expression(sub, again)?;
             self.nfa.nodes[again] = more_or_stop(once);
-            start = if min == 0 { self.add(more_or_stop(once))? } else { once };
+            // The forks are laid out as in the regex crate: nested lazy repetitions can tell.
+            start = match (min, sub.properties().minimum_len()) {
+                (0, Some(1..)) => again,
+                (0, _) => self.add(more_or_stop(once))?,
+                _ => once,
+            };
             required = min.saturating_sub(1);
         }
         (0..required).try_fold(start, |next, _| self.expression(sub, next))

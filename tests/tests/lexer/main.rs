@@ -1,7 +1,10 @@
-//! The lexer's automaton and the runtime's scanner, on tables held in memory.
+//! The lexer's automaton, the runtime's scanner, and the code that is emitted for them.
 
+mod command;
 mod diagnostics;
+mod emitted;
 mod properties;
+mod random;
 mod scanning;
 
 use rightmost_generator::lexer::Lexer;

@@ -1,7 +1,7 @@
 //! Trees, values and errors.
 
 use lua_example::tree::{Exp, Expression, Number, Root, Stat};
-use lua_example::{parse, recover};
+use lua_example::{lua, parse, recover};
 use rightmost::ErrorKind;
 
 fn value(code: &str) -> Expression<'_> {
@@ -39,9 +39,7 @@ fn operators_group_as_the_manual_says() {
     }
 }
 
-#[test]
-fn every_statement_has_its_span() {
-    let statements = [
+const STATEMENTS: [&str; 13] = [
         "a.b[1], c = 1, ...",
         "f 'x' {1; k = 2, [3] = 4,} :m [[y]]\n(g)",
         "::top::",
@@ -56,11 +54,14 @@ fn every_statement_has_its_span() {
         "local function f() end",
         "local a <const>, b <close> = nil, false",
     ];
-    let code = statements.join(" ; -- comment\n--[==[ ]] ]==] ");
+
+#[test]
+fn every_statement_has_its_span() {
+    let code = STATEMENTS.join(" ; -- comment\n--[==[ ]] ]==] ");
     let block = parse(code.as_bytes()).unwrap();
     assert_eq!(
         Vec::from_iter(block.statements.iter().map(|each| &code[each.span.clone()])),
-        statements
+        STATEMENTS
     );
     assert!(matches!(&block.statements[1].kind, Stat::Call(path) if path.steps.len() == 4));
 }
@@ -118,6 +119,20 @@ fn repair_can_make_up_a_name() {
     assert_eq!(recovered.errors.len(), 1);
     let statement = recovered.value.unwrap().statements.remove(0).kind;
     assert!(matches!(statement, Stat::NumericFor { name, .. } if name.text == "_"));
+}
+
+#[test]
+fn any_missing_token_or_ending_is_repaired() {
+    let code = STATEMENTS.join("\n") + " function f() return -#'a' .. 1, not (b) end";
+    // Without the `...` among parameters, an action would rightly refuse the one in the body.
+    let code = code.replace("(d, ...) return ...", "(d)");
+    for (_, span) in lua::tokens(code.as_bytes()).flatten() {
+        for rest in [&code[span.end..], ""] {
+            let broken = format!("{} {rest}", &code[..span.start]);
+            let recovered = recover(broken.as_bytes());
+            assert!(recovered.value.is_some(), "{broken}: {:?}", recovered.errors);
+        }
+    }
 }
 
 #[test]

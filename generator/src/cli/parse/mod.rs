@@ -14,6 +14,7 @@ use super::workbench::{BudgetFlag, LookaheadFlag};
 use crate::Analysis;
 use crate::grammar::{Grammar, ParseTree};
 use crate::interpret::{Fault, Interpreter, Outcome, Step, Token};
+use crate::specification::lexicon::Lexicon;
 use crate::workbench::{Derivation, Move, Table, derivation, lr_trace};
 
 /// Try a grammar on an input, with no compiling and no actions
@@ -112,6 +113,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
     // How the grammar was read bears on the parse. What it has no use for is left to `check`.
     session.show_diagnostics();
+    if tokenizer.spellings.is_none() && specification.lexicon.iter().any(Lexicon::has_hooks) {
+        console.warning(
+            "`#[finish]` functions run only in a compiled parser: here their tokens end where \
+             their patterns do",
+        );
+    }
     let k = arguments.lookahead.apply(&mut specification);
     if let Some(method) = classic::Method::of(arguments.engine, k) {
         let printer = Printer { arguments, grammar: &specification.grammar, tokenizer, console };
