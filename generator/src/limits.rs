@@ -34,6 +34,7 @@ impl Limit {
         }
     }
 
+    #[cfg(feature = "cli")]
     pub(crate) fn named(name: &str) -> Option<Self> {
         Self::ALL.into_iter().find(|limit| limit.name() == name)
     }

@@ -32,7 +32,6 @@ pub fn parse(code: &[u8]) -> Result<Block<'_>, rightmost::Error> {
 }
 
 /// Parses a chunk, and repairs its syntax errors to find those that follow.
-#[must_use]
 pub fn recover(code: &[u8]) -> rightmost::Recovered<Block<'_>> {
     lua::Parser::new().max_depth(MAX_DEPTH).recover_chunk(&mut Functions::default(), code)
 }

@@ -42,6 +42,8 @@ pub fn examine(
     }
 }
 
+type ConflictSites = FastSet<(Vec<Item>, Terminal)>;
+
 struct Examiner<'a> {
     analysis: &'a Analysis,
     searcher: Searcher<'a>,
@@ -49,7 +51,7 @@ struct Examiner<'a> {
     most: usize,
     /// The conflicts under each stronger algorithm that has been needed so far, by kernel and
     /// token; none where its automaton is beyond the limits.
-    stronger: Vec<Option<FastSet<(Vec<Item>, Terminal)>>>,
+    stronger: Vec<Option<ConflictSites>>,
 }
 
 impl Examiner<'_> {

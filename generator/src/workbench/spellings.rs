@@ -41,7 +41,7 @@ impl Spellings {
             }
         }
         Self {
-            lengths: terminals.keys().map(|spelling: &Box<str>| spelling.len()).collect(),
+            lengths: terminals.keys().map(|spelling| Box::<str>::as_ref(spelling).len()).collect(),
             terminals,
             may_touch,
             end_is_used: grammar

@@ -120,7 +120,8 @@ fn main() {
 "#;
 
 fn compile_and_run(lexers: &[Lexer], cases: &[Case]) -> String {
-    let without_hooks = specification("test.lr", r#"pub rule any -> u8 { "a" => 0 }"#).code.unwrap();
+    let without_hooks =
+        specification("test.lr", r#"pub rule any -> u8 { "a" => 0 }"#).code.unwrap();
     let mut program = String::from(PROGRAM);
     for (number, lexer) in lexers.iter().enumerate() {
         let items = emit::lexer::items(lexer, &without_hooks);

@@ -40,20 +40,20 @@ fn operators_group_as_the_manual_says() {
 }
 
 const STATEMENTS: [&str; 13] = [
-        "a.b[1], c = 1, ...",
-        "f 'x' {1; k = 2, [3] = 4,} :m [[y]]\n(g)",
-        "::top::",
-        "goto top",
-        "do return; end",
-        "while true do break end",
-        "repeat local x until x",
-        "if a then elseif b then else end",
-        "for i = 1, 2, 3 do end",
-        "for k, v in next, t do end",
-        "function a.b:c(d, ...) return ... end",
-        "local function f() end",
-        "local a <const>, b <close> = nil, false",
-    ];
+    "a.b[1], c = 1, ...",
+    "f 'x' {1; k = 2, [3] = 4,} :m [[y]]\n(g)",
+    "::top::",
+    "goto top",
+    "do return; end",
+    "while true do break end",
+    "repeat local x until x",
+    "if a then elseif b then else end",
+    "for i = 1, 2, 3 do end",
+    "for k, v in next, t do end",
+    "function a.b:c(d, ...) return ... end",
+    "local function f() end",
+    "local a <const>, b <close> = nil, false",
+];
 
 #[test]
 fn every_statement_has_its_span() {

@@ -38,9 +38,11 @@ pub struct Distances<'a> {
     outside: IdVec<StateId, Vec<Cost>>,
     exits: IdVec<StateId, Option<Rc<[Exit]>>>,
     corners: IdVec<Nonterminal, Option<FastMap<Nonterminal, Cost>>>,
-    alternatives: IdVec<Nonterminal, Option<Rc<[(Cost, RuleId)]>>>,
+    alternatives: IdVec<Nonterminal, Option<Alternatives>>,
     routes: FastMap<(StateId, usize, Nonterminal), Routes>,
 }
+
+type Alternatives = Rc<[(Cost, RuleId)]>;
 
 /// Predecessors of a state, cheapest first.
 pub type Routes = Rc<[(Cost, StateId)]>;
