@@ -3,7 +3,7 @@
 use crate::error::SyntaxError;
 use crate::source::{Context, Lexeme, Terminal};
 use crate::stack::{Cursor, Entry, Handle, Stack};
-use crate::tables::{Action, Rule, Shape, State, Symbol, Tables, Target};
+use crate::tables::{Action, Nonterminal, Rule, Shape, State, Symbol, Tables, Target};
 use crate::trial::{Outcome, Trial};
 use core::ops::Range;
 
@@ -71,16 +71,24 @@ impl Driver<'_> {
                 Action::Error => return Err(Halt::Stuck(before)),
             }
         };
-        self.push(span.start, span.end)?;
-        self.stack.last_end = span.end;
-        if let Err(cause) = push_value(actions) {
-            return Err(Halt::Failed(cause, span));
-        }
+        self.shift(span.clone(), || push_value(actions))?;
         match target {
             Target::State(state) => self.cursor.top = state,
             Target::Reduce(rule) => self.reduce(rule, actions, span.end, 0)?,
         }
         Ok(Progress::Shifted)
+    }
+
+    /// Pushes a token and its value, but leaves the state as it is.
+    #[inline(always)]
+    pub fn shift<E>(
+        &mut self,
+        span: Range<usize>,
+        push_value: impl FnOnce() -> Result<(), E>,
+    ) -> Result<(), Halt<E>> {
+        self.push(span.start, span.end)?;
+        self.stack.last_end = span.end;
+        push_value().map_err(|cause| Halt::Failed(cause, span))
     }
 
     /// Reduces by `rule`, and on by those that its gotos call for. States that get overwritten
@@ -94,24 +102,8 @@ impl Driver<'_> {
         saved_depth: usize,
     ) -> Result<(), Halt<E>> {
         loop {
-            let depth = self.cursor.depth;
-            let shape = match actions.reduce(rule, Handle { stack: self.stack, depth }) {
-                Ok(shape) => shape,
-                Err(cause) => {
-                    let length = self.tables.shape(rule).length;
-                    let span = failed_span(self.stack, depth, length, A::SPANS);
-                    return Err(Halt::Failed(cause, span));
-                }
-            };
-            let under = if shape.length == 0 {
-                // Without spans nothing would later move the start past the white space.
-                let at = if A::SPANS { self.stack.last_end } else { next_start };
-                self.push_empty(at, saved_depth)?;
-                self.cursor.top
-            } else {
-                self.fold(shape.length, A::SPANS)
-            };
-            match self.tables.goto(under, shape.left) {
+            let (under, left) = self.apply(rule, actions, next_start, saved_depth)?;
+            match self.tables.goto(under, left) {
                 Target::State(state) => {
                     self.cursor.top = state;
                     return Ok(());
@@ -119,6 +111,35 @@ impl Driver<'_> {
                 Target::Reduce(next) => rule = next,
             }
         }
+    }
+
+    /// Reduces by `rule` alone, but leaves the state as it is. Gives what the goto depends on.
+    #[inline(always)]
+    pub fn apply<P, E, A: Actions<P, E>>(
+        &mut self,
+        rule: Rule,
+        actions: &mut A,
+        next_start: usize,
+        saved_depth: usize,
+    ) -> Result<(State, Nonterminal), Halt<E>> {
+        let depth = self.cursor.depth;
+        let shape = match actions.reduce(rule, Handle { stack: self.stack, depth }) {
+            Ok(shape) => shape,
+            Err(cause) => {
+                let length = self.tables.shape(rule).length;
+                let span = failed_span(self.stack, depth, length, A::SPANS);
+                return Err(Halt::Failed(cause, span));
+            }
+        };
+        let under = if shape.length == 0 {
+            // Without spans nothing would later move the start past the white space.
+            let at = if A::SPANS { self.stack.last_end } else { next_start };
+            self.push_empty(at, saved_depth)?;
+            self.cursor.top
+        } else {
+            self.fold(shape.length, A::SPANS)
+        };
+        Ok((under, shape.left))
     }
 
     /// Makes one symbol of the top `length`, and gives the state beneath it.

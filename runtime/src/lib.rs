@@ -6,6 +6,7 @@ extern crate alloc;
 mod cells;
 mod driver;
 mod error;
+mod glr;
 mod lexer;
 mod machine;
 mod push;
@@ -21,6 +22,7 @@ mod values;
 mod vocabulary;
 
 pub use error::{BoxedError, Error, ErrorKind, Position, Recovery, Repair, SyntaxError};
+pub use glr::{Forest, ForestNode, Reading, TreeCount};
 pub use push::PushParser;
 pub use recovery::Recovered;
 pub use stream::IntoToken;
@@ -29,12 +31,14 @@ pub use tree::{Node, Tree};
 #[doc(hidden)]
 pub mod __private {
     pub use crate::error::refusal;
+    pub use crate::glr::Derivations;
 
     /// All that generated code uses. Users commit that code, so this module may only grow: a change
     /// to a signature, a field or the meaning of a table goes into a `v2` beside it.
     pub mod v1 {
         pub use crate::cells::{Cells, Lists, Matrix};
         pub use crate::driver::Actions;
+        pub use crate::glr::{Chooser, GlrMachine, GlrTables, Move, WithoutGlr};
         pub use crate::lexer::*;
         pub use crate::machine::Machine;
         pub use crate::push::Pushed;
@@ -48,6 +52,7 @@ pub mod __private {
         pub use crate::values::*;
         pub use crate::vocabulary::Vocabulary;
         pub use crate::{BoxedError, Error, IntoToken, PushParser, Recovered, SyntaxError, Tree};
+        pub use crate::{Forest, Reading};
         pub use alloc::{vec, vec::Vec};
         pub use core::clone::Clone;
         pub use core::default::Default;

@@ -140,7 +140,18 @@ impl TreeBuilder {
     }
 
     #[inline(always)]
-    fn leaf(&mut self, terminal: Terminal, span: Range<usize>) {
+    pub(crate) fn branch(&mut self, rule: Rule, shape: Shape, span: Range<usize>) {
+        match shape.length {
+            0 => self.firsts.push(self.tree.nodes.len()),
+            length => self.firsts.truncate(self.firsts.len() - length + 1),
+        }
+        let (name, first) =
+            (self.tables.terminals + shape.left.0, self.firsts[self.firsts.len() - 1]);
+        self.tree.nodes.push(Record { name, rule: Some(rule), span, first });
+    }
+
+    #[inline(always)]
+    pub(crate) fn leaf(&mut self, terminal: Terminal, span: Range<usize>) {
         let first = self.tree.nodes.len();
         self.firsts.push(first);
         self.tree.nodes.push(Record { name: terminal.0, rule: None, span, first });
@@ -159,14 +170,7 @@ impl<P, E> Actions<P, E> for TreeBuilder {
     #[inline(always)]
     fn reduce(&mut self, rule: Rule, handle: Handle) -> Result<Shape, E> {
         let shape = self.tables.shape(rule);
-        match shape.length {
-            0 => self.firsts.push(self.tree.nodes.len()),
-            length => self.firsts.truncate(self.firsts.len() - length + 1),
-        }
-        let (name, first) =
-            (self.tables.terminals + shape.left.0, self.firsts[self.firsts.len() - 1]);
-        let span = handle.span(shape.length, shape.length);
-        self.tree.nodes.push(Record { name, rule: Some(rule), span, first });
+        self.branch(rule, shape, handle.span(shape.length, shape.length));
         Ok(shape)
     }
 

@@ -1,6 +1,7 @@
 //! What the tests share.
 
 pub mod command;
+pub mod glr;
 pub mod grammars;
 pub mod lexing;
 

@@ -22,6 +22,10 @@ impl BudgetFlag {
     pub fn get(&self) -> Budget {
         self.budget.map_or(Budget::default(), Budget::steps)
     }
+
+    pub fn given(&self) -> Option<usize> {
+        self.budget.map(|steps| steps.try_into().unwrap_or(usize::MAX))
+    }
 }
 
 #[derive(clap::Args)]

@@ -12,32 +12,35 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 /// A start symbol, as its functions see it.
-struct Start {
-    name: String,
+pub(super) struct Start {
+    pub name: String,
     attributes: TokenStream,
-    state: TokenStream,
+    pub state: TokenStream,
     value_type: TokenStream,
     /// Takes the finished value out of `__actions`.
     result: TokenStream,
 }
 
 /// A method of the reusable parser, which also stands as a function that makes a fresh one.
-struct Entry {
-    documentation: TokenStream,
-    name: Ident,
-    generics: syn::Generics,
-    parameters: Vec<(Ident, TokenStream)>,
-    output: TokenStream,
-    body: TokenStream,
+pub(super) struct Entry {
+    pub documentation: TokenStream,
+    pub name: Ident,
+    pub generics: syn::Generics,
+    pub parameters: Vec<(Ident, TokenStream)>,
+    pub output: TokenStream,
+    pub body: TokenStream,
 }
 
 impl Emitter<'_> {
     pub(super) fn interface(&self) -> TokenStream {
         let (mut functions, mut methods) = (TokenStream::new(), TokenStream::new());
         for start in self.starts() {
-            for entry in
-                [self.parse_entry(&start), self.recover_entry(&start), self.push_entry(&start)]
-            {
+            let (recover, push) = (self.recover_entry(&start), self.push_entry(&start));
+            let others = match self.is_glr() {
+                true => vec![self.forest_entry(&start), recover.refused(), push.refused()],
+                false => vec![recover, push],
+            };
+            for entry in [self.parse_entry(&start)].into_iter().chain(others) {
                 functions.extend(self.entry_function(&entry, &start));
                 methods.extend(self.entry_method(&entry));
             }
@@ -63,7 +66,9 @@ impl Emitter<'_> {
             false => quote!(__rt::Input::new(source)),
         };
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
+        let (choosers, (machine, lr)) = (self.choosers(), self.machine());
         let parse = match self.tables.need_care() {
+            _ if self.is_glr() => quote!(machine.parse(&__GLR, start, source, #actions, #choosers)),
             true => quote!(machine.parse_carefully(&__TABLES, start, #input, #actions)),
             false => quote!(machine.parse(&__TABLES, start, source, #actions)),
         };
@@ -74,7 +79,7 @@ impl Emitter<'_> {
             quote!(impl __rt::Source<#error, Payload = #payload>)
         };
         let parameters =
-            quote!(&mut self, machine: &mut __rt::Machine, start: __rt::State, source: #source);
+            quote!(&mut self, machine: &mut #machine, start: __rt::State, source: #source);
         quote! {
             #[inline]
             fn parse(#parameters) -> __rt::Result<(), __rt::Error<#error>> {
@@ -83,7 +88,7 @@ impl Emitter<'_> {
 
             #[inline]
             fn recover(#parameters) -> __rt::Recovered<(), #error> {
-                machine.recover(&__TABLES, &__REPAIRS, start, #input, #actions)
+                #lr.recover(&__TABLES, &__REPAIRS, start, #input, #actions)
             }
         }
     }
@@ -148,16 +153,7 @@ impl Emitter<'_> {
         output: TokenStream,
     ) -> Entry {
         let (signature, input) = (&self.signature, self.input_name());
-        let (token, error, arguments) =
-            (signature.token.rust_type(), &signature.error, signature.arguments());
-        let (input_type, source, form) = match signature.text_type() {
-            Some(text) => (text, quote!(__Lexer::new(#input)), None),
-            None => (
-                quote!(impl __rt::IntoIterator<Item = impl __rt::IntoToken<#token, #error, __Form>>),
-                quote!(__rt::Stream::new(#input, __TABLES.invalid(), __terminal::<#(#arguments),*>)),
-                Some(syn::parse_quote!(__Form)),
-            ),
-        };
+        let (input_type, source, form) = self.source();
         let parameters =
             signature.parameters.iter().map(|(name, each)| (name.clone(), each.to_token_stream()));
         let (Start { state, result, .. }, driver, actions) =
@@ -175,6 +171,21 @@ impl Emitter<'_> {
                 #release
                 __result
             },
+        }
+    }
+
+    /// The type of the whole input, the source that reads it, and a generic that they may need.
+    pub(super) fn source(&self) -> (TokenStream, TokenStream, Option<syn::GenericParam>) {
+        let (signature, input) = (&self.signature, self.input_name());
+        let (token, error, arguments) =
+            (signature.token.rust_type(), &signature.error, signature.arguments());
+        match signature.text_type() {
+            Some(text) => (text, quote!(__Lexer::new(#input)), None),
+            None => (
+                quote!(impl __rt::IntoIterator<Item = impl __rt::IntoToken<#token, #error, __Form>>),
+                quote!(__rt::Stream::new(#input, __TABLES.invalid(), __terminal::<#(#arguments),*>)),
+                Some(syn::parse_quote!(__Form)),
+            ),
         }
     }
 
@@ -237,7 +248,7 @@ impl Emitter<'_> {
         }
     }
 
-    fn input_name(&self) -> Ident {
+    pub(super) fn input_name(&self) -> Ident {
         let is_taken = self.signature.parameters.iter().any(|(name, _)| name == "input");
         format_ident!("{}input", if is_taken { "__" } else { "" })
     }
@@ -293,11 +304,12 @@ impl Emitter<'_> {
         let names = Vec::from_iter(spares.iter().map(|spare| stack_name(spare.value_type)));
         let types = spares.iter().map(|Spare { kept_as, .. }| kept_as);
         let (lints, parser) = (no_lints(), &self.signature.parser);
+        let ((machine, lr), forest_limit) = (self.machine(), self.forest_limit());
         quote! {
             #[doc = " A parser with limits of its own, which keeps its memory from one input to the next."]
             #lints
             pub struct #parser {
-                machine: __rt::Machine,
+                machine: #machine,
                 #(#names: __rt::Vec<#types>,)*
             }
 
@@ -321,7 +333,7 @@ impl Emitter<'_> {
                 #[inline]
                 #[must_use]
                 pub fn max_depth(mut self, limit: usize) -> Self {
-                    self.machine.max_depth = limit;
+                    self.#lr.max_depth = limit;
                     self
                 }
 
@@ -329,10 +341,11 @@ impl Emitter<'_> {
                 #[inline]
                 #[must_use]
                 pub fn max_errors(mut self, limit: usize) -> Self {
-                    self.machine.max_errors = limit;
+                    self.#lr.max_errors = limit;
                     self
                 }
 
+                #forest_limit
                 #methods
             }
         }

@@ -6,6 +6,7 @@
 
 mod actions;
 mod functions;
+mod glr;
 mod interface;
 pub mod lexer;
 #[cfg(feature = "build")]
@@ -55,9 +56,11 @@ pub fn module(sources: &Sources, analysis: &Analysis, target: Target) -> TokenSt
     let specification = &analysis.specification;
     let grammar = &specification.grammar;
     let values = Values::of(specification);
-    let transparent =
-        values.as_ref().map_or(IdSet::new(grammar.rules.len()), Values::transparent_rules);
-    let tables = Tables::new(grammar, &analysis.automaton, &Tuning::fast(transparent));
+    // A forest shows every rule, and any rule may have a rank.
+    let forks = specification.settings.glr;
+    let transparent = values.as_ref().filter(|_| !forks).map(Values::transparent_rules);
+    let tuning = Tuning::fast(transparent.unwrap_or(IdSet::new(grammar.rules.len())));
+    let tables = Tables::new(grammar, &analysis.automaton, &Tuning { forks, ..tuning });
     let signature = Signature::of(sources, specification);
     Emitter { sources, analysis, grammar, target, signature, values, tables }.module()
 }

@@ -2,6 +2,7 @@
 
 use super::syntax::number;
 use super::{Emitter, Target, no_lints};
+use crate::tables::ranks;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_runtime::__private::v1 as rt;
@@ -15,20 +16,21 @@ impl Emitter<'_> {
         let mut writer = Writer { target: self.target, statics: TokenStream::new() };
         let (tables, repairs) =
             (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
-        let symbols = self.values.is_none().then(|| {
-            let terminals = self.grammar.terminals.iter().map(|each| &each.name);
-            let names = Vec::from_iter(
-                terminals.chain(self.grammar.nonterminals.iter().map(|each| &each.name)),
-            );
+        let symbols = (self.values.is_none() || self.is_glr()).then(|| {
+            let names = Vec::from_iter(self.grammar.names());
             let count = number(names.len());
             quote!(static __SYMBOLS: [&str; #count] = [#(#names),*];)
         });
+        let ranks = self.is_glr().then(|| ranks(&self.analysis.specification));
+        let glr = ranks.as_ref().and_then(|ranks| self.tables.glr_view(ranks, &[]));
+        let glr = glr.map(|glr| writer.glr(&glr));
         let (lints, statics) = (no_lints(), writer.statics);
         quote! {
             #lints
             const __TABLES: __rt::Tables<'static> = #tables;
             #lints
             const __REPAIRS: __rt::Repairs<'static> = #repairs;
+            #glr
             #symbols
             #statics
         }
@@ -67,6 +69,21 @@ impl Writer {
             may_loop: #may_loop,
             vocabulary: #vocabulary,
         })
+    }
+
+    fn glr(&mut self, glr: &rt::GlrTables) -> TokenStream {
+        let (forks, moves) = (self.matrix("FORK", &glr.forks), self.lists("MOVES", glr.moves));
+        let (ranks, lints) = (self.cells("RANKS", glr.ranks), no_lints());
+        quote! {
+            #lints
+            const __GLR: __rt::GlrTables<'static> = __rt::GlrTables {
+                lr: __TABLES,
+                forks: #forks,
+                moves: #moves,
+                ranks: #ranks,
+                names: &__SYMBOLS,
+            };
+        }
     }
 
     fn vocabulary(&mut self, vocabulary: &rt::Vocabulary) -> TokenStream {

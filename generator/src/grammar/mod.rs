@@ -297,6 +297,12 @@ impl Grammar {
         }
     }
 
+    /// The names of the terminals, and then those of the nonterminals.
+    pub(crate) fn names(&self) -> impl Iterator<Item = &str> {
+        let terminals = self.terminals.iter().map(|each| each.name.as_str());
+        terminals.chain(self.nonterminals.iter().map(|each| each.name.as_str()))
+    }
+
     /// Symbols with spaces between them, or `ε` for none.
     pub fn spell<S: Into<Symbol> + Copy>(&self, symbols: &[S]) -> String {
         let names = Vec::from_iter(symbols.iter().map(|&symbol| self.name(symbol)));

@@ -2,6 +2,7 @@
 //!
 //! No action runs. What is recorded is the shifts and reductions, the tokens and the errors.
 
+mod glr;
 mod record;
 
 use crate::Analysis;
@@ -11,6 +12,8 @@ use crate::lr::Automaton;
 use crate::specification::lexicon::Lexicon;
 use crate::support::FastMap;
 use crate::tables::{Tables, Tuning};
+use glr::Glr;
+pub use glr::{Findings, GlrOptions};
 use record::{Listed, Logged, Recorder};
 use rightmost_runtime::__private::v1 as rt;
 use rightmost_runtime::{BoxedError, Error};
@@ -51,6 +54,7 @@ pub struct Outcome {
     pub errors: Vec<Fault>,
     /// Whether the parser accepted, be it after repairs.
     pub finished: bool,
+    pub findings: Findings,
 }
 
 /// An error, in the grammar's ids.
@@ -74,18 +78,19 @@ pub struct Interpreter<'a> {
     lexer_asks_parser: bool,
     terminals: FastMap<String, Terminal>,
     error: Option<Terminal>,
+    glr: Option<Glr<'a>>,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
+        Self::with_lexer(analysis, &Tuning::plain(&analysis.specification.grammar))
+    }
+
+    fn with_lexer(analysis: &'a Analysis, tuning: &Tuning) -> Self {
         let specification = &analysis.specification;
         let (grammar, lexer) = (&specification.grammar, analysis.lexer.as_ref());
         let lexer_asks_parser = specification.lexicon.as_ref().is_some_and(Lexicon::asks_parser);
-        Self {
-            lexer,
-            lexer_asks_parser,
-            ..Self::tuned(grammar, &analysis.automaton, &Tuning::plain(grammar))
-        }
+        Self { lexer, lexer_asks_parser, ..Self::tuned(grammar, &analysis.automaton, tuning) }
     }
 
     /// For tokens only.
@@ -93,7 +98,14 @@ impl<'a> Interpreter<'a> {
         let tables = Tables::new(grammar, automaton, tuning);
         let names = tables.vocabulary.view().names.split('\n').map(String::from);
         let terminals = names.zip(grammar.terminals.ids()).collect();
-        Self { tables, lexer: None, lexer_asks_parser: false, terminals, error: grammar.error }
+        Self {
+            tables,
+            lexer: None,
+            lexer_asks_parser: false,
+            terminals,
+            error: grammar.error,
+            glr: None,
+        }
     }
 
     /// Parses from the grammar's start at position `start`. Without a lexer, text holds no token.
@@ -115,6 +127,9 @@ impl<'a> Interpreter<'a> {
     where
         S: rt::Source<BoxedError, Payload = ()> + Clone,
     {
+        if let Some(glr) = &self.glr {
+            return self.run_glr(glr, start, source);
+        }
         let (tables, start) = (self.tables.view(), self.tables.starts[start]);
         let log = RefCell::new(Vec::new());
         let logged = || Logged::new(source.clone(), tables.invalid(), &log);
@@ -132,11 +147,7 @@ impl<'a> Interpreter<'a> {
         };
         let mut errors = Vec::from_iter(result.err());
         let (steps, mut finished) = (recorder.steps, errors.is_empty());
-        let rules = steps.iter().filter_map(|step| match step {
-            Step::Reduce(rule) => Some(*rule),
-            Step::Shift(_) => None,
-        });
-        let reductions = finished.then(|| rules.collect());
+        let reductions = finished.then(|| reductions(&steps));
         if recover && !finished {
             let repairs = self.tables.repairs.view();
             let recovered =
@@ -148,7 +159,7 @@ impl<'a> Interpreter<'a> {
         }
         let tokens = log.into_inner();
         let errors = errors.into_iter().map(|error| self.fault(error, &tokens)).collect();
-        Outcome { reductions, steps, tokens, errors, finished }
+        Outcome { reductions, steps, tokens, errors, finished, findings: Findings::default() }
     }
 
     fn fault(&self, error: Error, tokens: &[Token]) -> Fault {
@@ -171,4 +182,12 @@ impl<'a> Interpreter<'a> {
         let expected = expected.filter(|&each| Some(each) != self.error).collect();
         Fault { found: error.found().and_then(terminal), expected, repair, error }
     }
+}
+
+fn reductions(steps: &[Step]) -> Vec<RuleId> {
+    let rules = steps.iter().filter_map(|step| match step {
+        Step::Reduce(rule) => Some(*rule),
+        Step::Shift(_) => None,
+    });
+    rules.collect()
 }

@@ -4,6 +4,7 @@
 //! same expectations, and make the same reductions but for the transparent ones.
 
 mod cells;
+mod glr;
 mod loops;
 mod pack;
 mod repairs;
@@ -14,6 +15,7 @@ use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::lr::Automaton;
 use crate::support::{Id, IdSet};
 pub use cells::{Cells, Lists};
+pub use glr::{Forks, ranks};
 pub use pack::Matrix;
 use pack::SparseRow;
 pub use repairs::Repairs;
@@ -30,17 +32,20 @@ pub struct Tuning {
     pub transparent: IdSet<RuleId>,
     /// A matrix with more cells than this is packed, and then has default reductions.
     pub dense_cells: usize,
+    /// Whether conflicts are kept for GLR, and not settled. Then no rule may be transparent.
+    pub forks: bool,
 }
 
 impl Tuning {
     /// Every step as the automaton has it.
     pub fn plain(grammar: &Grammar) -> Self {
-        Self { fuse: false, transparent: IdSet::new(grammar.rules.len()), dense_cells: 1 << 24 }
+        let transparent = IdSet::new(grammar.rules.len());
+        Self { fuse: false, transparent, dense_cells: 1 << 24, forks: false }
     }
 
     /// For generated parsers, whose dense tables should stay in the cache.
     pub fn fast(transparent: IdSet<RuleId>) -> Self {
-        Self { fuse: true, transparent, dense_cells: 96 << 10 }
+        Self { fuse: true, transparent, dense_cells: 96 << 10, forks: false }
     }
 }
 
@@ -60,13 +65,15 @@ pub struct Tables {
     pub may_loop: bool,
     pub vocabulary: Vocabulary,
     pub repairs: Repairs,
+    pub forks: Option<Forks>,
 }
 
 impl Tables {
     pub fn new(grammar: &Grammar, automaton: &Automaton, tuning: &Tuning) -> Self {
         let may_loop = loops::may_loop(grammar, automaton);
         // The runtime looks for loops only among the reductions that a token calls for.
-        let cautious = Tuning { dense_cells: tuning.dense_cells, ..Tuning::plain(grammar) };
+        let cautious =
+            Tuning { fuse: false, transparent: IdSet::new(grammar.rules.len()), ..*tuning };
         let rows = Rows::new(grammar, automaton, if may_loop { &cautious } else { tuning });
         let codes = Codes { states: rows.rows.len() as u32, rules: grammar.rules.len() as u32 };
         let symbol = |row: &rows::Row| match automaton.states[row.members[0]].symbol {
@@ -88,6 +95,7 @@ impl Tables {
             may_loop,
             vocabulary: Vocabulary::new(grammar, &rows),
             repairs: Repairs::new(grammar, automaton, &rows),
+            forks: tuning.forks.then(|| Forks::new(grammar, &rows)),
         }
     }
 
@@ -125,7 +133,10 @@ impl Codes {
             cells: row
                 .actions
                 .iter()
-                .map(|&(token, cell)| (token.index() as u32, self.cell(cell)))
+                .map(|&(token, cell)| {
+                    let cell = if row.forks_on(token) { Cell::Error } else { cell };
+                    (token.index() as u32, self.cell(cell))
+                })
                 .collect(),
             default: self.cell(row.default.map_or(Cell::Error, Cell::Reduce)),
         };

@@ -6,7 +6,7 @@
 
 use super::Tuning;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
-use crate::lr::{Action, Automaton, Reduction, State, StateId};
+use crate::lr::{Action, Automaton, Conflict, Reduction, State, StateId};
 use crate::support::{FastMap, IdVec, define_id};
 
 /// The transparent rules of this many states at most are followed for one merged state.
@@ -39,6 +39,15 @@ pub struct Row {
     /// What to do on any other token, if not to fail.
     pub default: Option<RuleId>,
     pub gotos: Vec<(Nonterminal, Target)>,
+    /// For GLR, by terminal: all the actions where there are several. `actions` has the first.
+    pub forks: Vec<(Terminal, Vec<Cell>)>,
+}
+
+impl Row {
+    #[inline(always)]
+    pub fn forks_on(&self, token: Terminal) -> bool {
+        !self.forks.is_empty() && self.forks.binary_search_by_key(&token, |fork| fork.0).is_ok()
+    }
 }
 
 pub struct Rows {
@@ -114,13 +123,14 @@ impl Builder<'_> {
                 1 => (head, action),
                 _ => self.past_transparent_rules(&members, token, action),
             };
-            let cell = match action {
-                Some(Action::Shift(to)) => Cell::Shift(self.target(from, to)),
-                Some(Action::Reduce(rule)) => Cell::Reduce(rule),
-                Some(Action::Accept) => Cell::Accept,
-                None => Cell::Error,
-            };
-            actions.push((token, cell));
+            actions.push((token, self.cell(from, action)));
+        }
+        let forks = if self.tuning.forks { self.forks(head) } else { Vec::new() };
+        for (token, cells) in &forks {
+            // The default takes no token that has a conflict.
+            if let Err(position) = actions.binary_search_by_key(token, |action| action.0) {
+                actions.insert(position, (*token, cells[0]));
+            }
         }
         let mut gotos = Vec::new();
         for &from in &members {
@@ -132,7 +142,28 @@ impl Builder<'_> {
             gotos.sort_by_key(|&(nonterminal, _)| nonterminal);
             gotos.dedup_by_key(|&mut (nonterminal, _)| nonterminal);
         }
-        self.rows[id] = Row { members, actions, default, gotos };
+        self.rows[id] = Row { members, actions, default, gotos, forks };
+    }
+
+    #[inline(always)]
+    fn cell(&mut self, from: StateId, action: Option<Action>) -> Cell {
+        match action {
+            Some(Action::Shift(to)) => Cell::Shift(self.target(from, to)),
+            Some(Action::Reduce(rule)) => Cell::Reduce(rule),
+            Some(Action::Accept) => Cell::Accept,
+            None => Cell::Error,
+        }
+    }
+
+    fn forks(&mut self, state: StateId) -> Vec<(Terminal, Vec<Cell>)> {
+        let Automaton { conflicts, states, .. } = self.automaton;
+        let own = &conflicts[conflicts.partition_point(|each| each.state < state)..];
+        let own = own.iter().take_while(|each| each.state == state);
+        let open = own.filter(|each| !states[state].errors.contains(&each.token));
+        open.map(|Conflict { token, actions, .. }| {
+            (*token, actions.iter().map(|&action| self.cell(state, Some(action))).collect())
+        })
+        .collect()
     }
 
     /// [`State::action`] for all tokens at once, without those that `default` takes.

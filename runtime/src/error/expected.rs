@@ -16,14 +16,24 @@ pub(crate) struct Expected<'a> {
 
 impl<'a> Expected<'a> {
     pub fn after(tables: &'a Tables<'a>, stack: View) -> Self {
-        let (mut shifters, mut scratch) = (vec![None; tables.terminals as usize], Vec::new());
-        for terminal in tables.input_terminals() {
+        let mut scratch = Vec::new();
+        Self::new(tables, stack.top, |terminal| {
             let mut trial = Trial::on(tables, stack, &mut scratch);
-            if !matches!(trial.approach(terminal), Outcome::Refused) {
-                shifters[terminal.0 as usize] = Some(trial.top);
-            }
+            (!matches!(trial.approach(terminal), Outcome::Refused)).then_some(trial.top)
+        })
+    }
+
+    /// `shifter` gives the state that would shift a terminal, if it can come.
+    pub fn new(
+        tables: &'a Tables<'a>,
+        top: State,
+        mut shifter: impl FnMut(Terminal) -> Option<State>,
+    ) -> Self {
+        let mut shifters = vec![None; tables.terminals as usize];
+        for terminal in tables.input_terminals() {
+            shifters[terminal.0 as usize] = shifter(terminal);
         }
-        Self { tables, top: stack.top, shifters }
+        Self { tables, top, shifters }
     }
 
     pub fn contains(&self, terminal: Terminal) -> bool {

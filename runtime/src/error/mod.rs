@@ -15,7 +15,7 @@ pub(crate) use expected::Expected;
 pub use position::Position;
 pub use report::refusal;
 pub(crate) use report::{Found, Reporter};
-pub(crate) use wording::advice;
+pub(crate) use wording::{advice, quote};
 
 /// What `?` in an action converts to, unless the grammar names a `type Error`.
 pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
@@ -66,6 +66,10 @@ pub enum ErrorKind {
     TooDeep,
     /// There are more errors than `max_errors`.
     TooManyErrors,
+    /// A GLR parser found several readings, and nothing chose between them.
+    Ambiguous,
+    /// A GLR parser's forest would outgrow `max_forest`.
+    ForestTooLarge,
 }
 
 /// How the parser got past an error.

@@ -99,8 +99,20 @@ impl<'a> Reporter<'a> {
         found: Found<E>,
         input: Option<&[u8]>,
     ) -> Error<E> {
-        let details = self.describe(stack, found.terminal, found.span, found.cut_short, input);
-        Error { details, cause: found.cause.map(Box::new) }
+        self.instead_of(&Expected::after(self.tables, stack), stack, found, input)
+    }
+
+    /// The error for a token that is none of those `expected`.
+    pub fn instead_of<E>(
+        &mut self,
+        expected: &Expected,
+        stack: View,
+        found: Found<E>,
+        input: Option<&[u8]>,
+    ) -> Error<E> {
+        let Found { terminal, span, cut_short, cause } = found;
+        let details = self.describe(expected, stack, terminal, span, cut_short, input);
+        Error { details, cause: cause.map(Box::new) }
     }
 
     /// The error of a lexer that runs without a parser.
@@ -142,6 +154,7 @@ impl<'a> Reporter<'a> {
 
     fn describe(
         &mut self,
+        expected: &Expected,
         stack: View,
         terminal: Terminal,
         span: Range<usize>,
@@ -153,7 +166,6 @@ impl<'a> Reporter<'a> {
             _ if terminal == self.tables.invalid() => ErrorKind::InvalidToken,
             _ => ErrorKind::UnexpectedToken,
         };
-        let expected = Expected::after(self.tables, stack);
         let found = self.show(terminal, span.clone(), input);
         let message = match cut_short {
             true => cut_short_in(&found),
@@ -163,7 +175,7 @@ impl<'a> Reporter<'a> {
         details.incomplete = cut_short || terminal == Terminal::END;
         details.found = self.tables.vocabulary.name(terminal).map(String::from);
         details.expected = expected.names().into_iter().map(String::from).collect();
-        details.unclosed = self.unclosed(stack, terminal, &expected, input);
+        details.unclosed = self.unclosed(stack, terminal, expected, input);
         details
     }
 

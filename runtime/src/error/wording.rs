@@ -25,7 +25,7 @@ pub(super) fn alternatives(words: &[&str]) -> String {
 }
 
 /// Input in backticks: on one line, cut short, with nothing that a terminal would obey.
-pub(super) fn quote(bytes: &[u8]) -> String {
+pub(crate) fn quote(bytes: &[u8]) -> String {
     let mut text = String::from("`");
     let shown = &bytes[..bytes.len().min(4 * (LONGEST_QUOTATION + 1))];
     let pieces = shown

@@ -3,8 +3,12 @@
 use crate::language::language;
 use crate::textbook::{bnf, named, trace, transformed};
 use rightmost_generator::grammar::{Grammar, ParseTree, Symbol, Terminal};
+use rightmost_generator::interpret::Interpreter;
+use rightmost_generator::specification::Algorithm;
 use rightmost_generator::support::Random;
+use rightmost_generator::tables::Tuning;
 use rightmost_generator::workbench::*;
+use rightmost_tests::glr;
 use rightmost_tests::grammars::{all_strings, random_grammar};
 
 const ENGINES: [Engine; 4] =
@@ -13,7 +17,7 @@ const ENGINES: [Engine; 4] =
 #[test]
 fn engines_agree_on_random_grammars() {
     let budget = Budget::steps(20_000);
-    let mut comparisons = [0; ENGINES.len() + 2];
+    let mut comparisons = [0; ENGINES.len() + 3];
     for seed in 0..240 {
         let mut grammar = random_grammar(&mut Random::new(seed));
         if seed % 3 == 0 {
@@ -24,6 +28,8 @@ fn engines_agree_on_random_grammars() {
         let parsers = ENGINES.map(|engine| Parser::new(&grammar, engine, budget).ok());
         let tables = [2, 3]
             .map(|k| LrkTable::of(&grammar, k, budget).ok().filter(|table| table.conflicts() == 0));
+        let analysis = glr::analysis(&grammar, Algorithm::Ielr);
+        let general = glr::parser(&analysis, &Tuning::plain(&grammar));
         for input in all_strings(&grammar, if grammar.terminals.len() > 4 { 3 } else { 4 }) {
             let text = String::from_iter(input.iter().map(|&token| grammar.name(token)));
             let case = || format!("`{text}` in\n{}", to_bnf(&grammar));
@@ -32,8 +38,11 @@ fn engines_agree_on_random_grammars() {
             assert!(expected.iter().all(|tree| is_tree_of(tree, &grammar, &input)), "{}", case());
             let by_engines = parsers.iter().map(|parser| parser.as_ref()?.parse(&input).ok());
             let by_tables = tables.iter().map(|table| table.as_ref()?.parse(&input, budget).ok());
-            for (parse, count) in by_engines.chain(by_tables).zip(&mut comparisons) {
-                let Some(Parse { outcome, .. }) = parse else { continue };
+            let parses = by_engines.chain(by_tables).map(|parse| Some(plainly(parse?.outcome)));
+            let outcomes = parses.chain([Some(by_glr(&general, &grammar, &input))]);
+            let expected = plainly(expected);
+            for (outcome, count) in outcomes.zip(&mut comparisons) {
+                let Some(outcome) = outcome else { continue };
                 *count += usize::from(outcome.is_ok());
                 match (&outcome, &expected) {
                     (Ok(tree), Ok(other)) if tree != other => {
@@ -46,6 +55,22 @@ fn engines_agree_on_random_grammars() {
         }
     }
     assert!(comparisons.iter().all(|&count| count > 100), "{comparisons:?}");
+}
+
+/// A tree, or the position of the fault and what could stand there.
+type Outcome = Result<ParseTree, (usize, Vec<Terminal>)>;
+
+fn plainly(outcome: Result<ParseTree, Rejection>) -> Outcome {
+    outcome.map_err(|rejection| (rejection.position, rejection.expected))
+}
+
+fn by_glr(parser: &Interpreter, grammar: &Grammar, input: &[Terminal]) -> Outcome {
+    let mut outcome = glr::parse(parser, input, false);
+    let Some(mut fault) = outcome.errors.pop() else {
+        return Ok(ParseTree::from_reductions(grammar, &outcome.reductions.unwrap()).unwrap());
+    };
+    fault.expected.sort();
+    Err((fault.error.span().start, fault.expected))
 }
 
 fn is_tree_of(tree: &ParseTree, grammar: &Grammar, input: &[Terminal]) -> bool {

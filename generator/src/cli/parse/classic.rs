@@ -2,7 +2,6 @@
 
 use super::{Engine, Printer, Reading, Show};
 use crate::cli::failure::Failure;
-use crate::cli::flags::Format;
 use crate::cli::input::{Feed, Input};
 use crate::cli::session::Session;
 use crate::cli::workbench::{lrk_table, out_of_budget, refuse};
@@ -21,6 +20,7 @@ impl Method {
     pub fn of(engine: Engine, k: Option<usize>) -> Option<Self> {
         Some(Self::Engine(match engine {
             Engine::Lr => return k.map(Self::Lrk),
+            Engine::Glr => return None,
             Engine::Ll1 => workbench::Engine::Ll1,
             Engine::Cyk => workbench::Engine::Cyk,
             Engine::TopDown => workbench::Engine::TopDown,
@@ -91,12 +91,9 @@ impl Printer<'_> {
         reading
     }
 
-    /// Counting costs more than parsing, so it is done only where the number is shown.
     fn count(&self, feed: &Feed, input: &[Terminal]) -> Option<String> {
         let arguments = self.arguments;
-        let is_shown =
-            arguments.answer.format == Format::Json || !(arguments.quiet || arguments.lines);
-        if arguments.engine != Engine::Cyk || !is_shown {
+        if arguments.engine != Some(Engine::Cyk) || !arguments.shows_count() {
             return None;
         }
         let count = count_trees(&feed.grammar, input, arguments.budget.get());

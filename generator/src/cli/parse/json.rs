@@ -25,6 +25,11 @@ impl Printer<'_> {
         for (name, text) in [("undecided", &reading.undecided), ("trees", &reading.trees)] {
             text.iter().try_for_each(|text| field(output, name, &text.as_str().into()))?;
         }
+        if let Some(error) = &reading.ambiguity {
+            let (span, message) = (input.saved_span(error.span()), error.message().to_string());
+            let ambiguity = json!({ "start": span.start, "end": span.end, "message": message });
+            field(output, "ambiguity", &ambiguity)?;
+        }
         array(output, "reductions", numbers(tree.map(ParseTree::reductions)))?;
         array(output, "leftmost", numbers(tree.map(ParseTree::leftmost)))?;
         match tree {

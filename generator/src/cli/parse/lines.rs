@@ -55,14 +55,15 @@ impl Printer<'_> {
         let Some(tree) = &reading.tree else {
             return writeln!(output, "refused: {}", printable(&errors(number, input, reading)));
         };
+        let verdict = if reading.ambiguity.is_some() { "accepted (ambiguous)" } else { "accepted" };
         let shown = match self.arguments.show {
             _ if self.arguments.quiet => return Ok(()),
-            None | Some(Show::Trace) => return writeln!(output, "accepted"),
+            None | Some(Show::Trace) => return writeln!(output, "{verdict}"),
             Some(Show::Tree) => self.brackets(tree),
             Some(Show::Leftmost) => numbers(tree.leftmost().into_iter()),
             Some(Show::Rightmost) => numbers(tree.reductions().into_iter().rev()),
         };
-        writeln!(output, "accepted: {}", printable(&shown))
+        writeln!(output, "{verdict}: {}", printable(&shown))
     }
 
     /// The tree in labelled brackets: `[E [E x] + [E x]]`.

@@ -13,9 +13,11 @@ use super::session::Session;
 use super::workbench::{BudgetFlag, LookaheadFlag};
 use crate::Analysis;
 use crate::grammar::{Grammar, ParseTree};
-use crate::interpret::{Fault, Interpreter, Outcome, Step, Token};
+use crate::interpret::{Fault, Findings, GlrOptions, Interpreter, Outcome, Step, Token};
 use crate::specification::lexicon::Lexicon;
+use crate::tables::Tuning;
 use crate::workbench::{Derivation, Move, Table, derivation, lr_trace};
+use rightmost_runtime::Error;
 
 /// Try a grammar on an input, with no compiling and no actions
 #[derive(clap::Args)]
@@ -25,15 +27,16 @@ Examples:
   rightmost parse json.lr broken.json --recover
   rightmost parse sums.bnf --text 'int*int+int' --show trace
   rightmost parse ambiguous.bnf --text 'x+x*x' --engine cyk --show trace
+  rightmost parse ambiguous.bnf --text 'x+x*x' --engine glr
   rightmost sample parser.y | rightmost parse parser.y --tokens --lines")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
     #[command(flatten)]
     flags: InputFlags,
-    /// The parser to use
-    #[arg(long, default_value = "lr")]
-    engine: Engine,
+    /// The parser to use [default: glr if the grammar asks for it, else lr]
+    #[arg(long)]
+    engine: Option<Engine>,
     #[command(flatten)]
     lookahead: LookaheadFlag,
     #[command(flatten)]
@@ -58,6 +61,8 @@ pub struct Arguments {
 enum Engine {
     /// The parser that Rightmost generates
     Lr,
+    /// Generalised LR: takes any grammar, follows precedence and ranks, and counts the trees
+    Glr,
     /// Predictive, by the LL(1) table
     Ll1,
     /// Cocke, Younger and Kasami's: takes any grammar, and counts the trees
@@ -95,6 +100,8 @@ struct Reading {
     trees: Option<String>,
     /// Why the input is neither accepted nor refused.
     undecided: Option<String>,
+    /// Where GLR found readings that no rank chooses between.
+    ambiguity: Option<Error>,
 }
 
 /// Shows readings as the arguments ask.
@@ -120,17 +127,32 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         );
     }
     let k = arguments.lookahead.apply(&mut specification);
-    if let Some(method) = classic::Method::of(arguments.engine, k) {
+    let asks_for_glr = specification.settings.glr && !arguments.lookahead.is_given();
+    let engine = arguments.engine.unwrap_or(if asks_for_glr { Engine::Glr } else { Engine::Lr });
+    if let Some(method) = classic::Method::of(engine, k) {
         let printer = Printer { arguments, grammar: &specification.grammar, tokenizer, console };
         return printer.answer_by(method, &specification, start, &mut session);
     }
     let analysis = session.build(specification)?;
-    session.warn_of_conflicts(&analysis);
-    let interpreter = console.working("packing the tables", || Interpreter::new(&analysis));
     let grammar = &analysis.specification.grammar;
+    if engine == Engine::Lr {
+        session.warn_of_conflicts(&analysis);
+    } else if arguments.recover {
+        return Err(Failure::Call("`--recover` needs `--engine lr`".into()));
+    }
+    let options =
+        GlrOptions { counts: arguments.shows_count(), max_forest: arguments.budget.given() };
+    let interpreter = console.working("packing the tables", || match engine {
+        Engine::Glr => Interpreter::glr(&analysis, &Tuning::plain(grammar), options),
+        _ => Interpreter::new(&analysis),
+    });
     Printer { arguments, grammar, tokenizer, console }.answer(|input| {
         let outcome = tokenizer.parse(&interpreter, start, input, arguments.recover);
-        Ok(Reading::by_lr(outcome, &analysis, start, arguments))
+        let mut reading = Reading::by_lr(outcome, &analysis, start, arguments);
+        if let Some(reason) = reading.undecided.take_if(|_| reading.tree.is_some()) {
+            console.warning(&format!("the trees were not counted: {reason}"));
+        }
+        Ok(reading)
     })
 }
 
@@ -143,18 +165,25 @@ impl Arguments {
             }
             _ if self.lines && is_dot => "`--format dot` draws one tree: leave out `--lines`",
             Some(show) if show != Show::Tree && is_dot => "`--format dot` can only show the tree",
-            _ if self.engine != Engine::Lr && self.lookahead.is_given() => {
+            _ if self.engine.is_some_and(|engine| engine != Engine::Lr)
+                && self.lookahead.is_given() =>
+            {
                 "`--lookahead` goes only with `--engine lr`"
             }
             _ => return Ok(()),
         };
         Err(Failure::Call(problem.into()))
     }
+
+    /// Counting trees costs more than parsing, so it is done only where the number is shown.
+    fn shows_count(&self) -> bool {
+        self.answer.format == Format::Json || !(self.quiet || self.lines)
+    }
 }
 
 impl Reading {
     fn by_lr(outcome: Outcome, analysis: &Analysis, start: usize, arguments: &Arguments) -> Self {
-        let Outcome { reductions, steps, tokens, errors, .. } = outcome;
+        let Outcome { reductions, steps, tokens, errors, findings, .. } = outcome;
         let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
         let trace = (arguments.show == Some(Show::Trace)).then(|| {
             let terminals = Vec::from_iter(tokens.iter().map(|token| token.terminal));
@@ -165,7 +194,9 @@ impl Reading {
             lr_trace(grammar, automaton, automaton.starts[start], &terminals, moves)
         });
         let tree = reductions.and_then(|rules| ParseTree::from_reductions(grammar, &rules));
-        Self { tokens, tree, errors, trace, ..Self::default() }
+        let Findings { trees, ambiguity, too_large } = findings;
+        let undecided = too_large.map(|error| format!("{}; `--budget` sets it", error.message()));
+        Self { tokens, tree, errors, trace, trees, undecided, ambiguity }
     }
 }
 

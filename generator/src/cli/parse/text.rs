@@ -22,6 +22,10 @@ impl Printer<'_> {
         if let Some(reason) = &reading.undecided {
             self.console.error(reason);
         }
+        if let Some(error) = &reading.ambiguity {
+            let report = error.render(&input.name.to_string_lossy(), input.text());
+            self.console.tell(report.replacen("error", "warning", 1));
+        }
         match reading.trees.as_deref() {
             None | Some("0" | "1") => {}
             Some("infinite") => self.console.warning("the input has infinitely many trees"),

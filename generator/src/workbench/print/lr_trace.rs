@@ -30,12 +30,12 @@ pub fn lr_trace(
         let state = &automaton.states[trace.state()];
         let token = trace.rest().first().copied().or(trace.end);
         // Packed tables reduce by default where the automaton already shows the error.
-        let action = token.and_then(|token| state.action(token)).filter(|&action| {
-            match (action, moves.next()) {
-                (Action::Reduce(rule), made) => made == Some(Move::Reduce(rule)),
-                (Action::Shift(_), made) => made == Some(Move::Shift),
-                (Action::Accept, _) => true,
-            }
+        let made = moves.next();
+        let mut actions = token.into_iter().flat_map(|token| state.actions(token));
+        let action = actions.find(|&action| match action {
+            Action::Reduce(rule) => made == Some(Move::Reduce(rule)),
+            Action::Shift(_) => made == Some(Move::Shift),
+            Action::Accept => made.is_none(),
         });
         trace.record(action);
         match action {

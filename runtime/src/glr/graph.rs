@@ -1,0 +1,421 @@
+//! The graph-structured stack.
+//!
+//! A level holds the vertices between two tokens, one for each state. A reduction goes down the
+//! graph an edge at a time, as an [`Item`], and items that meet at a vertex go on as one. That makes
+//! the work cubic, as in Scott and Johnstone's BRNGLR. In place of their right-nulled tables, an
+//! item stays at its vertex until the level ends, and also follows the edges that come later:
+//! Farshi's cure for empty rules, without his search. So the tables are the LR driver's.
+
+use super::arena::{Arena, Id};
+use super::packed::{Branch, Label, NodeId, Packed};
+use super::tables::GlrTables;
+use crate::source::Terminal;
+use crate::stack::{Entry, View};
+use crate::tables::{Action, Nonterminal, Rule, State, Target};
+use alloc::vec::Vec;
+use core::ops::Range;
+
+pub(super) type VertexId = Id<Vertex>;
+
+pub(super) struct Vertex {
+    state: State,
+    /// The oldest first, so first edges lead to no cycle.
+    edges: Option<Id<Edge>>,
+    items: Option<Id<Item>>,
+    kind: Kind,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Kind {
+    /// It stands for a state of the real stack.
+    Real,
+    Grown,
+    /// Grown, and known to have several paths to the real stack.
+    Forked,
+}
+
+#[derive(Clone, Copy)]
+struct Edge {
+    below: VertexId,
+    symbol: NodeId,
+    next: Option<Id<Edge>>,
+}
+
+/// A reduction that has come down as far as `at`.
+#[derive(Clone, Copy)]
+struct Item {
+    goal: Goal,
+    at: VertexId,
+    /// What it has popped.
+    node: Option<NodeId>,
+    next: Option<Id<Item>>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum Goal {
+    Pop { rule: Rule, count: u32 },
+    Goto(Nonterminal),
+}
+
+/// A stack that takes the token.
+#[derive(Clone, Copy)]
+pub(super) struct Head {
+    pub vertex: VertexId,
+    /// None where it accepts.
+    pub target: Option<Target>,
+}
+
+/// The graph has outgrown its limit.
+pub(super) struct TooLarge;
+
+/// What a level is made from.
+#[derive(Clone, Copy)]
+pub(super) struct Scene<'a> {
+    pub tables: &'a GlrTables<'a>,
+    /// The real stack.
+    pub entries: &'a [Entry],
+    pub terminal: Terminal,
+}
+
+/// How far the graph has got. All that a level changes lies past this, or at the floor.
+#[derive(Clone, Copy, Default)]
+struct Extent {
+    vertices: usize,
+    edges: usize,
+    nodes: usize,
+    branches: usize,
+    floor: Floor,
+}
+
+/// The lowest state of the real stack that has a vertex yet.
+#[derive(Clone, Copy, Default)]
+struct Floor {
+    vertex: usize,
+    depth: usize,
+}
+
+#[derive(Default)]
+pub(super) struct Graph {
+    pub limit: usize,
+    pub packed: Packed,
+    vertices: Arena<Vertex>,
+    edges: Arena<Edge>,
+    floor: Floor,
+    /// The last token, unless it is on the real stack, and the stacks that took it.
+    token: Option<NodeId>,
+    shifted: Vec<Head>,
+    last_end: usize,
+    /// Where the level begins.
+    level: Extent,
+    /// The level's items, of which `done` have been followed.
+    items: Arena<Item>,
+    done: usize,
+    /// For each state, its vertex in the level. Stale ones are told by looking at the vertex.
+    by_state: Vec<usize>,
+    pub heads: Vec<Head>,
+}
+
+impl Graph {
+    /// Starts anew from the real stack.
+    #[inline]
+    pub fn begin(&mut self, stack: View, last_end: usize) {
+        self.cut(Extent::default());
+        self.vertices.push(Vertex::new(stack.top, Kind::Real));
+        self.floor = Floor { vertex: 0, depth: stack.entries.len() };
+        (self.token, self.last_end) = (None, last_end);
+        self.level = self.extent();
+    }
+
+    /// Whether any token has been shifted since the beginning.
+    #[inline(always)]
+    pub fn has_shifted(&self) -> bool {
+        self.token.is_some()
+    }
+
+    /// Makes the level anew, with every reduction that the terminal calls for, and finds its heads.
+    pub fn reduce(&mut self, scene: Scene) -> Result<(), TooLarge> {
+        self.cut(self.level);
+        self.vertices[Id::new(self.floor.vertex)].edges = None;
+        self.heads.clear();
+        match self.token {
+            None => self.act(scene, Id::new(0)),
+            Some(token) => {
+                for index in 0..self.shifted.len() {
+                    if let Head { vertex, target: Some(target) } = self.shifted[index] {
+                        self.push(scene, target, vertex, token);
+                    }
+                }
+            }
+        }
+        while self.done < self.items.len() && !self.is_too_large() {
+            let item = self.items[Id::new(self.done)];
+            self.done += 1;
+            self.follow(scene, item);
+        }
+        for item in self.items.as_slice() {
+            self.vertices[item.at].items = None;
+        }
+        self.items.truncate(0);
+        self.done = 0;
+        if self.is_too_large() { Err(TooLarge) } else { Ok(()) }
+    }
+
+    /// Ends the level: the heads take the token.
+    #[inline]
+    pub fn shift(&mut self, terminal: Terminal, span: Range<usize>) {
+        self.last_end = span.end;
+        self.token = Some(self.packed.leaf(Label::Token(terminal), span));
+        core::mem::swap(&mut self.shifted, &mut self.heads);
+        self.level = self.extent();
+    }
+
+    pub fn accepting_head(&self) -> Option<Head> {
+        self.heads.iter().copied().find(|head| head.target.is_none())
+    }
+
+    /// The head that accepts, or else the only one, if it has only one path to the real stack.
+    #[inline]
+    pub fn sole_head(&mut self) -> Option<Head> {
+        let &[head] = self.heads.as_slice() else { return self.accepting_head() };
+        let mut at = head.vertex;
+        while let Some(edge) = self.first_edge(at) {
+            if edge.next.is_some() || self.vertices[at].kind == Kind::Forked {
+                self.mark_forked(head.vertex, at);
+                return None;
+            }
+            at = edge.below;
+        }
+        Some(head)
+    }
+
+    /// The oldest path from `vertex` down to the real stack: each state, with the symbol beneath it.
+    #[inline]
+    pub fn path(&self, mut vertex: VertexId) -> impl Iterator<Item = (State, NodeId)> {
+        core::iter::from_fn(move || {
+            let (edge, state) = (self.first_edge(vertex)?, self.state(vertex));
+            vertex = edge.below;
+            Some((state, edge.symbol))
+        })
+    }
+
+    /// One of the stacks, as the level began: its symbols and its top.
+    pub fn some_stack(&self, real: View) -> (Vec<Entry>, State) {
+        let is_grown = |&index: &usize| self.vertices[Id::new(index)].kind != Kind::Real;
+        let first = (self.level.vertices..self.vertices.len()).find(is_grown);
+        let top = Id::new(first.filter(|_| self.has_shifted()).unwrap_or(0));
+        let (mut entries, mut at) = (Vec::new(), top);
+        while let Some(edge) = self.vertices[at].edges.map(|edge| self.edges[edge]) {
+            let Range { start, end } = self.packed.nodes[edge.symbol].span;
+            entries.push(Entry { under: self.state(edge.below), start, end });
+            at = edge.below;
+        }
+        entries.extend(real.entries[..self.floor.depth].iter().rev());
+        entries.reverse();
+        (entries, self.state(top))
+    }
+
+    #[inline(always)]
+    pub fn state(&self, vertex: VertexId) -> State {
+        self.vertices[vertex].state
+    }
+
+    #[inline(always)]
+    fn follow(&mut self, scene: Scene, item: Item) {
+        match (item.goal, item.node) {
+            (Goal::Pop { rule, count }, popped) => {
+                if item.at.index() == self.floor.vertex {
+                    self.lower_floor(scene);
+                }
+                let mut next = self.vertices[item.at].edges;
+                while let Some(edge) = next.map(|edge| self.edges[edge]) {
+                    self.pop(scene, rule, count, edge, popped);
+                    next = edge.next;
+                }
+            }
+            (Goal::Goto(left), Some(node)) => {
+                self.push(scene, scene.tables.lr.goto(self.state(item.at), left), item.at, node);
+            }
+            (Goal::Goto(_), None) => unreachable!("a finished reduction has a node"),
+        }
+    }
+
+    /// Does all that the state of a new vertex does on the terminal.
+    #[inline(always)]
+    fn act(&mut self, scene: Scene, vertex: VertexId) {
+        let state = self.state(vertex);
+        match scene.tables.lr.action(state, scene.terminal) {
+            Action::Error => {
+                for action in scene.tables.fork(state, scene.terminal) {
+                    self.start(scene, action, vertex);
+                }
+            }
+            action => self.start(scene, action, vertex),
+        }
+    }
+
+    #[inline(always)]
+    fn start(&mut self, scene: Scene, action: Action, vertex: VertexId) {
+        match action {
+            Action::Shift(target) => self.heads.push(Head { vertex, target: Some(target) }),
+            Action::Accept => self.heads.push(Head { vertex, target: None }),
+            Action::Reduce(rule) => {
+                let shape = scene.tables.lr.shape(rule);
+                match shape.length as u32 {
+                    0 => {
+                        let branch = Branch { rule, first: None, rest: None, next: None };
+                        self.join(Goal::Goto(shape.left), vertex, branch);
+                    }
+                    count => self.add_item(Goal::Pop { rule, count }, vertex, None),
+                }
+            }
+            Action::Error => {}
+        }
+    }
+
+    /// Puts a symbol on top of `below`.
+    #[inline(always)]
+    fn push(&mut self, scene: Scene, target: Target, below: VertexId, symbol: NodeId) {
+        let edge = Edge { below, symbol, next: None };
+        match target {
+            Target::Reduce(rule) => {
+                self.pop(scene, rule, scene.tables.lr.shape(rule).length as u32, edge, None);
+            }
+            Target::State(state) => match self.find(state) {
+                Some(vertex) => self.add_edge(scene, vertex, edge),
+                None => {
+                    let edges = Some(self.edges.push(edge));
+                    let vertex =
+                        self.vertices.push(Vertex { edges, ..Vertex::new(state, Kind::Grown) });
+                    self.by_state[state.0 as usize] = vertex.index();
+                    self.act(scene, vertex);
+                }
+            },
+        }
+    }
+
+    #[inline(always)]
+    fn find(&mut self, state: State) -> Option<VertexId> {
+        if self.by_state.len() <= state.0 as usize {
+            self.by_state.resize(state.0 as usize + 1, 0);
+        }
+        let index = self.by_state[state.0 as usize];
+        let vertex = self.vertices.as_slice().get(index)?;
+        (index >= self.level.vertices && vertex.state == state && vertex.kind != Kind::Real)
+            .then_some(Id::new(index))
+    }
+
+    /// The items that have passed `vertex` take the new edge too.
+    fn add_edge(&mut self, scene: Scene, vertex: VertexId, edge: Edge) {
+        if let Some(oldest) = self.vertices[vertex].edges {
+            let added = self.edges.push(Edge { next: self.edges[oldest].next, ..edge });
+            self.edges[oldest].next = Some(added);
+        }
+        let mut next = self.vertices[vertex].items;
+        while let Some(id) = next {
+            let item = self.items[id];
+            if let (Goal::Pop { rule, count }, true) = (item.goal, id.index() < self.done) {
+                self.pop(scene, rule, count, edge, item.node);
+            }
+            next = item.next;
+        }
+    }
+
+    /// Takes a reduction that has `count` symbols to go along an edge.
+    #[inline(always)]
+    fn pop(&mut self, scene: Scene, rule: Rule, count: u32, edge: Edge, popped: Option<NodeId>) {
+        let goal = match count {
+            1 => Goal::Goto(scene.tables.lr.shape(rule).left),
+            _ => Goal::Pop { rule, count: count - 1 },
+        };
+        if count > 1 && popped.is_none() {
+            // A last symbol needs no node beside its own, and no other edge leads here with it.
+            self.add_item(goal, edge.below, Some(edge.symbol));
+        } else {
+            let branch = Branch { rule, first: Some(edge.symbol), rest: popped, next: None };
+            self.join(goal, edge.below, branch);
+        }
+    }
+
+    /// Adds a branch to the node of an item, which is made if it is new.
+    #[inline(always)]
+    fn join(&mut self, goal: Goal, at: VertexId, branch: Branch) {
+        let mut next = self.vertices[at].items;
+        while let Some(item) = next.map(|item| &self.items[item]) {
+            if let (true, Some(node)) = (item.goal == goal, item.node) {
+                return self.packed.add_branch(node, branch);
+            }
+            next = item.next;
+        }
+        let label = match goal {
+            Goal::Goto(left) => Label::Nonterminal(left),
+            Goal::Pop { .. } => Label::Rest,
+        };
+        let node = self.packed.node(label, branch, self.last_end);
+        self.add_item(goal, at, Some(node));
+    }
+
+    #[inline(always)]
+    fn add_item(&mut self, goal: Goal, at: VertexId, node: Option<NodeId>) {
+        let items = &mut self.vertices[at].items;
+        *items = Some(self.items.push(Item { goal, at, node, next: *items }));
+    }
+
+    /// Makes a vertex for the next state of the real stack.
+    #[inline(always)]
+    fn lower_floor(&mut self, scene: Scene) {
+        let (above, depth) = (Id::new(self.floor.vertex), self.floor.depth - 1);
+        let Entry { under, start, end } = scene.entries[depth];
+        let label = Label::Settled(scene.tables.lr.symbol(self.state(above)));
+        let symbol = self.packed.leaf(label, start..end);
+        let below = self.vertices.push(Vertex::new(under, Kind::Real));
+        self.vertices[above].edges = Some(self.edges.push(Edge { below, symbol, next: None }));
+        self.floor = Floor { vertex: below.index(), depth };
+    }
+
+    /// None on the real stack.
+    #[inline(always)]
+    fn first_edge(&self, vertex: VertexId) -> Option<Edge> {
+        let vertex = &self.vertices[vertex];
+        vertex.edges.filter(|_| vertex.kind != Kind::Real).map(|edge| self.edges[edge])
+    }
+
+    /// So that no later token walks this path again.
+    fn mark_forked(&mut self, mut vertex: VertexId, fork: VertexId) {
+        while let Some(edge) = self.first_edge(vertex).filter(|_| vertex != fork) {
+            self.vertices[vertex].kind = Kind::Forked;
+            vertex = edge.below;
+        }
+    }
+
+    #[inline(always)]
+    fn is_too_large(&self) -> bool {
+        self.packed.branches.len() + self.packed.nodes.len() + self.edges.len() > self.limit
+    }
+
+    #[inline(always)]
+    fn extent(&self) -> Extent {
+        Extent {
+            vertices: self.vertices.len(),
+            edges: self.edges.len(),
+            nodes: self.packed.nodes.len(),
+            branches: self.packed.branches.len(),
+            floor: self.floor,
+        }
+    }
+
+    #[inline(always)]
+    fn cut(&mut self, extent: Extent) {
+        self.vertices.truncate(extent.vertices);
+        self.edges.truncate(extent.edges);
+        self.packed.nodes.truncate(extent.nodes);
+        self.packed.branches.truncate(extent.branches);
+        self.floor = extent.floor;
+    }
+}
+
+impl Vertex {
+    #[inline(always)]
+    fn new(state: State, kind: Kind) -> Self {
+        Self { state, edges: None, items: None, kind }
+    }
+}

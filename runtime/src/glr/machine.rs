@@ -1,0 +1,128 @@
+//! A whole GLR parse: to a value, or to a forest.
+
+use super::choice::Chooser;
+use super::forest::{Derivations, Forest};
+use super::run::{Memory, Run, Stacks, Stop};
+use super::tables::GlrTables;
+use crate::driver::{Actions, Driver, Progress};
+use crate::error::{Error, Found};
+use crate::machine::Machine;
+use crate::recovery::MOST_ENDS;
+use crate::source::{Lexeme, Source, Terminal};
+use crate::tables::State;
+
+/// Whatever the limit, so that ids fit in 32 bits.
+const LARGEST_FOREST: usize = 1 << 30;
+
+/// The limits of a GLR parser, and the memory that it keeps from one parse to the next.
+pub struct GlrMachine {
+    pub lr: Machine,
+    pub max_forest: usize,
+    memory: Memory,
+}
+
+impl Default for GlrMachine {
+    #[inline]
+    fn default() -> Self {
+        Self { lr: Machine::default(), max_forest: 30_000_000, memory: Memory::default() }
+    }
+}
+
+impl GlrMachine {
+    /// Parses until the first error, and runs the actions of the derivation that is chosen.
+    #[inline(always)]
+    pub fn parse<S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        tables: &GlrTables,
+        start: State,
+        source: S,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<(), Error<E>> {
+        let (mut run, driver) = self.begin(tables, start);
+        read_all(
+            &mut run,
+            driver,
+            source,
+            #[inline(always)]
+            |run, driver, lexeme| run.step(driver, lexeme, actions, choosers),
+        )
+    }
+
+    /// Finds every derivation, and runs no action.
+    #[inline]
+    pub fn forest<S: Source<E>, E>(
+        &mut self,
+        tables: &'static GlrTables<'static>,
+        start: State,
+        source: S,
+    ) -> Result<Forest, Error<E>> {
+        Ok(Forest::new(tables, self.derivations(tables, start, source)?))
+    }
+
+    /// As [`Self::forest`], for tables that are not constants.
+    pub fn derivations<S: Source<E>, E>(
+        &mut self,
+        tables: &GlrTables,
+        start: State,
+        source: S,
+    ) -> Result<Derivations, Error<E>> {
+        let (mut run, driver) = self.begin(tables, start);
+        run.fork(&driver, driver.cursor);
+        read_all(&mut run, driver, source, |run, driver, lexeme| {
+            run.reduce(driver.stack.view(driver.cursor), lexeme.terminal)?;
+            let graph = &mut run.memory.graph;
+            if graph.accepting_head().is_some() {
+                return Ok(Progress::Accepted);
+            }
+            graph.shift(lexeme.terminal, lexeme.start..lexeme.end);
+            Ok(Progress::Shifted)
+        })?;
+        let graph = &mut self.memory.graph;
+        let root = graph.accepting_head().and_then(|head| graph.path(head.vertex).next());
+        let (_, root) = root.expect("the start symbol lies beneath the state that accepts");
+        Ok(Derivations::new(core::mem::take(&mut graph.packed), root))
+    }
+
+    #[inline(always)]
+    fn begin<'a, P>(&'a mut self, tables: &'a GlrTables, start: State) -> (Run<'a, P>, Driver<'a>) {
+        self.memory.graph.limit = self.max_forest.min(LARGEST_FOREST);
+        (Run::new(tables, &mut self.memory), self.lr.driver(&tables.lr, start))
+    }
+}
+
+/// Hands each token to `step`, until that accepts or stops.
+#[inline(always)]
+fn read_all<'a, S: Source<E>, E>(
+    run: &mut Run<'a, S::Payload>,
+    mut driver: Driver,
+    mut source: S,
+    mut step: impl FnMut(
+        &mut Run<'a, S::Payload>,
+        &mut Driver,
+        Lexeme<S::Payload>,
+    ) -> Result<Progress, Stop<E>>,
+) -> Result<(), Error<E>> {
+    let mut ends = 0;
+    loop {
+        let lexeme = source.next(&mut Stacks { run, driver: &mut driver });
+        let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
+        ends += usize::from(driver.tables.may_loop && terminal == Terminal::END);
+        let stop = match step(run, &mut driver, lexeme) {
+            Ok(Progress::Shifted) if ends > MOST_ENDS => Stop::Endless,
+            Ok(Progress::Shifted) => continue,
+            Ok(Progress::Accepted) => return Ok(()),
+            Err(stop) => stop,
+        };
+        let found = Found::new(driver.tables.invalid(), terminal, span, &mut source);
+        return Err(run.report(stop, driver.stack, driver.cursor, found, source.input()));
+    }
+}
+
+/// Nothing has this trait. It is the bound of the functions that a GLR parser lacks.
+#[diagnostic::on_unimplemented(
+    message = "a GLR parser has no `recover_…` and no `push_…`",
+    label = "this needs a grammar without `#[glr]`",
+    note = "`parse_…` and `forest_…` stop at the first error"
+)]
+pub trait WithoutGlr {}

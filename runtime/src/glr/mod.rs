@@ -1,0 +1,22 @@
+//! Generalised LR: any context-free grammar, on the tables of the LR driver.
+//!
+//! While there is one stack, the LR driver runs, with real actions. At a conflict a
+//! graph-structured stack grows out of the real one, and a packed forest records what is reduced
+//! on it. When one stack is left, a derivation is chosen from that forest and replayed through the
+//! actions, and the LR driver goes on. So, as in Elkhound, only conflicts cost anything.
+
+mod arena;
+mod choice;
+mod forest;
+mod graph;
+mod machine;
+mod packed;
+mod report;
+mod run;
+mod tables;
+mod walk;
+
+pub use choice::Chooser;
+pub use forest::{Derivations, Forest, ForestNode, Reading, TreeCount};
+pub use machine::{GlrMachine, WithoutGlr};
+pub use tables::{GlrTables, Move};

@@ -1,0 +1,219 @@
+//! A GLR parse under way: on the LR driver where it can be, and on the graph where it must.
+
+use super::choice::{Chooser, Undecided};
+use super::forest::ForestNode;
+use super::graph::{Graph, Head, Scene, TooLarge};
+use super::packed::NodeId;
+use super::tables::GlrTables;
+use super::walk::{Step, Walk};
+use crate::driver::{Actions, Driver, Halt, Progress};
+use crate::source::{Context, Lexeme, Terminal};
+use crate::stack::{Cursor, View};
+use crate::tables::{Action, Nonterminal, Rule, State, Target};
+use alloc::collections::VecDeque;
+
+/// Why a token could not be taken.
+pub(super) enum Stop<E> {
+    /// No stack takes it.
+    Refused,
+    TooLarge,
+    Ambiguous(NodeId),
+    /// Rules go on reading the end of the input.
+    Endless,
+    Halted(Halt<E>),
+}
+
+impl<E> From<Halt<E>> for Stop<E> {
+    fn from(halt: Halt<E>) -> Self {
+        Self::Halted(halt)
+    }
+}
+
+impl<E> From<TooLarge> for Stop<E> {
+    fn from(_: TooLarge) -> Self {
+        Self::TooLarge
+    }
+}
+
+/// What one parse hands on to the next.
+#[derive(Default)]
+pub(super) struct Memory {
+    pub graph: Graph,
+    pub walk: Walk,
+}
+
+/// A parse whose tokens carry a `P`.
+pub(super) struct Run<'a, P> {
+    pub tables: &'a GlrTables<'a>,
+    pub memory: &'a mut Memory,
+    /// While the graph is in use: the real stack as it stood after its last shift.
+    pub forked_at: Option<Cursor>,
+    /// Those of the tokens that are in the graph.
+    payloads: VecDeque<P>,
+}
+
+impl<'a, P> Run<'a, P> {
+    #[inline(always)]
+    pub fn new(tables: &'a GlrTables<'a>, memory: &'a mut Memory) -> Self {
+        Self { tables, memory, forked_at: None, payloads: VecDeque::new() }
+    }
+
+    /// Takes a token.
+    #[inline(always)]
+    pub fn step<E, A: Actions<P, E>>(
+        &mut self,
+        driver: &mut Driver,
+        lexeme: Lexeme<P>,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<Progress, Stop<E>> {
+        let (terminal, span, mut before) =
+            (lexeme.terminal, lexeme.start..lexeme.end, driver.cursor);
+        let mut waiting = Some(lexeme);
+        // No loop and no cycle may begin on the real stack, where its actions would run.
+        if self.forked_at.is_none() && (!driver.tables.may_loop || driver.can_take(terminal)) {
+            let shift = |actions: &mut A| waiting.take().map_or(Ok(()), |it| actions.shift(it));
+            match driver.step(terminal, span, actions, shift) {
+                Err(Halt::Stuck(cursor)) => before = cursor,
+                result => return Ok(result?),
+            }
+        } else {
+            driver.stack.overwritten.clear();
+        }
+        let Some(lexeme) = waiting else { unreachable!("a token that is stuck was not shifted") };
+        // A copy, so that the driver of the hot loop can stay in registers.
+        let mut cold = Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
+        let progress = self.step_on_graph(&mut cold, before, lexeme, actions, choosers);
+        driver.cursor = cold.cursor;
+        progress
+    }
+
+    /// From here on the graph is in use.
+    #[inline(always)]
+    pub fn fork(&mut self, driver: &Driver, before: Cursor) {
+        self.memory.graph.begin(driver.stack.view(driver.cursor), driver.stack.last_end);
+        self.forked_at = Some(before);
+    }
+
+    /// Makes the level of the graph for `terminal`, which some stack must take.
+    #[inline(always)]
+    pub fn reduce<E>(&mut self, stack: View, terminal: Terminal) -> Result<(), Stop<E>> {
+        let graph = &mut self.memory.graph;
+        graph.reduce(Scene { tables: self.tables, entries: stack.entries, terminal })?;
+        if graph.heads.is_empty() { Err(Stop::Refused) } else { Ok(()) }
+    }
+
+    #[inline(never)]
+    fn step_on_graph<E, A: Actions<P, E>>(
+        &mut self,
+        driver: &mut Driver,
+        before: Cursor,
+        lexeme: Lexeme<P>,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<Progress, Stop<E>> {
+        if self.forked_at.is_none() {
+            self.fork(driver, before);
+        }
+        self.reduce(driver.stack.view(driver.cursor), lexeme.terminal)?;
+        let span = lexeme.start..lexeme.end;
+        let Some(head) = self.memory.graph.sole_head() else {
+            self.memory.graph.shift(lexeme.terminal, span);
+            self.payloads.push_back(lexeme.payload);
+            return Ok(Progress::Shifted);
+        };
+        self.replay(driver, head, actions, choosers)?;
+        let Some(mut target) = head.target else { return Ok(Progress::Accepted) };
+        driver.shift(span.clone(), || actions.shift(lexeme))?;
+        loop {
+            match target {
+                Target::State(state) => break driver.cursor.top = state,
+                Target::Reduce(rule) => {
+                    let (under, left) = apply(driver, rule, actions, span.end)?;
+                    target = driver.tables.goto(under, left);
+                }
+            }
+        }
+        Ok(Progress::Shifted)
+    }
+
+    /// Makes the real stack of the stack beneath `head`, and leaves the graph.
+    #[inline(always)]
+    fn replay<E, A: Actions<P, E>>(
+        &mut self,
+        driver: &mut Driver,
+        head: Head,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<(), Stop<E>> {
+        let Memory { graph, walk } = &mut *self.memory;
+        let (packed, tables) = (&graph.packed, self.tables);
+        self.forked_at = None;
+        walk.begin(graph.path(head.vertex));
+        while let Some(step) = walk.next(packed) {
+            match step {
+                Step::Reach(state) => driver.cursor.top = state,
+                Step::Shift(terminal, node) => {
+                    let span = &packed.nodes[node].span;
+                    let (start, end, payload) = (span.start, span.end, self.payloads.pop_front());
+                    let lexeme = payload.map(|payload| Lexeme { terminal, start, end, payload });
+                    driver.shift(start..end, || lexeme.map_or(Ok(()), |it| actions.shift(it)))?;
+                }
+                Step::Reduce(rule, node) => {
+                    apply(driver, rule, actions, packed.nodes[node].span.start)?;
+                }
+                Step::Choose(id) => ForestNode { packed, tables, id }
+                    .choose(walk, choosers, actions, graph.limit)
+                    .map_err(|undecided| match undecided {
+                        Undecided::Ambiguous => Stop::Ambiguous(id),
+                        Undecided::TooMany => Stop::TooLarge,
+                    })?,
+            }
+        }
+        Ok(())
+    }
+
+    /// Whether some stack takes `terminal`. If that cannot be told within the limit, one might.
+    #[inline(never)]
+    fn some_stack_takes(&mut self, stack: View, terminal: Terminal) -> bool {
+        if self.forked_at.is_none() {
+            self.memory.graph.begin(stack, 0);
+        }
+        !matches!(self.reduce::<()>(stack, terminal), Err(Stop::Refused))
+    }
+}
+
+/// Not inlined, so that the graph costs a parser only one more copy of its actions.
+#[inline(never)]
+fn apply<P, E>(
+    driver: &mut Driver,
+    rule: Rule,
+    actions: &mut impl Actions<P, E>,
+    at: usize,
+) -> Result<(State, Nonterminal), Halt<E>> {
+    driver.apply(rule, actions, at, 0)
+}
+
+/// All the stacks of a parse, for its lexer to ask.
+pub(super) struct Stacks<'s, 'a, 'd, P> {
+    pub run: &'s mut Run<'a, P>,
+    pub driver: &'s mut Driver<'d>,
+}
+
+impl<P> Context for Stacks<'_, '_, '_, P> {
+    #[inline(always)]
+    fn can_take(&mut self, terminal: Terminal) -> bool {
+        let Self { run, driver } = self;
+        if run.forked_at.is_none() {
+            let top = driver.cursor.top;
+            if driver.tables.action(top, terminal) == Action::Error {
+                if run.tables.fork(top, terminal).len() == 0 {
+                    return false;
+                }
+            } else if driver.can_take(terminal) {
+                return true;
+            }
+        }
+        run.some_stack_takes(driver.stack.view(driver.cursor), terminal)
+    }
+}

@@ -1,0 +1,74 @@
+//! What a GLR parser needs beside the LR tables.
+//!
+//! There, a cell with a conflict is an error. Its moves are here, each a number: four times a state
+//! or a rule, plus 0 to shift to that state, 1 to shift and reduce at once, 2 to reduce, 3 to accept.
+
+use crate::cells::{Cells, Lists, Matrix};
+use crate::source::Terminal;
+use crate::tables::{Action, Rule, State, Symbol, Tables, Target};
+
+#[derive(Clone, Copy)]
+pub struct GlrTables<'a> {
+    pub lr: Tables<'a>,
+    /// By state and terminal, a list of `moves`: the first, which is empty, if there is no conflict.
+    pub forks: Matrix<'a>,
+    pub moves: Lists<'a>,
+    /// For each rule. A reading of rank 0 neither wins nor loses.
+    pub ranks: Cells<'a>,
+    /// The terminals, then the nonterminals.
+    pub names: &'a [&'a str],
+}
+
+/// One of the actions in a conflict.
+pub struct Move(pub u32);
+
+impl Move {
+    pub fn shift(state: u32) -> Self {
+        Self(4 * state)
+    }
+
+    pub fn shift_and_reduce(rule: u32) -> Self {
+        Self(4 * rule + 1)
+    }
+
+    pub fn reduce(rule: u32) -> Self {
+        Self(4 * rule + 2)
+    }
+
+    pub const ACCEPT: Self = Self(3);
+
+    #[inline(always)]
+    fn action(self) -> Action {
+        match (self.0 % 4, self.0 / 4) {
+            (0, state) => Action::Shift(Target::State(State(state))),
+            (1, rule) => Action::Shift(Target::Reduce(Rule(rule))),
+            (2, rule) => Action::Reduce(Rule(rule)),
+            _ => Action::Accept,
+        }
+    }
+}
+
+impl<'a> GlrTables<'a> {
+    /// The actions of a conflict; none where there is no conflict.
+    #[inline(always)]
+    pub(super) fn fork(
+        &self,
+        state: State,
+        terminal: Terminal,
+    ) -> impl ExactSizeIterator<Item = Action> {
+        let list = self.forks.get(state.0, terminal.0);
+        self.moves.get(list as usize).map(|code| Move(code).action())
+    }
+
+    #[inline(always)]
+    pub(super) fn rank(&self, rule: Rule) -> u32 {
+        self.ranks.get(rule.0 as usize)
+    }
+
+    pub(super) fn name(&self, symbol: Symbol) -> &'a str {
+        self.names[match symbol {
+            Symbol::Terminal(terminal) => terminal.0,
+            Symbol::Nonterminal(nonterminal) => self.lr.terminals + nonterminal.0,
+        } as usize]
+    }
+}
