@@ -3,11 +3,15 @@
 //! Each of the three only makes a [`Plan`], on trial. The plan then edits the tokens that wait to
 //! be read, so actions run once, on what was chosen, and in the one driver.
 
+mod budget;
 mod completion;
+mod leap;
 mod error_rule;
 mod index;
 mod lookahead;
 mod plan;
+mod race;
+mod repair;
 mod search;
 mod skip;
 mod stacks;
@@ -23,7 +27,7 @@ use error_rule::ErrorRules;
 pub use lookahead::Input;
 use lookahead::{Lookahead, Peek, Pending, Value};
 use plan::Plan;
-use search::Budget;
+use budget::Budget;
 
 /// A yacc rule may name the end of the input, and so read it again and again.
 pub(crate) const MOST_ENDS: usize = 1000;
@@ -98,7 +102,7 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             reporter: Reporter::new(tables),
             error_rules: ErrorRules::default(),
             repairs,
-            budget: Budget::default(),
+            budget: Budget::new(),
             errors: Vec::new(),
             max_errors,
         }

@@ -23,6 +23,8 @@ pub(super) struct Stacks<'a> {
     nodes: Nodes<'a>,
     index: Index,
     scratch: Vec<State>,
+    /// The real stack.
+    pub root: StackId,
     /// The work done so far.
     pub steps: usize,
 }
@@ -33,12 +35,16 @@ struct Nodes<'a> {
 }
 
 impl<'a> Stacks<'a> {
-    /// The tree, and the real stack in it.
-    pub fn new(tables: &'a Tables<'a>, real: View<'a>) -> (Self, StackId) {
+    pub fn new(tables: &'a Tables<'a>, real: View<'a>) -> Self {
         let nodes = Nodes { real: real.entries, grown: Vec::new() };
-        let mut stacks = Self { tables, nodes, index: Index::new(), scratch: Vec::new(), steps: 0 };
-        let root = stacks.push(StackId(real.entries.len()), real.top);
-        (stacks, root)
+        let root = StackId(real.entries.len());
+        let mut stacks = Self { tables, nodes, index: Index::new(), scratch: Vec::new(), root, steps: 0 };
+        stacks.root = stacks.push(root, real.top);
+        stacks
+    }
+
+    pub fn top(&self, stack: StackId) -> State {
+        self.nodes.split(stack).1
     }
 
     /// What becomes of `stack` when `terminal` comes.

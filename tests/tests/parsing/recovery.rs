@@ -27,37 +27,34 @@ fn repaired(input: &[Terminal], outcome: &Outcome) -> Vec<Terminal> {
     [&output, &input[position..]].concat()
 }
 
-/// Whether `cost` edits from `position` on let three tokens in a row, or the end, be taken.
+/// Whether `cost` edits let `ahead` tokens in a row, or the end, be taken.
 fn can_repair(
     grammar: &Grammar,
     automaton: &Automaton,
     done: &[Terminal],
     rest: &[Terminal],
     cost: usize,
+    ahead: usize,
 ) -> bool {
     let is_viable = |prefix: &[Terminal]| {
         run(grammar, automaton, prefix).err().is_none_or(|at| at == prefix.len())
     };
     if cost == 0 {
-        let ahead = [done, &rest[..rest.len().min(3)]].concat();
-        return if rest.len() >= 3 {
-            is_viable(&ahead)
-        } else {
-            run(grammar, automaton, &ahead).is_ok()
-        };
+        let taken = [done, &rest[..rest.len().min(ahead)]].concat();
+        return if rest.len() >= ahead { is_viable(&taken) } else { run(grammar, automaton, &taken).is_ok() };
     }
     let after = |next: Terminal, rest, cost| {
         let done = [done, &[next]].concat();
-        is_viable(&done) && can_repair(grammar, automaton, &done, rest, cost)
+        is_viable(&done) && can_repair(grammar, automaton, &done, rest, cost, ahead)
     };
     input_terminals(grammar).any(|inserted| after(inserted, rest, cost - 1))
         || rest.split_first().is_some_and(|(&next, rest)| {
-            can_repair(grammar, automaton, done, rest, cost - 1) || after(next, rest, cost)
+            can_repair(grammar, automaton, done, rest, cost - 1, ahead) || after(next, rest, cost)
         })
 }
 
 #[test]
-fn repairs_give_a_sentence_and_none_is_cheaper() {
+fn repairs_give_a_sentence_and_are_dearer_only_to_avoid_an_error() {
     let mut checked = 0;
     for seed in 0..500 {
         let mut random = Random::new(seed);
@@ -82,8 +79,10 @@ fn repairs_give_a_sentence_and_none_is_cheaper() {
                 let cost =
                     first.repair.iter().filter(|step| !matches!(step, Repair::Shift(_))).count();
                 let (done, rest) = input.split_at(first.error.span().start);
-                let is_possible = |cost| can_repair(&grammar, &automaton, done, rest, cost);
-                assert!(!(1..cost.min(4)).any(is_possible), "seed {seed}, {input:?}");
+                let is_possible = |cost, ahead| can_repair(&grammar, &automaton, done, rest, cost, ahead);
+                if let Some(cheaper) = (1..cost.min(4)).find(|&cost| is_possible(cost, 3)) {
+                    assert!(!is_possible(cheaper, usize::MAX), "seed {seed}, {input:?}");
+                }
                 checked += 1;
             }
         }

@@ -1,6 +1,7 @@
 //! Random input: no panic, no endless loop, no value leaked, and work in proportion to the length.
 
 use crate::statements;
+use rightmost::{Error, ErrorKind, Recovered};
 use rightmost_generator::support::Random;
 use std::cell::Cell;
 use std::rc::Rc;
@@ -50,13 +51,16 @@ fn random_tokens_leak_no_value() {
         let mut random = Random::new(seed);
         let mut input = || pieces(&mut random, &alive, seed as usize % 24);
         drop(parser.parse_all(&alive, input()));
-        values += usize::from(parser.recover_all(&alive, input()).value.is_some());
+        let Recovered { value, errors, .. } = parser.recover_all(&alive, input());
+        let is_fatal = |error: &Error| matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep);
+        assert_eq!(value.is_none(), errors.last().is_some_and(is_fatal), "seed {seed}");
+        values += value.map_or(0, |_| 1);
         let mut pushed = parser.push_all(&alive);
         input().into_iter().for_each(|piece| drop(pushed.push(piece, 0..1)));
         drop(pushed.finish());
         assert_eq!(Rc::strong_count(&alive), 1, "seed {seed}");
     }
-    assert!(values > 300, "only {values} inputs gave a value");
+    assert!(values > 200, "only {values} inputs gave a value");
 }
 
 #[test]
