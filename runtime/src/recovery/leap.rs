@@ -23,17 +23,29 @@ struct Landing {
 
 impl Planner<'_> {
     /// The fewest insertions and deletions among those after which parsing gets furthest.
-    pub fn leap(&self, stacks: &mut Stacks, tokens: &mut dyn Peek, allowance: usize) -> Option<Candidate> {
+    pub fn leap(
+        &self,
+        stacks: &mut Stacks,
+        tokens: &mut dyn Peek,
+        allowance: usize,
+    ) -> Option<Candidate> {
         let landings = self.landings(stacks, allowance);
-        let deletable = (0..MOST_DELETIONS).take_while(|&offset| tokens.peek(offset) != Terminal::END).count();
-        let leaps = landings.iter().flat_map(|landing| (0..=deletable).map(move |deleted| (landing, deleted)));
+        let deletable =
+            (0..MOST_DELETIONS).take_while(|&offset| tokens.peek(offset) != Terminal::END).count();
+        let leaps = landings
+            .iter()
+            .flat_map(|landing| (0..=deletable).map(move |deleted| (landing, deleted)));
         let mut leaps = Vec::from_iter(leaps);
         leaps.sort_by_key(|(landing, deleted)| landing.inserted.len() + deleted);
-        let runners = Vec::from_iter(leaps.iter().map(|&(landing, deleted)| (landing.stack, deleted)));
+        let runners =
+            Vec::from_iter(leaps.iter().map(|&(landing, deleted)| (landing.stack, deleted)));
         let (winner, reach) = race(stacks, tokens, &runners, 2 * allowance)?;
         let (landing, deleted) = leaps[winner];
         let insertions = landing.inserted.iter().copied().map(Edit::Insert);
-        Some(Candidate { edits: insertions.chain(core::iter::repeat_n(Edit::Delete, deleted)).collect(), reach })
+        Some(Candidate {
+            edits: insertions.chain(core::iter::repeat_n(Edit::Delete, deleted)).collect(),
+            reach,
+        })
     }
 
     /// Breadth first, one for each top state.
@@ -43,7 +55,8 @@ impl Planner<'_> {
         while done < landings.len() && stacks.steps < most_steps {
             for &terminal in &self.insertable {
                 if let Next::Shifted(stack) = stacks.take(landings[done].stack, terminal)
-                    && tops.get_or_insert(stacks.top(stack).0.into(), landings.len()) == landings.len()
+                    && tops.get_or_insert(stacks.top(stack).0.into(), landings.len())
+                        == landings.len()
                 {
                     let inserted = [&landings[done].inserted[..], &[terminal]].concat();
                     landings.push(Landing { stack, inserted });

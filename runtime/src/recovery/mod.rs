@@ -5,9 +5,9 @@
 
 mod budget;
 mod completion;
-mod leap;
 mod error_rule;
 mod index;
+mod leap;
 mod lookahead;
 mod plan;
 mod race;
@@ -23,11 +23,11 @@ use crate::source::{Context, Lexeme, Source, Terminal};
 use crate::stack::View;
 use crate::tables::Tables;
 use alloc::{format, vec::Vec};
+use budget::Budget;
 use error_rule::ErrorRules;
 pub use lookahead::Input;
 use lookahead::{Lookahead, Peek, Pending, Value};
 use plan::Plan;
-use budget::Budget;
 
 /// A yacc rule may name the end of the input, and so read it again and again.
 pub(crate) const MOST_ENDS: usize = 1000;

@@ -19,7 +19,12 @@ pub(super) enum Reach {
 }
 
 /// The first of the stacks, each with its offset in the input, that get furthest.
-pub(super) fn race(stacks: &mut Stacks, tokens: &mut dyn Peek, runners: &[(StackId, usize)], most_steps: usize) -> Option<(usize, Reach)> {
+pub(super) fn race(
+    stacks: &mut Stacks,
+    tokens: &mut dyn Peek,
+    runners: &[(StackId, usize)],
+    most_steps: usize,
+) -> Option<(usize, Reach)> {
     let nearest = runners.iter().map(|&(_, offset)| offset).min()?;
     let mut running = Vec::from_iter(runners.iter().copied().enumerate());
     let (mut met, mut arrivals) = (Index::new(), 0);
@@ -35,12 +40,15 @@ pub(super) fn race(stacks: &mut Stacks, tokens: &mut dyn Peek, runners: &[(Stack
                 Next::Refused => return false,
             }
             arrivals += 1;
-            is_alone || met.get_or_insert((stack.0 as u64) << 32 | offset as u64, arrivals) == arrivals
+            is_alone
+                || met.get_or_insert((stack.0 as u64) << 32 | offset as u64, arrivals) == arrivals
         });
         match running.first() {
             None => return Some((best, Reach::Until(offset))),
             Some(_) if token == Terminal::END => break,
-            Some(&(best, _)) if stacks.steps > most_steps => return Some((best, Reach::Until(offset + 1))),
+            Some(&(best, _)) if stacks.steps > most_steps => {
+                return Some((best, Reach::Until(offset + 1)));
+            }
             Some(_) => {}
         }
     }

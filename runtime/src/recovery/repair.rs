@@ -42,7 +42,9 @@ impl Planner<'_> {
             found
         };
         let mut best = search(Demands::NONE);
-        if let Some(cheapest) = &best && let Reach::Until(next_error) = cheapest.reach {
+        if let Some(cheapest) = &best
+            && let Reach::Until(next_error) = cheapest.reach
+        {
             // An error that only an edit near it removes is a slip of its own, and is reported.
             best = search(Demands {
                 most_edits: cheapest.cost() + EDITS_FOR_AN_ERROR,
@@ -53,7 +55,11 @@ impl Planner<'_> {
         }
         let lost_at = match &best {
             None => 0,
-            Some(each @ Candidate { reach: Reach::Until(offset @ ..=NEAR), .. }) if each.cost() > 1 => *offset,
+            Some(each @ Candidate { reach: Reach::Until(offset @ ..=NEAR), .. })
+                if each.cost() > 1 =>
+            {
+                *offset
+            }
             Some(_) => return best,
         };
         let mut stacks = Stacks::new(self.tables, stack);

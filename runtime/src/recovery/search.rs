@@ -27,7 +27,8 @@ pub(super) struct Demands {
 }
 
 impl Demands {
-    pub const NONE: Self = Self { most_edits: usize::MAX, last_offset: usize::MAX, least_reach: Reach::Until(0) };
+    pub const NONE: Self =
+        Self { most_edits: usize::MAX, last_offset: usize::MAX, least_reach: Reach::Until(0) };
 }
 
 #[derive(Clone, Copy)]
@@ -57,10 +58,23 @@ struct Search<'a, 's> {
 
 impl Planner<'_> {
     /// Of the cheapest repairs that meet the `demands`, the one that gets furthest.
-    pub fn search(&self, stacks: &mut Stacks, tokens: &mut dyn Peek, demands: Demands, allowance: usize) -> Option<Candidate> {
-        let start = Configuration { stack: stacks.root, offset: 0, trailing_shifts: 0, penalty: 0, history: None };
+    pub fn search(
+        &self,
+        stacks: &mut Stacks,
+        tokens: &mut dyn Peek,
+        demands: Demands,
+        allowance: usize,
+    ) -> Option<Candidate> {
+        let start = Configuration {
+            stack: stacks.root,
+            offset: 0,
+            trailing_shifts: 0,
+            penalty: 0,
+            history: None,
+        };
         let (configurations, seen) = (vec![start], Index::new());
-        Search { planner: self, tokens, stacks, configurations, seen, frontier: 0 }.run(demands, allowance)
+        Search { planner: self, tokens, stacks, configurations, seen, frontier: 0 }
+            .run(demands, allowance)
     }
 }
 
@@ -82,9 +96,11 @@ impl Search<'_, '_> {
             }
             successes.retain(|success| success.offset <= demands.last_offset);
             successes.sort_by_key(|success| success.penalty);
-            let runners = Vec::from_iter(successes.iter().map(|success| (success.stack, success.offset)));
+            let runners =
+                Vec::from_iter(successes.iter().map(|success| (success.stack, success.offset)));
             let winner = race(self.stacks, self.tokens, &runners, 3 * allowance);
-            if let Some((winner, reach)) = winner.filter(|&(_, reach)| reach >= demands.least_reach) {
+            if let Some((winner, reach)) = winner.filter(|&(_, reach)| reach >= demands.least_reach)
+            {
                 return Some(Candidate { edits: self.edits(successes[winner]), reach });
             }
         }
@@ -101,7 +117,8 @@ impl Search<'_, '_> {
         if !from.ends_in_deletion() {
             for &terminal in &self.planner.insertable {
                 if let Next::Shifted(stack) = self.stacks.take(from.stack, terminal) {
-                    let penalty = from.penalty + self.planner.repairs.penalties.get(terminal.0 as usize);
+                    let penalty =
+                        from.penalty + self.planner.repairs.penalties.get(terminal.0 as usize);
                     let history = Some((id, Edit::Insert(terminal)));
                     self.add(Configuration { stack, penalty, history, ..from });
                 }
@@ -132,7 +149,8 @@ impl Search<'_, '_> {
     }
 
     fn add(&mut self, new: Configuration) {
-        let progress = new.offset << 3 | new.trailing_shifts << 1 | usize::from(new.ends_in_deletion());
+        let progress =
+            new.offset << 3 | new.trailing_shifts << 1 | usize::from(new.ends_in_deletion());
         let key = (new.stack.0 as u64) << 32 | progress as u64;
         let id = self.seen.get_or_insert(key, self.configurations.len());
         match self.configurations.get_mut(id) {
@@ -144,8 +162,11 @@ impl Search<'_, '_> {
 
     /// The edits that lead to `last`, without the shifts at the end.
     fn edits(&self, last: Configuration) -> Vec<Edit> {
-        let history = core::iter::successors(last.history, |(before, _)| self.configurations[before.0].history);
-        let mut edits = Vec::from_iter(history.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Keep));
+        let history = core::iter::successors(last.history, |(before, _)| {
+            self.configurations[before.0].history
+        });
+        let mut edits =
+            Vec::from_iter(history.map(|(_, edit)| edit).skip_while(|&edit| edit == Edit::Keep));
         edits.reverse();
         edits
     }

@@ -38,7 +38,8 @@ impl<'a> Stacks<'a> {
     pub fn new(tables: &'a Tables<'a>, real: View<'a>) -> Self {
         let nodes = Nodes { real: real.entries, grown: Vec::new() };
         let root = StackId(real.entries.len());
-        let mut stacks = Self { tables, nodes, index: Index::new(), scratch: Vec::new(), root, steps: 0 };
+        let mut stacks =
+            Self { tables, nodes, index: Index::new(), scratch: Vec::new(), root, steps: 0 };
         stacks.root = stacks.push(root, real.top);
         stacks
     }

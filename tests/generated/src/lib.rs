@@ -3,3 +3,11 @@
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/lexer.md")]
 mod lexer {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/parsers.md")]
+mod parsers {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/errors.md")]
+mod errors {}

@@ -41,7 +41,11 @@ fn can_repair(
     };
     if cost == 0 {
         let taken = [done, &rest[..rest.len().min(ahead)]].concat();
-        return if rest.len() >= ahead { is_viable(&taken) } else { run(grammar, automaton, &taken).is_ok() };
+        return if rest.len() >= ahead {
+            is_viable(&taken)
+        } else {
+            run(grammar, automaton, &taken).is_ok()
+        };
     }
     let after = |next: Terminal, rest, cost| {
         let done = [done, &[next]].concat();
@@ -79,7 +83,8 @@ fn repairs_give_a_sentence_and_are_dearer_only_to_avoid_an_error() {
                 let cost =
                     first.repair.iter().filter(|step| !matches!(step, Repair::Shift(_))).count();
                 let (done, rest) = input.split_at(first.error.span().start);
-                let is_possible = |cost, ahead| can_repair(&grammar, &automaton, done, rest, cost, ahead);
+                let is_possible =
+                    |cost, ahead| can_repair(&grammar, &automaton, done, rest, cost, ahead);
                 if let Some(cheaper) = (1..cost.min(4)).find(|&cost| is_possible(cost, 3)) {
                     assert!(!is_possible(cheaper, usize::MAX), "seed {seed}, {input:?}");
                 }

@@ -52,7 +52,8 @@ fn random_tokens_leak_no_value() {
         let mut input = || pieces(&mut random, &alive, seed as usize % 24);
         drop(parser.parse_all(&alive, input()));
         let Recovered { value, errors, .. } = parser.recover_all(&alive, input());
-        let is_fatal = |error: &Error| matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep);
+        let is_fatal =
+            |error: &Error| matches!(error.kind(), ErrorKind::Action | ErrorKind::TooDeep);
         assert_eq!(value.is_none(), errors.last().is_some_and(is_fatal), "seed {seed}");
         values += value.map_or(0, |_| 1);
         let mut pushed = parser.push_all(&alive);
