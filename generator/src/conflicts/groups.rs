@@ -1,13 +1,16 @@
 //! Finds the conflicts that have one cause.
 //!
-//! Two conflicts are related if they would end the same alternatives, or if they would go on with
-//! the same ones. That ties every operator of an expression to every other.
+//! Two conflicts are related if they would end the same alternatives, or go on with the same ones,
+//! or end one rule before one token. That ties every operator of an expression to every other.
+//! Conflicts between operators are kept apart from the rest, since their fix is of another kind.
 
+use super::fixity::fixity;
 use super::{ConflictId, Explanation, Group, Verdict};
-use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::lr::{Action, Automaton, Conflict};
 use crate::source::Place;
 use crate::support::{FastMap, IdVec};
+use std::cmp::Reverse;
 use std::mem::discriminant;
 
 /// The rules by which `conflict` can reduce.
@@ -18,12 +21,11 @@ pub fn ending_rules(conflict: &Conflict) -> impl Iterator<Item = RuleId> + '_ {
     })
 }
 
-/// Every two of `actions`.
-pub fn pairs(actions: &[Action]) -> Vec<[Action; 2]> {
-    let with_earlier = |(index, &second): (usize, &Action)| {
-        actions[..index].iter().map(move |&first| [first, second])
-    };
-    actions.iter().enumerate().flat_map(with_earlier).collect()
+/// Every two of `all`, in their order.
+pub fn pairs<T: Copy>(all: &[T]) -> Vec<[T; 2]> {
+    let with_earlier =
+        |(index, &second): (usize, &T)| all[..index].iter().map(move |&first| [first, second]);
+    all.iter().enumerate().flat_map(with_earlier).collect()
 }
 
 /// The rules that a shift at `conflict` goes on with, and how many of their symbols come before it.
@@ -31,17 +33,6 @@ pub fn continuing_rules(automaton: &Automaton, conflict: &Conflict) -> Vec<(Rule
     let Action::Shift(target) = conflict.actions[0] else { return Vec::new() };
     let kernel = automaton.states[target].kernel.iter();
     Vec::from_iter(kernel.filter_map(|item| Some((item.rule()?, item.dot as usize - 1))))
-}
-
-/// Whether `conflict` is about which operator takes an operand: a rule ends in what the token's
-/// rule starts with, and that rule is left-recursive.
-pub fn is_between_operators(grammar: &Grammar, automaton: &Automaton, conflict: &Conflict) -> bool {
-    let [Action::Shift(_), Action::Reduce(ending)] = conflict.actions[..] else { return false };
-    let [_, .., operand] = grammar.rules[ending].right[..] else { return false };
-    continuing_rules(automaton, conflict).into_iter().any(|(rule, seen)| {
-        let rule = &grammar.rules[rule];
-        seen == 1 && rule.right[0] == operand && operand == Symbol::Nonterminal(rule.left)
-    })
 }
 
 /// The classes of related conflicts, each in the order of its rules, before any has a verdict.
@@ -53,14 +44,11 @@ pub fn related(
     let mut leaders = IdVec::from_iter(conflicts.ids());
     let mut first_with = FastMap::default();
     for (id, Explanation { conflict, .. }) in conflicts.entries() {
-        let ending = places(grammar, ending_rules(conflict));
-        let continuing = continuing_rules(automaton, conflict).into_iter().map(|(rule, _)| rule);
-        for cause in [Cause::Ending(ending), Cause::Continuing(places(grammar, continuing))] {
-            if cause != Cause::Continuing(Vec::new()) {
-                let other = *first_with.entry(cause).or_insert(id);
-                let (own, other) = (leader(&mut leaders, id), leader(&mut leaders, other));
-                leaders[own.max(other)] = own.min(other);
-            }
+        let kind = fixity(grammar, automaton, conflict).is_some();
+        for cause in causes(grammar, automaton, conflict) {
+            let other = *first_with.entry((kind, cause)).or_insert(id);
+            let (own, other) = (leader(&mut leaders, id), leader(&mut leaders, other));
+            leaders[own.max(other)] = own.min(other);
         }
     }
     let mut classes = IdVec::filled(Vec::new(), conflicts.len());
@@ -77,8 +65,9 @@ pub fn related(
     classes
 }
 
-/// Splits the classes by verdict, and puts the shortest example of each part first.
+/// Splits the classes by verdict, and puts the best one to show first in each part.
 pub fn by_verdict(
+    automaton: &Automaton,
     classes: Vec<Vec<ConflictId>>,
     conflicts: &IdVec<ConflictId, Explanation>,
 ) -> Vec<Group> {
@@ -97,15 +86,17 @@ pub fn by_verdict(
             }
         }
         for mut members in parts {
-            members.sort_by_cached_key(|&id| showing_order(&conflicts[id]));
-            groups.push(Group { members, fixes: Vec::new() });
+            members.sort_by_cached_key(|&id| showing_order(automaton, &conflicts[id]));
+            groups.push(Group { members, fixes: Vec::new(), untried: true });
         }
     }
+    groups.sort_by_key(|group| Reverse(group.members.len()));
     groups
 }
 
 /// A group needs what the most demanding of its members needs, so that one must be shown.
-fn showing_order(explanation: &Explanation) -> (std::cmp::Reverse<usize>, usize) {
+/// After that a rule in conflict with itself is the plainest case, as in `a - b - c`.
+fn showing_order(automaton: &Automaton, explanation: &Explanation) -> impl Ord + use<> {
     let demand = match explanation.verdict {
         Verdict::Unexamined => 0,
         Verdict::Ambiguous | Verdict::Unknown => 1,
@@ -113,14 +104,28 @@ fn showing_order(explanation: &Explanation) -> (std::cmp::Reverse<usize>, usize)
         Verdict::Lookahead(tokens) => tokens,
     };
     let length = explanation.examples.first().map_or(usize::MAX, |each| each.sentence().len());
-    (std::cmp::Reverse(demand), length)
+    let continuing = continuing_rules(automaton, &explanation.conflict);
+    let with_itself =
+        ending_rules(&explanation.conflict).any(|rule| continuing.contains(&(rule, 1)));
+    (Reverse(demand), Reverse(with_itself), length)
 }
 
-/// Alternatives as written: several plain rules may come from one.
+/// Alternatives are known by their places, since several plain rules may come from one.
 #[derive(PartialEq, Eq, Hash)]
 enum Cause {
     Ending(Vec<Place>),
     Continuing(Vec<Place>),
+    Before(Nonterminal, Terminal),
+}
+
+fn causes(grammar: &Grammar, automaton: &Automaton, conflict: &Conflict) -> Vec<Cause> {
+    let mut causes = vec![Cause::Ending(places(grammar, ending_rules(conflict)))];
+    if let [Action::Shift(_), Action::Reduce(rule)] = conflict.actions[..] {
+        let continuing = continuing_rules(automaton, conflict).into_iter().map(|(rule, _)| rule);
+        causes.push(Cause::Continuing(places(grammar, continuing)));
+        causes.push(Cause::Before(grammar.rules[rule].left, conflict.token));
+    }
+    causes
 }
 
 fn places(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> Vec<Place> {

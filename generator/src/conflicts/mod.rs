@@ -6,6 +6,7 @@
 mod budget;
 mod difference;
 mod fixes;
+mod fixity;
 mod groups;
 mod judge;
 mod model;
@@ -38,9 +39,9 @@ impl Effort {
     /// Conflicts are only grouped.
     pub const NONE: Self = Self { search: 0, fixes: 0 };
     /// For macros and build scripts, which run unoptimised.
-    pub const BUILD: Self = Self { search: 400_000, fixes: 2_000_000 };
+    pub const BUILD: Self = Self { search: 400_000, fixes: 3_000_000 };
     /// For the command line.
-    pub const THOROUGH: Self = Self { search: 4_000_000, fixes: 20_000_000 };
+    pub const THOROUGH: Self = Self { search: 4_000_000, fixes: 40_000_000 };
 }
 
 /// Everything that can be found out about the conflicts of `analysis`.
@@ -59,7 +60,7 @@ pub fn explain(sources: &Sources, analysis: &Analysis, effort: Effort) -> Report
         let others = classes.iter().flat_map(|class| &class[1..]).copied().collect();
         verdicts::examine(analysis, &mut conflicts, &[firsts, others], effort.search);
     }
-    let groups = groups::by_verdict(classes, &conflicts);
+    let groups = groups::by_verdict(automaton, classes, &conflicts);
     let mut report = Report { conflicts, groups, fixes: IdVec::new() };
     if effort.fixes > 0 && !report.groups.is_empty() {
         fixes::find(sources, analysis, &mut report, effort.fixes);

@@ -2,7 +2,7 @@
 
 use super::Trimmed;
 use crate::diagnostic::Edit;
-use crate::grammar::{ParseTree, Terminal};
+use crate::grammar::{Grammar, ParseTree, Terminal};
 use crate::lr::{Action, Conflict};
 use crate::specification::Algorithm;
 use crate::support::{IdVec, define_id};
@@ -20,7 +20,7 @@ define_id! {
 pub struct Report {
     /// In the order of the automaton's conflicts.
     pub conflicts: IdVec<ConflictId, Explanation>,
-    /// Every conflict is in one group. They are in the order of the source.
+    /// Every conflict is in one group. The largest come first.
     pub groups: Vec<Group>,
     pub fixes: IdVec<FixId, Fix>,
 }
@@ -69,6 +69,8 @@ pub struct Group {
     pub members: Vec<ConflictId>,
     /// The fixes to show, best first. Each removes at least the first member.
     pub fixes: Vec<FixId>,
+    /// There were no steps left to try every candidate.
+    pub untried: bool,
 }
 
 /// Edits that were tried on a copy of the grammar, where they removed conflicts and added none.
@@ -96,10 +98,10 @@ impl Verdict {
 
 impl Explanation {
     /// The two trees where they differ, if ambiguous.
-    pub fn trimmed(&self) -> Option<[Trimmed; 2]> {
+    pub fn trimmed(&self, grammar: &Grammar) -> Option<[Trimmed; 2]> {
         match &self.examples[..] {
             [first, second] if self.verdict == Verdict::Ambiguous => {
-                Some(Trimmed::pair([&first.tree, &second.tree]))
+                Some(Trimmed::pair(grammar, [&first.tree, &second.tree]))
             }
             _ => None,
         }

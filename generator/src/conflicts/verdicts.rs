@@ -3,10 +3,11 @@
 //! The cheap proofs come first, and the conflicts that stand for a group before the rest.
 
 use super::budget::Budget;
+use super::groups::pairs;
 use super::search::{Agreement, Searcher};
-use super::{ConflictId, Explanation, Verdict};
+use super::{ConflictId, Example, Explanation, Verdict};
 use crate::Analysis;
-use crate::grammar::Terminal;
+use crate::grammar::{ParseTree, Terminal};
 use crate::lr::{self, Automaton, Conflict, Item};
 use crate::specification::{Algorithm, Settings};
 use crate::support::{FastSet, IdVec};
@@ -28,7 +29,7 @@ pub fn examine(
     let mut budget = Budget::new(steps);
     for round in rounds {
         for &id in round {
-            if budget.left() >= GLANCE {
+            if budget.left() >= GLANCE + examiner.most {
                 examiner.glance(&mut conflicts[id], &mut budget);
             }
         }
@@ -36,7 +37,7 @@ pub fn examine(
         let open = Vec::from_iter(open);
         for (done, &&id) in open.iter().enumerate() {
             // Keep some back for the next round.
-            let share = (budget.left() / (open.len() - done + 1)).min(steps / PARTS);
+            let share = examiner.most.min(budget.left() / (open.len() - done + 1));
             budget.lend(share, |budget| examiner.prove_ambiguous(&mut conflicts[id], budget));
         }
     }
@@ -73,6 +74,11 @@ impl Examiner<'_> {
         explanation.dead_end = agreement.as_ref().and_then(|agreement| agreement.dead_end);
         explanation.examples = budget
             .lend(self.most, |budget| self.searcher.examples(conflict, agreement.as_ref(), budget));
+        if explanation.verdict == Verdict::Unknown
+            && let Some(twins) = twins(&explanation.examples, conflict.token)
+        {
+            (explanation.verdict, explanation.examples) = (Verdict::Ambiguous, twins.into());
+        }
     }
 
     fn prove_ambiguous(&mut self, explanation: &mut Explanation, budget: &mut Budget) -> bool {
@@ -104,6 +110,20 @@ impl Examiner<'_> {
         }
         None
     }
+}
+
+/// Two examples for different actions that happen to be one sentence, which proves it ambiguous.
+fn twins(examples: &[Example], token: Terminal) -> Option<[Example; 2]> {
+    let mut pairs = pairs(&Vec::from_iter(examples)).into_iter();
+    let found = pairs.find(|[first, second]| {
+        let sentence = first.tree.sentence();
+        let symbols = [first, second].map(|each| each.tree.nodes()[ParseTree::ROOT].symbol);
+        sentence.get(first.position).copied().unwrap_or(Terminal::END) == token
+            && (symbols[0], first.position, sentence)
+                == (symbols[1], second.position, second.tree.sentence())
+            && first.tree != second.tree
+    });
+    Some(found?.map(Example::clone))
 }
 
 fn site(automaton: &Automaton, conflict: &Conflict) -> (Vec<Item>, Terminal) {

@@ -39,6 +39,8 @@ pub struct Settings {
     pub algorithm: Algorithm,
     pub limits: Limits,
     pub glr: bool,
+    /// As in [`Options`].
+    pub compact: bool,
     /// yacc's `%expect`.
     pub expected_shift_reduce: Option<(usize, Place)>,
     /// yacc's `%expect-rr`.
@@ -58,6 +60,7 @@ impl Settings {
             algorithm: options.algorithm.unwrap_or(usual),
             limits: options.limits,
             glr: false,
+            compact: options.compact,
             expected_shift_reduce: None,
             expected_reduce_reduce: None,
             expected_unused: Vec::new(),

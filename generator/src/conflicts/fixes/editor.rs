@@ -1,7 +1,7 @@
 //! Writes attributes and declarations into a grammar's text, in its notation and its layout.
 
 use crate::diagnostic::Edit;
-use crate::grammar::{Associativity, RuleId};
+use crate::grammar::{Associativity, RuleId, Terminal};
 use crate::source::{Place, SourceFile, Sources};
 use crate::specification::{Algorithm, Notation, Options, Settings, Specification};
 
@@ -56,6 +56,15 @@ pub fn insert_after(place: Place, text: String) -> Edit {
     Edit { place: Place { start: place.end, ..place }, text }
 }
 
+pub fn keyword(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "left",
+        Associativity::Right => "right",
+        Associativity::Nonassoc => "nonassoc",
+        Associativity::Unspecified => "precedence",
+    }
+}
+
 impl<'a> Editor<'a> {
     pub fn new(sources: &'a Sources, specification: &'a Specification) -> Self {
         Self { sources, specification, is_yacc: specification.settings.notation == Notation::Yacc }
@@ -72,6 +81,10 @@ impl<'a> Editor<'a> {
         }
     }
 
+    pub(super) fn blank_line_before(&self, place: Place) -> Option<Edit> {
+        self.indentation(place).map(|_| Edit { text: "\n".into(), ..self.line_before(place, "") })
+    }
+
     /// A precedence line that binds less tightly than the one at `level`; past the last, tightest.
     pub(super) fn precedence_line(
         &self,
@@ -79,12 +92,7 @@ impl<'a> Editor<'a> {
         associativity: Associativity,
         names: &[&str],
     ) -> Option<Edit> {
-        let keyword = match associativity {
-            Associativity::Left => "left",
-            Associativity::Right => "right",
-            Associativity::Nonassoc => "nonassoc",
-            Associativity::Unspecified => "precedence",
-        };
+        let keyword = keyword(associativity);
         let names = names.join(" ");
         let text = if self.is_yacc {
             format!("%{keyword} {names}")
@@ -102,10 +110,32 @@ impl<'a> Editor<'a> {
     /// Gives the alternative of `rule` the precedence of `name`.
     pub(super) fn set_precedence(&self, rule: RuleId, name: &str) -> Edit {
         let place = self.specification.grammar.rules[rule].place;
-        match self.is_yacc {
-            true => insert_after(place, format!(" %prec {name}")),
-            false => insert_before(place, format!("#[prec({name})] ")),
+        match (self.is_yacc, self.name_after_prec(rule)) {
+            (true, Some(place)) => Edit { place, text: name.into() },
+            (true, None) => insert_after(place, format!(" %prec {name}")),
+            (false, _) => insert_before(place, format!("#[prec({name})] ")),
         }
+    }
+
+    /// The token that a `%prec` names, which lowering forgets if it has no precedence.
+    pub(super) fn token_after_prec(&self, rule: RuleId) -> Option<Terminal> {
+        let (grammar, name) = (&self.specification.grammar, self.name_after_prec(rule)?);
+        grammar.terminals.ids().find(|&token| grammar.name(token) == self.sources.text(name))
+    }
+
+    /// Where a `%prec` straight after the symbols of `rule` has its name.
+    fn name_after_prec(&self, rule: RuleId) -> Option<Place> {
+        let place = self.specification.grammar.rules[rule].place;
+        let text = self.sources.files[place.file].text();
+        let rest = text[place.end as usize..].trim_start().strip_prefix("%prec")?.trim_start();
+        let length = match rest.chars().next()? {
+            quote @ ('"' | '\'') => rest[1..].find(quote)? + 2,
+            _ => rest
+                .find(|c: char| !c.is_alphanumeric() && !"_.-".contains(c))
+                .unwrap_or(rest.len()),
+        };
+        let start = text.len() - rest.len();
+        Some(Place::new(place.file, start..start + length))
     }
 
     /// `stem`, with a number if the grammar's text has that word already.

@@ -1,31 +1,37 @@
 //! Finds edits that remove conflicts: candidates are proposed freely, and a trial decides.
 
 mod editor;
+mod fates;
+mod layers;
+mod meanings;
 mod operators;
+mod postpone;
+mod ranks;
 mod remedies;
 mod trial;
 
 use super::budget::Budget;
+use super::fixity::fixity;
 use super::groups::ending_rules;
-use super::{ConflictId, Explanation, Fix, FixId, Report, Verdict, Wording};
+use super::{ConflictId, Fix, FixId, Group, Report, Verdict, Wording};
 use crate::Analysis;
 use crate::diagnostic::{Edit, counted, listed};
-use crate::grammar::{Nonterminal, Preference};
+use crate::grammar::{Associativity, Nonterminal, Origin, Preference};
 use crate::lr::{Action, Conflict};
 use crate::source::Sources;
 use crate::specification::Notation;
-use editor::Editor;
 pub use editor::apply;
+use editor::{Editor, tidy};
+use fates::Fate;
 use trial::{Effect, Laboratory};
 
+/// The most symbols that a yacc action is moved past.
+const FURTHEST_MOVE: usize = 4;
 /// Inlining one rule can move its conflict to the rules that use it, which are then inlined too.
 const INLINING_ROUNDS: usize = 4;
 
 /// Gives each group its fixes, in order, until the steps are spent.
 pub fn find(sources: &Sources, analysis: &Analysis, report: &mut Report, steps: usize) {
-    if analysis.specification.settings.notation == Notation::Bnf {
-        return;
-    }
     let mut finder = Finder {
         editor: Editor::new(sources, &analysis.specification),
         laboratory: Laboratory::new(sources, analysis, Budget::new(steps)),
@@ -36,7 +42,9 @@ pub fn find(sources: &Sources, analysis: &Analysis, report: &mut Report, steps: 
     for group in 0..finder.report.groups.len() {
         let members = finder.report.groups[group].members.clone();
         if finder.report.conflicts[members[0]].verdict != Verdict::Unexamined {
-            finder.report.groups[group].fixes = finder.fixes_for(&members);
+            let fixes = finder.fixes_for(&members);
+            let untried = finder.laboratory.has_run_out;
+            finder.report.groups[group] = Group { members, fixes, untried };
         }
     }
 }
@@ -49,22 +57,37 @@ struct Finder<'a> {
     report: &'a mut Report,
 }
 
+/// What a fix does, as far as the user should know before they apply it.
+enum Description {
+    /// It changes neither the language nor any tree.
+    Harmless(String),
+    /// It decides conflicts, and the user is told if it decides more than those of its group.
+    Decision(String),
+    /// It leaves the conflicts to a parser that can live with them.
+    Allowance(String),
+}
+
 impl Finder<'_> {
     /// A fix that changes nothing else is enough. Otherwise the user gets a choice.
     fn fixes_for(&mut self, members: &[ConflictId]) -> Vec<FixId> {
+        if self.analysis.specification.settings.notation == Notation::Bnf {
+            return Vec::from_iter(self.layer(members));
+        }
         let verdict = self.report.conflicts[members[0]].verdict;
         let restructured = match verdict {
-            Verdict::Merge(_) => self.strengthen(members),
-            _ => self.inline(members),
+            Verdict::Merge(_) => return Vec::from_iter(self.strengthen(members)),
+            Verdict::Ambiguous => None,
+            _ => self.inline(members).or_else(|| self.postpone(members)),
         };
         if let Some(fix) = restructured {
             return vec![fix];
         }
         let mut fixes = Vec::new();
         if matches!(verdict, Verdict::Ambiguous | Verdict::Unknown) {
-            fixes = self.rank_operators(members);
+            fixes = self.associate(members);
+            fixes.extend(self.rank_operators(members));
         }
-        if fixes.is_empty() && !matches!(verdict, Verdict::Merge(_)) {
+        if fixes.is_empty() {
             let sides = [Preference::Shift, Preference::Reduce];
             fixes.extend(sides.into_iter().filter_map(|side| self.prefer(members, side)));
         }
@@ -81,138 +104,173 @@ impl Finder<'_> {
         let edits = self.editor.set_algorithm(algorithm)?;
         let title =
             format!("use {}, which changes neither the language nor any tree", algorithm.title());
-        self.offer(members, edits, |_, _| Some((title, true)))
+        self.offer(members, edits, |_, _| Some(Description::Harmless(title)))
     }
 
+    /// The rules that can end at any of the conflicts, or else at the first.
     fn inline(&mut self, members: &[ConflictId]) -> Option<FixId> {
         let grammar = &self.analysis.specification.grammar;
-        let ambiguous = self.report.conflicts[members[0]].verdict == Verdict::Ambiguous;
         let conflicts = self.conflicts(members);
-        let mut rules: Vec<Nonterminal> = match ambiguous {
-            true => operators::hidden(grammar, &conflicts),
-            false => ending_rules(&conflicts[0]).map(|rule| grammar.rules[rule].left).collect(),
-        };
+        [&conflicts[..], &conflicts[..1]].into_iter().find_map(|conflicts| {
+            let ending = conflicts.iter().flat_map(ending_rules);
+            self.inline_outwards(members, ending.map(|rule| grammar.rules[rule].left).collect())
+        })
+    }
+
+    fn inline_outwards(
+        &mut self,
+        members: &[ConflictId],
+        mut rules: Vec<Nonterminal>,
+    ) -> Option<FixId> {
         for _ in 0..INLINING_ROUNDS {
             rules.sort_unstable();
             rules.dedup();
             let edits = self.editor.inline(&rules)?;
-            let newly_conflicted = self.laboratory.effect(&edits)?.newly_conflicted.clone();
-            if !newly_conflicted.is_empty() {
-                rules.extend(newly_conflicted);
+            let effect = self.laboratory.effect(&edits, self.report)?;
+            if !effect.newly_conflicted.is_empty() {
+                rules.extend(&effect.newly_conflicted);
                 continue;
             }
-            let names =
-                Vec::from_iter(rules.iter().map(|&each| format!("`{}`", grammar.name(each))));
-            return self.offer(members, edits, |finder, effect| {
-                let harmless = !ambiguous && effect.settles_alike;
-                let meaning = match harmless {
-                    true => "which changes neither the language nor any value".into(),
-                    false => {
-                        format!("so that precedence applies{}", finder.meanings(members, effect))
-                    }
-                };
-                Some((format!("inline {}, {meaning}", listed(&names)), harmless))
-            });
+            let lead = self.inlining(&rules);
+            let description = match effect.settles_alike {
+                true => Description::Harmless(
+                    lead + ", which changes neither the language nor any value",
+                ),
+                false => {
+                    let meanings = self.meanings(members, &effect, false);
+                    Description::Decision(format!("{lead}, so that precedence applies{meanings}"))
+                }
+            };
+            return self.offer(members, edits, |_, _| Some(description));
         }
         None
     }
 
-    fn rank_operators(&mut self, members: &[ConflictId]) -> Vec<FixId> {
-        let tables = operators::tables(self.analysis, &self.conflicts(members));
-        let mut offer = |table: operators::Table| {
-            let edits = self.editor.declare(&table)?;
-            self.offer(members, edits, |finder, effect| {
-                let order = if table.len() > 1 { ", loosest first" } else { "" };
-                let title =
-                    format!("declare the precedence{order}{}", finder.meanings(members, effect));
-                effect.keeps_settlements.then_some((title, false))
-            })
+    fn inlining(&self, rules: &[Nonterminal]) -> String {
+        let names = rules.iter().map(|&rule| format!("`{}`", self.wording.symbol(rule.into())));
+        format!("inline {}", listed(&Vec::from_iter(names)))
+    }
+
+    fn postpone(&mut self, members: &[ConflictId]) -> Option<FixId> {
+        let grammar = &self.analysis.specification.grammar;
+        let mut markers = Vec::from_iter(ending_rules(&self.report.conflicts[members[0]].conflict));
+        markers.retain(|&rule| {
+            grammar.nonterminals[grammar.rules[rule].left].origin == Origin::MidRuleAction
+        });
+        (1..=FURTHEST_MOVE).find_map(|distance| {
+            let moves = markers.iter().map(|&marker| self.editor.postpone(marker, distance));
+            let (passed, edits): (Vec<_>, Vec<_>) = moves.collect::<Option<_>>()?;
+            let what = match passed[..] {
+                [] => return None,
+                [symbol] => format!("the action after {}", self.wording.prose(symbol)),
+                _ => "the actions later".into(),
+            };
+            let title = format!("run {what}, when the alternative is known; this renumbers `$n`");
+            self.offer(members, tidy(edits.concat()), |_, _| Some(Description::Decision(title)))
+        })
+    }
+
+    fn layer(&mut self, members: &[ConflictId]) -> Option<FixId> {
+        let (grammar, automaton) = (&self.analysis.specification.grammar, &self.analysis.automaton);
+        let conflict = &self.report.conflicts[members[0]].conflict;
+        fixity(grammar, automaton, conflict)?;
+        let edits = self.editor.layer(grammar.rules[ending_rules(conflict).next()?].left)?;
+        self.decide(members, edits, "give each level of precedence a rule of its own", false)
+    }
+
+    fn associate(&mut self, members: &[ConflictId]) -> Vec<FixId> {
+        let sides = [(Associativity::Left, "left"), (Associativity::Right, "right")];
+        let offer = |(side, name)| {
+            let edits = self.editor.associate(&self.report.conflicts[members[0]].conflict, side)?;
+            self.decide(members, edits, &format!("group to the {name}"), false)
         };
-        tables.into_iter().filter_map(&mut offer).collect()
+        sides.into_iter().filter_map(offer).collect()
+    }
+
+    fn rank_operators(&mut self, members: &[ConflictId]) -> Vec<FixId> {
+        let tables =
+            operators::tables(&self.editor, &self.analysis.automaton, &self.conflicts(members));
+        let offer = |table: operators::Table| {
+            let edits = self.editor.declare(&table)?;
+            let order = if table.lines.len() > 1 { ", loosest first" } else { "" };
+            let lead = match (&table.inlined[..], &table.lines[..]) {
+                ([], _) => format!("declare the precedence{order}"),
+                (rules, []) => format!("{}, so that precedence applies", self.inlining(rules)),
+                (rules, _) => format!("{} and declare the precedence{order}", self.inlining(rules)),
+            };
+            self.decide(members, edits, &lead, false)
+        };
+        tables.into_iter().filter_map(offer).collect()
     }
 
     fn prefer(&mut self, members: &[ConflictId], side: Preference) -> Option<FixId> {
         let conflicts = self.conflicts(members);
-        let [Action::Shift(_), .., Action::Reduce(rule)] = conflicts[0].actions[..] else {
+        let [Action::Shift(_), .., last @ Action::Reduce(_)] = conflicts[0].actions[..] else {
             return None;
         };
         let edits = self.editor.prefer(&conflicts, side)?;
-        let choice = match side {
-            Preference::Shift => "always read on".into(),
-            Preference::Reduce => {
-                let left = self.analysis.specification.grammar.rules[rule].left;
-                format!("always end `{}`", self.wording.symbol(left.into()))
-            }
-        };
-        self.offer(members, edits, |finder, effect| {
-            let title = format!("{choice}{}", finder.meanings(members, effect));
-            effect.keeps_settlements.then_some((title, false))
-        })
+        let action = if side == Preference::Shift { conflicts[0].actions[0] } else { last };
+        let lead = format!("always {}", self.wording.duty(&conflicts[0], action));
+        // Ending early leaves the token to an outer rule, which may have no use for it.
+        let is_ambiguous = self.report.conflicts[members[0]].verdict == Verdict::Ambiguous;
+        self.decide(members, edits, &lead, side == Preference::Reduce || !is_ambiguous)
     }
 
     fn generalise(&mut self, members: &[ConflictId]) -> Option<FixId> {
         let edits = self.editor.allow_conflicts()?;
-        let title = "let the parser try both and keep the one that fits, which loses no input";
-        self.offer(members, edits, |_, _| Some((title.into(), false)))
+        let mut title =
+            "let the parser try both and keep the one that fits, which loses no input".to_owned();
+        if self.report.conflicts.iter().any(|each| each.verdict == Verdict::Ambiguous) {
+            title += " (mend the ambiguities first: this hides them too)";
+        }
+        self.offer(members, edits, |_, _| Some(Description::Allowance(title)))
     }
 
-    /// Adds a fix to the report if its trial goes well. `describe` gives its title and whether it
-    /// is harmless, or turns it down.
+    /// Offers edits that choose between the actions, unless they overturn an earlier choice.
+    fn decide(
+        &mut self,
+        members: &[ConflictId],
+        edits: Vec<Edit>,
+        lead: &str,
+        risk: bool,
+    ) -> Option<FixId> {
+        self.offer(members, edits, |finder, effect| {
+            let title = format!("{lead}{}", finder.meanings(members, effect, risk));
+            effect.keeps_settlements.then_some(Description::Decision(title))
+        })
+    }
+
+    /// Adds a fix to the report if its trial goes well and `describe` does not turn it down.
     fn offer(
         &mut self,
         members: &[ConflictId],
         edits: Vec<Edit>,
-        describe: impl FnOnce(&Self, &Effect) -> Option<(String, bool)>,
+        describe: impl FnOnce(&Self, &Effect) -> Option<Description>,
     ) -> Option<FixId> {
-        let effect = self.laboratory.effect(&edits)?;
-        if !effect.does_no_damage || !effect.removed.contains(&members[0]) {
+        let effect = self.laboratory.effect(&edits, self.report)?;
+        let is_useless = effect.fates.get(&members[0]) == Some(&Fate::LosesAll);
+        if !effect.does_no_damage || !effect.removed.contains(&members[0]) || is_useless {
             return None;
         }
-        let (mut title, harmless) = describe(self, &effect)?;
+        let description = describe(self, &effect)?;
         let edits = self.editor.with_expectations(edits, self.analysis, effect.counts);
         if let Some((known, _)) = self.report.fixes.entries().find(|(_, fix)| fix.edits == edits) {
             return Some(known);
         }
         let within = members.iter().filter(|id| effect.removed.binary_search(id).is_ok()).count();
+        let (mut title, harmless, others) = match description {
+            Description::Harmless(title) => (title, true, 0),
+            Description::Decision(title) => (title, false, effect.removed.len() - within),
+            Description::Allowance(title) => (title, false, 0),
+        };
         if within < members.len() {
             title += &format!(" (this removes {within} of the {})", members.len());
-        } else if effect.removed.len() > within && !harmless {
-            let others = counted(effect.removed.len() - within, "other conflict");
-            title += &format!(" (this decides {others} too)");
+        } else if others > 0 {
+            title += &format!(" (this decides {} too)", counted(others, "other conflict"));
         }
         let fix = self.report.fixes.push(Fix { title, edits, harmless });
         effect.removed.iter().for_each(|&id| self.report.conflicts[id].fixes.push(fix));
         Some(fix)
-    }
-
-    /// What a fix makes of the examples: of one that now shifts and of one that now reduces.
-    fn meanings(&self, members: &[ConflictId], effect: &Effect) -> String {
-        let mut meanings: Vec<(bool, String)> = Vec::new();
-        for &id in members {
-            let Some(&winner) = effect.winners.get(&id) else { continue };
-            let shifts = matches!(winner, Action::Shift(_));
-            if meanings.iter().all(|&(earlier, _)| earlier != shifts) {
-                let meaning = self.meaning(&self.report.conflicts[id], winner, id == members[0]);
-                meanings.extend(meaning.map(|meaning| (shifts, meaning)));
-            }
-        }
-        let meanings = Vec::from_iter(meanings.into_iter().map(|(_, meaning)| meaning));
-        if meanings.is_empty() { String::new() } else { format!(": {}", meanings.join(", and ")) }
-    }
-
-    fn meaning(&self, explanation: &Explanation, winner: Action, shown: bool) -> Option<String> {
-        let kept = explanation.examples.iter().position(|example| example.action == winner)?;
-        let ordinal = ["first", "second"].get(kept).filter(|_| shown);
-        match explanation.verdict {
-            Verdict::Ambiguous => self
-                .wording
-                .meaning(explanation, kept)
-                .or(ordinal.map(|ordinal| format!("the {ordinal} reading wins"))),
-            _ => ordinal.map(|_| {
-                let other = ["second", "first"][kept];
-                format!("inputs like the {other} one may become syntax errors")
-            }),
-        }
     }
 
     fn conflicts(&self, members: &[ConflictId]) -> Vec<Conflict> {

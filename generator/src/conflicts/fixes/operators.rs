@@ -1,21 +1,29 @@
-//! Guesses a table of precedence from how operators are spelled and used in most languages.
+//! Guesses a table of precedence for the operators that have none.
 
-use crate::Analysis;
-use crate::conflicts::groups::{continuing_rules, ending_rules, is_between_operators};
+use super::editor::Editor;
+use super::ranks::Rank;
+use crate::conflicts::fixity::{Fixity, fixity, hidden_operators};
+use crate::conflicts::groups::ending_rules;
 use crate::grammar::Associativity::{self, Left, Right};
-use crate::grammar::{Grammar, Nonterminal, PrecedenceId, RuleId, Symbol, Terminal};
-use crate::lr::Conflict;
-use std::collections::BTreeMap;
+use crate::grammar::{Grammar, Nonterminal, PrecedenceId, RuleId, RulePrecedence, Terminal};
+use crate::lr::{Automaton, Conflict};
+use std::collections::{BTreeMap, BTreeSet};
 
-/// Lines to add, loosest first.
-pub type Table = Vec<Line>;
+#[derive(Clone)]
+pub struct Table {
+    /// Lines to add, loosest first.
+    pub lines: Vec<Line>,
+    /// Rules that hide operators from precedence.
+    pub inlined: Vec<Nonterminal>,
+}
 
 #[derive(Clone)]
 pub struct Line {
+    pub rank: Rank,
     pub position: Position,
     pub associativity: Associativity,
     pub tokens: Vec<Terminal>,
-    /// Prefix operators whose token is an infix operator too, so that they need a name of their own.
+    /// Those that need a name for their precedence: they have no token, or none of their own.
     pub rules: Vec<RuleId>,
 }
 
@@ -27,125 +35,103 @@ pub enum Position {
     Beside(PrecedenceId),
 }
 
-/// Kinds of operator, loosest first.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Rank {
-    /// The last keyword of a form such as `let … in e`, which takes all that it can.
-    Open,
-    Assignment,
-    Arrow,
-    Conditional,
-    Or,
-    And,
-    Not,
-    Comparison,
-    BitOr,
-    BitAnd,
-    Shift,
-    Unfamiliar,
-    Sum,
-    Product,
-    Prefix,
-    Power,
-    Postfix,
-}
-
-const SPELLINGS: [(Rank, &str); 13] = [
-    (Rank::Assignment, "= := += -= *= /= %= assign"),
-    (Rank::Arrow, "-> => arrow"),
-    (Rank::Conditional, "? : question"),
-    (Rank::Or, "|| or"),
-    (Rank::And, "&& and"),
-    (Rank::Not, "not"),
-    (Rank::Comparison, "== != <> ~= < <= > >= eq ne neq lt le gt ge"),
-    (Rank::BitOr, "| pipe"),
-    (Rank::BitAnd, "& amp"),
-    (Rank::Shift, "<< >> shl shr"),
-    (Rank::Sum, "+ - plus minus add sub"),
-    (Rank::Product, "* / % // times star mul mult div divide slash mod"),
-    (Rank::Power, "^ ** pow power caret"),
-];
-
-/// The usual table for the operators of `conflicts` that have no precedence, and, if that is one
-/// line, the same with the other associativity.
-pub fn tables(analysis: &Analysis, conflicts: &[Conflict]) -> Vec<Table> {
-    let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
-    let conflicts = conflicts.iter().filter(|each| is_between_operators(grammar, automaton, each));
-    let mut ranks = BTreeMap::new();
-    for conflict in conflicts.clone() {
-        let is_infix = continuing_rules(automaton, conflict).iter().any(|&(rule, _)| {
-            grammar.rules[rule].right.last() == grammar.rules[rule].right.first()
-        });
-        let rank = if is_infix { infix_rank(grammar, conflict.token) } else { Rank::Postfix };
-        ranks.entry(conflict.token).or_insert(rank);
-    }
-    let following = Vec::from_iter(ranks.keys().copied());
-    let mut prefixed = Vec::new();
-    for rule in conflicts.flat_map(ending_rules) {
-        let right = &grammar.rules[rule].right;
-        let Some(last) = right.iter().rev().find_map(|symbol| symbol.terminal()) else { continue };
-        let rank = match right[..] {
-            _ if grammar.rule_precedence(rule).is_some() => continue,
-            [Symbol::Terminal(_), _] if following.contains(&last) => {
-                prefixed.push(rule);
-                continue;
-            }
-            [Symbol::Terminal(_), _] if infix_rank(grammar, last) == Rank::Not => Rank::Not,
-            [Symbol::Terminal(_), _] if !grammar.name(last).contains(char::is_lowercase) => {
-                Rank::Prefix
-            }
-            [Symbol::Terminal(_), ..] => Rank::Open,
-            _ => infix_rank(grammar, last),
+/// The usual table for the operators of `conflicts`, and, if that is one line of infix operators,
+/// the same with the other associativity.
+pub fn tables(editor: &Editor, automaton: &Automaton, conflicts: &[Conflict]) -> Vec<Table> {
+    let grammar = &editor.specification.grammar;
+    let mut guess = Guess::default();
+    let mut unranked = BTreeSet::new();
+    for conflict in conflicts {
+        let rank = match fixity(grammar, automaton, conflict) {
+            Some(Fixity::Infix) => Rank::of_infix(grammar, conflict.token),
+            Some(Fixity::Postfix) => Rank::Postfix,
+            Some(Fixity::Adjacent) => Rank::Adjacent,
+            None => continue,
         };
-        ranks.entry(last).or_insert(rank);
+        guess.tokens.entry(conflict.token).or_insert(rank);
+        unranked
+            .extend(ending_rules(conflict).filter(|&rule| grammar.rule_precedence(rule).is_none()));
     }
-    ranks.retain(|&token, _| grammar.terminals[token].precedence.is_none());
-    let usual = lay_out(grammar, &ranks, prefixed);
-    match &usual[..] {
-        [] => Vec::new(),
-        [only @ Line { position: Position::Before(_), .. }] => {
-            let associativity = if only.associativity == Left { Right } else { Left };
-            let other = vec![Line { associativity, ..only.clone() }];
+    let following = Vec::from_iter(guess.tokens.keys().copied());
+    // A name serves every plain rule of its alternative, and the tokens of those need nothing.
+    let mut each_alone = Guess::default();
+    unranked.iter().for_each(|&rule| each_alone.add_rule(editor, rule, &following));
+    let place = |rule: RuleId| grammar.rules[rule].place;
+    unranked.retain(|&rule| each_alone.named.iter().all(|&(named, _)| place(named) != place(rule)));
+    guess.named = each_alone.named;
+    unranked.into_iter().for_each(|rule| guess.add_rule(editor, rule, &following));
+    let usual = guess.lay_out(grammar);
+    match usual.lines[..] {
+        [] if usual.inlined.is_empty() => Vec::new(),
+        [Line { rank, position: Position::Before(_), associativity, .. }] if rank.is_infix() => {
+            let mut other = usual.clone();
+            other.lines[0].associativity = if associativity == Left { Right } else { Left };
             vec![usual, other]
         }
         _ => vec![usual],
     }
 }
 
-/// Rules such as `op → "+" | "-"` in the alternatives that can end, which hide the tokens whose
-/// precedence those alternatives should have.
-pub fn hidden(grammar: &Grammar, conflicts: &[Conflict]) -> Vec<Nonterminal> {
-    let is_operator = |&rule: &RuleId| {
-        matches!(grammar.rules[rule].right[..], [Symbol::Terminal(_)])
-            && grammar.rule_precedence(rule).is_some()
-    };
-    let symbols =
-        conflicts.iter().flat_map(ending_rules).flat_map(|rule| &grammar.rules[rule].right);
-    let used = symbols.filter_map(|symbol| symbol.nonterminal());
-    used.filter(|&each| grammar.nonterminals[each].rules.iter().all(is_operator)).collect()
+#[derive(Default)]
+struct Guess {
+    tokens: BTreeMap<Terminal, Rank>,
+    named: Vec<(RuleId, Rank)>,
+    inlined: BTreeSet<Nonterminal>,
 }
 
-fn lay_out(grammar: &Grammar, ranks: &BTreeMap<Terminal, Rank>, prefixed: Vec<RuleId>) -> Table {
-    let mut lines = BTreeMap::new();
-    let empty = |rank| {
-        use Rank::{Arrow, Assignment, Conditional, Not, Open, Power, Prefix};
-        let right = matches!(rank, Open | Assignment | Arrow | Conditional | Not | Prefix | Power);
-        let (position, associativity) = (position(grammar, rank), if right { Right } else { Left });
-        Line { position, associativity, tokens: Vec::new(), rules: Vec::new() }
-    };
-    for (&token, &rank) in ranks {
-        lines.entry(rank).or_insert_with(|| empty(rank)).tokens.push(token);
+impl Guess {
+    /// A rule has the precedence of its last token, unless that is also one of those `following` an
+    /// operand and means something else there, as `-` does.
+    fn add_rule(&mut self, editor: &Editor, id: RuleId, following: &[Terminal]) {
+        let grammar = &editor.specification.grammar;
+        let rule = &grammar.rules[id];
+        let last = rule.right.iter().rev().find_map(|symbol| symbol.terminal());
+        let rank = |token| Rank::of_rule(grammar, rule, token);
+        if rule.precedence == RulePrecedence::Absent {
+            match editor.token_after_prec(id) {
+                Some(token) => _ = self.tokens.entry(token).or_insert(rank(last.or(Some(token)))),
+                None => self.named.push((id, rank(last))),
+            }
+            return;
+        }
+        let hidden = hidden_operators(grammar, id);
+        let tokens = hidden.as_ref().map_or(Vec::from_iter(last), |(_, tokens)| tokens.clone());
+        let is_borrowed = |&token: &Terminal| {
+            let rank = rank(Some(token));
+            !rank.is_infix() && following.contains(&token)
+                || rank == Rank::Prefix && rule.right.len() > 2
+        };
+        if tokens.is_empty() || tokens.iter().any(is_borrowed) {
+            return self.named.push((id, rank(tokens.first().copied())));
+        }
+        self.inlined.extend(hidden.map(|(operators, _)| operators));
+        for token in tokens {
+            self.tokens.entry(token).or_insert(rank(Some(token)));
+        }
     }
-    if !prefixed.is_empty() {
-        lines.entry(Rank::Prefix).or_insert_with(|| empty(Rank::Prefix)).rules = prefixed;
+
+    fn lay_out(self, grammar: &Grammar) -> Table {
+        let mut lines = BTreeMap::new();
+        let empty = |rank: Rank| {
+            let (position, associativity) = (position(grammar, rank), rank.associativity());
+            Line { rank, position, associativity, tokens: Vec::new(), rules: Vec::new() }
+        };
+        for (token, rank) in self.tokens {
+            if grammar.terminals[token].precedence.is_none() {
+                lines.entry(rank).or_insert_with(|| empty(rank)).tokens.push(token);
+            }
+        }
+        for (rule, rank) in self.named {
+            lines.entry(rank).or_insert_with(|| empty(rank)).rules.push(rule);
+        }
+        Table { lines: lines.into_values().collect(), inlined: self.inlined.into_iter().collect() }
     }
-    lines.into_values().collect()
 }
 
 /// Where operators of `rank` belong among those that the grammar has a precedence for.
 fn position(grammar: &Grammar, rank: Rank) -> Position {
     let known = grammar.terminals.entries().filter_map(|(token, info)| {
-        Some((info.precedence?, infix_rank(grammar, token)))
+        Some((info.precedence?, Rank::of_infix(grammar, token)))
             .filter(|each| each.1 != Rank::Unfamiliar)
     });
     let level = |name: PrecedenceId| grammar.precedences[name].level as usize;
@@ -153,15 +139,7 @@ fn position(grammar: &Grammar, rank: Rank) -> Position {
     let tighter = known.filter(|each| each.1 > rank).map(|each| level(each.0)).min();
     match alike {
         Some(name) => Position::Beside(name),
-        None if rank == Rank::Open => Position::Before(0),
+        None if rank == Rank::Loosest => Position::Before(0),
         None => Position::Before(tighter.unwrap_or(usize::MAX)),
     }
-}
-
-fn infix_rank(grammar: &Grammar, token: Terminal) -> Rank {
-    let info = &grammar.terminals[token];
-    let last_word = info.name.rsplit('_').next().unwrap_or_default();
-    let spelling = info.literal.as_deref().unwrap_or(last_word).to_lowercase();
-    let found = SPELLINGS.iter().find(|(_, all)| all.split(' ').any(|each| each == spelling));
-    found.map_or(Rank::Unfamiliar, |&(rank, _)| rank)
 }

@@ -1,6 +1,6 @@
 //! The edits for each kind of fix. None is given where the notation has no way to say it.
 
-use super::editor::{Editor, insert_after, insert_before, is_overridden, tidy};
+use super::editor::{Editor, insert_after, insert_before, is_overridden, keyword, tidy};
 use super::operators::{Position, Table};
 use crate::Analysis;
 use crate::conflicts::groups::ending_rules;
@@ -34,7 +34,7 @@ impl Editor<'_> {
         Some(vec![match self.specification.anchors.header {
             Some(header) => self.line_before(header, "#[glr]"),
             None if settings.notation == Notation::Lr => {
-                insert_before(Place::START, format!("#[glr]\npub grammar {};\n\n", self.module()?))
+                insert_before(Place::START, "#![glr]\n".into())
             }
             None => return None,
         }])
@@ -49,7 +49,7 @@ impl Editor<'_> {
             let start = info.place.start - (lead.len() - before_keyword.len()) as u32;
             let is_own = matches!(info.origin, Origin::Written | Origin::Instance);
             (is_own && !grammar.starts.contains(&rule))
-                .then(|| self.line_before(Place { start, ..info.place }, "#[inline]"))
+                .then(|| insert_before(Place { start, ..info.place }, "#[inline] ".into()))
         };
         rules.first().filter(|_| !self.is_yacc)?;
         rules.iter().map(edit).collect::<Option<_>>().map(tidy)
@@ -70,11 +70,12 @@ impl Editor<'_> {
 
     pub fn declare(&self, table: &Table) -> Option<Vec<Edit>> {
         let grammar = &self.specification.grammar;
-        let prefix = self.fresh_name(if self.is_yacc { "PREFIX" } else { "Prefix" });
         let mut edits = Vec::new();
-        for line in table {
+        for line in &table.lines {
+            let stem = format!("{:?}", line.rank);
+            let name = self.fresh_name(&if self.is_yacc { stem.to_uppercase() } else { stem });
             let mut names = Vec::from_iter(line.tokens.iter().map(|&token| grammar.name(token)));
-            names.extend(line.rules.first().map(|_| &*prefix));
+            names.extend(line.rules.first().map(|_| &*name));
             edits.push(match line.position {
                 Position::Before(level) => {
                     self.precedence_line(level, line.associativity, &names)?
@@ -83,9 +84,31 @@ impl Editor<'_> {
                     insert_after(grammar.precedences[name].place, format!(" {}", names.join(" ")))
                 }
             });
-            edits.extend(line.rules.iter().map(|&rule| self.set_precedence(rule, &prefix)));
+            edits.extend(line.rules.iter().map(|&rule| self.set_precedence(rule, &name)));
+        }
+        let anchors = &self.specification.anchors;
+        if anchors.precedence_lines.is_empty() && !self.is_yacc {
+            edits.extend(self.blank_line_before(anchors.declarations_end?));
+        }
+        if !table.inlined.is_empty() {
+            edits.extend(self.inline(&table.inlined)?);
         }
         Some(tidy(edits))
+    }
+
+    /// Gives an associativity to the `precedence` line on which a rule and a token meet.
+    pub fn associate(&self, conflict: &Conflict, side: Associativity) -> Option<Vec<Edit>> {
+        let grammar = &self.specification.grammar;
+        let level = |name| grammar.precedences[name].level as usize;
+        let tie = level(grammar.terminals[conflict.token].precedence?);
+        ending_rules(conflict)
+            .find(|&rule| grammar.rule_precedence(rule).map(level) == Some(tie))?;
+        let line = *self.specification.anchors.precedence_lines.get(tie)?;
+        let old = keyword(Associativity::Unspecified);
+        let start = line.start as usize + usize::from(self.is_yacc);
+        let place = Place::new(line.file, start..start + old.len());
+        let is_there = self.sources.text(line).trim_start_matches('%').starts_with(old);
+        is_there.then(|| vec![Edit { place, text: keyword(side).into() }])
     }
 
     /// Keeps a `%expect` or `%expect-rr` right that was right before the edits.
@@ -140,9 +163,5 @@ impl Editor<'_> {
             }
         }
         Some(tidy(edits))
-    }
-
-    fn module(&self) -> Option<String> {
-        Some(self.specification.code.as_ref()?.header.name.to_string())
     }
 }

@@ -4,10 +4,11 @@
 //! it starts in the unedited source.
 
 use super::editor::apply;
+use super::fates::{Fate, Retrial};
 use crate::Analysis;
-use crate::conflicts::ConflictId;
 use crate::conflicts::budget::Budget;
 use crate::conflicts::groups::ending_rules;
+use crate::conflicts::{ConflictId, Report};
 use crate::diagnostic::{Diagnostics, Edit};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::limits::Limit;
@@ -27,8 +28,8 @@ const MOST_GROWTH: usize = 4;
 pub struct Effect {
     /// The conflicts that are gone, in order.
     pub removed: Vec<ConflictId>,
-    /// For those that precedence now settles, the action that is left.
-    pub winners: FastMap<ConflictId, Action>,
+    /// What becomes of their examples.
+    pub fates: FastMap<ConflictId, Fate>,
     /// No conflict is new, and no alternative has lost its every use.
     pub does_no_damage: bool,
     /// The rules that can end at a new conflict.
@@ -44,6 +45,8 @@ pub struct Laboratory<'a> {
     sources: &'a Sources,
     analysis: &'a Analysis,
     budget: Budget,
+    /// Whether a trial has been refused for want of steps.
+    pub has_run_out: bool,
     /// What one trial is reckoned to take.
     steps: usize,
     before: Survey,
@@ -60,21 +63,24 @@ impl<'a> Laboratory<'a> {
             + entries.sum::<usize>();
         let grammar = &specification.grammar;
         let before = Survey::new(grammar, grammar, automaton, &[]);
-        Self { sources, analysis, budget, steps, before, tried: Vec::new() }
+        Self { sources, analysis, budget, has_run_out: false, steps, before, tried: Vec::new() }
     }
 
     /// None if the edited grammar is faulty, or if there are no steps left to find out.
-    pub fn effect(&mut self, edits: &[Edit]) -> Option<Rc<Effect>> {
+    pub fn effect(&mut self, edits: &[Edit], report: &Report) -> Option<Rc<Effect>> {
         if let Some((_, effect)) = self.tried.iter().find(|(tried, _)| tried == edits) {
             return effect.clone();
         }
-        self.budget.spend(self.steps).then_some(())?;
-        let effect = self.run(edits).map(Rc::new);
+        self.has_run_out = !self.budget.spend(self.steps);
+        if self.has_run_out {
+            return None;
+        }
+        let effect = self.run(edits, report).map(Rc::new);
         self.tried.push((edits.to_vec(), effect.clone()));
         effect
     }
 
-    fn run(&self, edits: &[Edit]) -> Option<Effect> {
+    fn run(&self, edits: &[Edit], report: &Report) -> Option<Effect> {
         let Analysis { specification: original, automaton: old, .. } = self.analysis;
         let settings = &original.settings;
         let options = Options {
@@ -82,6 +88,7 @@ impl<'a> Laboratory<'a> {
             algorithm: super::editor::is_overridden(self.sources, original)
                 .then_some(old.algorithm),
             limits: settings.limits,
+            compact: settings.compact,
             ..Options::default()
         };
         let mut diagnostics = Diagnostics::default();
@@ -97,18 +104,26 @@ impl<'a> Laboratory<'a> {
             new.conflicts.clear();
         }
         let after = Survey::new(&original.grammar, &edited.grammar, &new, edits);
-        Some(self.compare(&after, &edited.grammar, &new))
+        Some(self.compare(&after, &edited.grammar, &new, report))
     }
 
-    fn compare(&self, after: &Survey, grammar: &Grammar, new: &Automaton) -> Effect {
+    fn compare(
+        &self,
+        after: &Survey,
+        grammar: &Grammar,
+        new: &Automaton,
+        report: &Report,
+    ) -> Effect {
         let (before, old) = (&self.before, &self.analysis.automaton);
         let mut removed = Vec::new();
-        let mut winners = FastMap::default();
+        let mut fates = FastMap::default();
+        let original = &self.analysis.specification.grammar;
+        let retrial = Retrial::new(original, grammar, new);
         for (index, conflict) in old.conflicts.iter().enumerate() {
             if !before.rivalries_of(conflict).any(|each| after.rivalries.contains(&each)) {
                 let id = ConflictId::new(index);
                 removed.push(id);
-                winners.extend(self.winner(conflict, after).map(|action| (id, action)));
+                fates.extend(retrial.fate(&report.conflicts[id]).map(|fate| (id, fate)));
             }
         }
         let is_new = |conflict: &&Conflict| {
@@ -117,7 +132,6 @@ impl<'a> Laboratory<'a> {
         let added = Vec::from_iter(new.conflicts.iter().filter(is_new));
         let names = added.iter().flat_map(|conflict| ending_rules(conflict));
         let names = FastSet::from_iter(names.map(|rule| grammar.name(grammar.rules[rule].left)));
-        let original = &self.analysis.specification.grammar;
         let contradicted = |(choice, outcomes): (&Choice, &Outcomes)| {
             after.settlements.get(choice).is_some_and(|now| now != outcomes)
         };
@@ -138,16 +152,7 @@ impl<'a> Laboratory<'a> {
             settles_alike: before.settlements == after.settlements,
             counts: new.conflict_counts(),
             removed,
-            winners,
-        }
-    }
-
-    fn winner(&self, conflict: &Conflict, after: &Survey) -> Option<Action> {
-        let [shift, reduction @ Action::Reduce(rule)] = conflict.actions[..] else { return None };
-        match after.settlements.get(&(Some(conflict.token), self.before.alternatives[rule]))? {
-            [true, false, false] => Some(shift),
-            [false, true, false] => Some(reduction),
-            _ => None,
+            fates,
         }
     }
 }

@@ -3,14 +3,14 @@
 
 use super::DEEPEST;
 use super::queue::Queue;
-use crate::grammar::{Grammar, Nonterminal, RuleId, Shortest, Symbol};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Shortest, Symbol, Terminal};
 use crate::lr::{Automaton, StateId};
 use crate::support::{FastMap, Id, IdVec};
 use std::rc::Rc;
 
 /// A number of tokens, times [`TOKEN`].
 pub type Cost = u64;
-pub const TOKEN: Cost = 8;
+pub const TOKEN: Cost = 32;
 /// The cost of the impossible. A few of these can be added without overflow.
 pub const NEVER: Cost = 1 << 56;
 
@@ -33,6 +33,7 @@ pub struct Distances<'a> {
     shortest: Shortest,
     lengths: IdVec<Nonterminal, Cost>,
     rule_lengths: IdVec<RuleId, Cost>,
+    tolls: IdVec<Terminal, Option<Cost>>,
     pub predecessors: IdVec<StateId, Vec<StateId>>,
     /// For each goto, in the order of its state's, the rest of the shortest sentence that takes it.
     outside: IdVec<StateId, Vec<Cost>>,
@@ -59,6 +60,7 @@ impl<'a> Distances<'a> {
             automaton,
             lengths: nonterminals.ids().map(|each| cost(&[each.into()])).collect(),
             rule_lengths: grammar.rules.iter().map(|rule| cost(&rule.right)).collect(),
+            tolls: IdVec::filled(None, grammar.terminals.len()),
             shortest,
             predecessors: automaton.predecessors(),
             outside: states.iter().map(|state| vec![NEVER; state.gotos.len()]).collect(),
@@ -67,6 +69,7 @@ impl<'a> Distances<'a> {
             alternatives: IdVec::filled(None, nonterminals.len()),
             routes: FastMap::default(),
         };
+        distances.find_tolls();
         distances.find_outside();
         distances
     }
@@ -137,6 +140,11 @@ impl<'a> Distances<'a> {
         self.exits[state].insert(exits.into()).clone()
     }
 
+    /// The least that a rule with `token` in it needs after that token.
+    pub fn toll(&self, token: Terminal) -> Cost {
+        self.tolls[token].unwrap_or(0)
+    }
+
     /// The least that follows `corner` in a `whole` that begins with it.
     pub fn corner(&mut self, whole: Nonterminal, corner: Nonterminal) -> Cost {
         if self.corners[whole].is_none() {
@@ -162,6 +170,20 @@ impl<'a> Distances<'a> {
     fn goto_index(&self, state: StateId, nonterminal: Nonterminal) -> Option<usize> {
         let gotos = &self.automaton.states[state].gotos;
         gotos.binary_search_by_key(&nonterminal.index(), |(each, _)| each.index()).ok()
+    }
+
+    fn find_tolls(&mut self) {
+        for (id, rule) in
+            self.grammar.rules.entries().filter(|(id, _)| self.rule_lengths[*id] < NEVER)
+        {
+            let mut rest = self.rule_lengths[id];
+            for &symbol in &rule.right {
+                rest = rest.saturating_sub(self.length(symbol));
+                if let Symbol::Terminal(token) = symbol {
+                    self.tolls[token] = Some(self.tolls[token].map_or(rest, |toll| toll.min(rest)));
+                }
+            }
+        }
     }
 
     /// Dijkstra's algorithm over the gotos: a rule's other symbols surround each one in it.

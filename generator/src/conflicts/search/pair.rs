@@ -338,7 +338,10 @@ impl Search<'_, '_> {
             },
             _ => searcher.finish(stack),
         };
-        rest + frame.depth as Cost
+        // The shortest way to the end seldom starts with the token that has to come.
+        let owed =
+            scripted.filter(|_| next != Next::Read).map(|token| searcher.distances.toll(token));
+        rest + owed.unwrap_or(0) + frame.depth as Cost
     }
 
     fn trace(&self, goal: NodeId) -> Run {

@@ -10,7 +10,7 @@ use crate::conflicts::{Piece, Trimmed};
 use std::ops::Range;
 
 /// A longer run of rules with one symbol each is drawn as one bracket.
-const LONGEST_CHAIN: usize = 2;
+const LONGEST_CHAIN: usize = 3;
 /// The corners of a bracket, and a space on each side of its label.
 const FRAME: usize = 4;
 const WIDEST: usize = 96;
@@ -29,7 +29,7 @@ pub fn draw(trees: &[Trimmed; 2], name: &dyn Fn(&Piece) -> String) -> [String; 2
     if fits { drawn } else { trees.each_ref().map(|tree| outline(tree, name)) }
 }
 
-/// A line for each rule, beneath the rule that uses it.
+/// A line for each rule, beneath the rule that uses it, where its name is in brackets.
 fn outline(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
     let pieces = &tree.0;
     let mut children = vec![Vec::new(); pieces.len()];
@@ -42,7 +42,10 @@ fn outline(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
     for (index, label) in labels(pieces, &counts, name).into_iter().enumerate() {
         depths[index] = pieces[index].parent.map_or(0, |parent| depths[parent]);
         let Some((label, last)) = label else { continue };
-        let right = Vec::from_iter(children[last].iter().map(|&child| name(&pieces[child])));
+        let right = Vec::from_iter(children[last].iter().map(|&child| match &pieces[child] {
+            leaf @ Piece { rule: None, .. } => name(leaf),
+            inner => format!("[{}]", name(inner)),
+        }));
         let right = if right.is_empty() { "ε".into() } else { right.join(" ") };
         lines.push(format!("{}{label} → {right}", "  ".repeat(depths[index].min(WIDEST / 2))));
         depths[index] += 1;
@@ -72,14 +75,28 @@ fn with_brackets(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
     lines.join("\n")
 }
 
-/// The words of the tree's tokens, with brackets round the parts that the other tree lacks.
-pub fn bracket(tree: &Trimmed, words: &[&str]) -> String {
+/// The words of the trees' tokens, with brackets that tell the trees apart, if any do: round the
+/// phrases that the other tree lacks, or else round each child of the root.
+pub fn bracket_both(trees: &[Trimmed; 2], words: &[&str]) -> Option<[String; 2]> {
+    let window = trees[0].tokens();
+    let is_own =
+        |piece: &Piece| piece.rule.is_some() && piece.tokens.len() > 1 && piece.tokens != window;
+    let is_child = |piece: &Piece| {
+        piece.parent == Some(0) && piece.symbol.nonterminal().is_some() && !piece.tokens.is_empty()
+    };
+    let plain = words[window.clone()].join(" ");
+    let ways: [&dyn Fn(&Piece) -> bool; 2] = [&is_own, &is_child];
+    let mut texts =
+        ways.into_iter().map(|way| trees.each_ref().map(|tree| bracket(tree, words, way)));
+    texts.find(|texts| texts[0] != texts[1] && !texts.contains(&plain))
+}
+
+fn bracket(tree: &Trimmed, words: &[&str], is_marked: &dyn Fn(&Piece) -> bool) -> String {
     let window = tree.tokens();
     let is_free = |pair: &[char; 2]| !words[window.clone()].iter().any(|word| word.contains(*pair));
     let [open, close] = [['(', ')'], ['[', ']']].into_iter().find(is_free).unwrap_or(['‹', '›']);
-    let inner = tree.0.iter().filter(|piece| piece.rule.is_some() && piece.tokens.len() > 1);
-    let mut parts = Vec::from_iter(inner.map(|piece| piece.tokens.clone()));
-    parts.retain(|part| *part != window);
+    let marked = tree.0.iter().filter(|piece| is_marked(piece));
+    let mut parts = Vec::from_iter(marked.map(|piece| piece.tokens.clone()));
     parts.dedup();
     let mut words = Vec::from_iter(words.iter().map(|&word| word.to_owned()));
     for part in parts {

@@ -1,17 +1,18 @@
 //! Puts a report into words, for someone who has never heard of an item set.
 
+mod advice;
 mod diagram;
 mod labels;
 mod words;
 
-use super::groups::is_between_operators;
+use super::fixity::{Fixity, fixity};
+use super::groups::ending_rules;
 use super::{Example, Explanation, Group, Piece, Report, Trimmed, Verdict};
 use crate::Analysis;
 use crate::diagnostic::{Diagnostic, Footer, Severity, listed};
-use crate::grammar::{Grammar, Origin, Symbol, Terminal};
-use crate::lr::Action;
-use crate::source::Sources;
-use crate::specification::Notation;
+use crate::grammar::{Grammar, Nonterminal, Origin, Symbol, Terminal};
+use crate::lr::{Action, Conflict};
+use crate::source::{Place, Sources};
 pub use words::Words;
 
 /// A longer piece of input is not quoted within a sentence.
@@ -41,9 +42,7 @@ impl<'a> Wording<'a> {
         };
         let notes = notes.into_iter().chain(self.extent(report, group));
         let mut footers = Vec::from_iter(notes.map(Footer::Note));
-        if group.fixes.is_empty() {
-            footers.extend(self.advice(shown).map(Footer::Help));
-        }
+        footers.extend(self.advice(report, group).map(Footer::Help));
         for fix in group.fixes.iter().map(|&fix| &report.fixes[fix]) {
             footers.push(Footer::Fix { title: fix.title.clone(), edits: fix.edits.clone() });
         }
@@ -52,36 +51,55 @@ impl<'a> Wording<'a> {
 
     /// The verdict in a line.
     pub fn headline(&self, explanation: &Explanation) -> String {
-        let token = self.token(explanation.conflict.token);
+        let before = self.before(explanation.conflict.token);
         match explanation.verdict {
             Verdict::Ambiguous => {
                 let input = self.disputed(explanation).unwrap_or("some input".into());
                 format!("ambiguous grammar: {input} can be read in two ways")
             }
             Verdict::Merge(stronger) => format!(
-                "conflict before {token}: {} cannot tell what to do, but {} can",
+                "conflict {before}: {} cannot tell what to do, but {} can",
                 self.analysis.automaton.algorithm.title(),
                 stronger.title()
             ),
             Verdict::Lookahead(_) if explanation.dead_end.is_some() => {
-                format!("conflict before {token}: one of the parser's choices is a dead end")
+                format!("conflict {before}: one of the parser's choices is a dead end")
             }
             Verdict::Lookahead(tokens) => format!(
-                "conflict before {token}: it takes {tokens} tokens to tell what to do, \
+                "conflict {before}: it takes {tokens} tokens to tell what to do, \
                  and the parser sees one"
             ),
             Verdict::Unknown | Verdict::Unexamined => {
-                format!("conflict before {token}: the parser cannot tell what to do")
+                format!("conflict {before}: the parser cannot tell what to do")
             }
         }
     }
 
     /// A symbol in the user's terms.
     pub fn symbol(&self, symbol: Symbol) -> &str {
-        match symbol.nonterminal().map(|each| self.grammar.nonterminals[each].origin) {
-            Some(Origin::MidRuleAction) => "{…}",
+        let info = symbol.nonterminal().map(|each| &self.grammar.nonterminals[each]);
+        match info.map(|info| (info.origin, self.sources.text(info.place))) {
+            Some((Origin::MidRuleAction, _)) => "{…}",
+            // The rule behind `x*` is called `x+`.
+            Some((Origin::Shorthand, text))
+                if text.len() <= LONGEST_MEANING && !text.contains('\n') =>
+            {
+                text
+            }
             _ => self.grammar.name(symbol),
         }
+    }
+
+    /// Whether `rule` stands for `x*`, `x+` or a built-in list.
+    fn is_list(&self, rule: Nonterminal) -> bool {
+        let info = &self.grammar.nonterminals[rule];
+        let repeats = |&each| self.grammar.rules[each].right.first() == Some(&rule.into());
+        info.origin == Origin::Shorthand && info.rules.iter().any(repeats)
+    }
+
+    /// The whole of an example, if it is short.
+    pub(super) fn quoted(&self, example: &Example) -> Option<String> {
+        quote(&self.leaves(example), LONGEST_MEANING)
     }
 
     /// What becomes of an ambiguous input if the parser always takes the action of `example`.
@@ -99,25 +117,18 @@ impl<'a> Wording<'a> {
 
     /// The part of an ambiguous sentence that has two readings, quoted, if it is short enough.
     fn disputed(&self, explanation: &Explanation) -> Option<String> {
-        let [tree, _] = explanation.trimmed()?;
-        let text = self.leaves(&explanation.examples[0])[tree.tokens()].join(" ");
-        match diagram::width(&text) {
-            0 => Some("the empty text".into()),
-            1..=LONGEST_QUOTE => Some(format!("`{text}`")),
-            _ => None,
-        }
+        let [tree, _] = explanation.trimmed(self.grammar)?;
+        quote(&self.leaves(&explanation.examples[0])[tree.tokens()], LONGEST_QUOTE)
     }
 
     /// The two readings with brackets, if that tells them apart.
     fn bracketed(&self, explanation: &Explanation) -> Option<[String; 2]> {
-        let words = self.leaves(explanation.examples.first()?);
-        let texts = explanation.trimmed()?.map(|tree| diagram::bracket(&tree, &words));
-        let plain = words[explanation.trimmed()?[0].tokens()].join(" ");
-        (texts[0] != texts[1] && !texts.contains(&plain)).then_some(texts)
+        let trees = explanation.trimmed(self.grammar)?;
+        diagram::bracket_both(&trees, &self.leaves(&explanation.examples[0]))
     }
 
     fn readings(&self, explanation: &Explanation) -> Vec<String> {
-        let Some(trees) = explanation.trimmed() else { return Vec::new() };
+        let Some(trees) = explanation.trimmed(self.grammar) else { return Vec::new() };
         let mut drawn = self.draw(&trees, false);
         if drawn[0] == drawn[1] {
             drawn = self.draw(&trees, true);
@@ -144,10 +155,13 @@ impl<'a> Wording<'a> {
         diagram::draw(trees, &|piece: &Piece| {
             let name = self.symbol(piece.symbol);
             let Some(rule) = piece.rule.filter(|_| with_places) else { return name.into() };
-            let place = self.grammar.rules[rule].place;
-            let column = self.sources.files[place.file].column(place.start);
-            format!("{name} at {}:{column}", self.sources.line(place))
+            format!("{name} {}", self.at(self.grammar.rules[rule].place))
         })
+    }
+
+    fn at(&self, place: Place) -> String {
+        let column = self.sources.files[place.file].column(place.start);
+        format!("at {}:{column}", self.sources.line(place))
     }
 
     /// An input for each action, one above the other, and what is known of telling them apart.
@@ -159,7 +173,10 @@ impl<'a> Wording<'a> {
         }));
         let widest = inputs.iter().map(|input| diagram::width(input)).max().unwrap_or(0);
         let rows = explanation.examples.iter().zip(&inputs).map(|(example, input)| {
-            format!("\n  {input:widest$}    it must {}", self.duty(example.action))
+            format!(
+                "\n  {input:widest$}    it must {}",
+                self.duty(&explanation.conflict, example.action)
+            )
         });
         let table = (!inputs.is_empty())
             .then(|| format!("the parser has to choose at the •{}", String::from_iter(rows)));
@@ -171,8 +188,8 @@ impl<'a> Wording<'a> {
             Verdict::Lookahead(tokens) => Some(match explanation.dead_end {
                 Some(action) => format!(
                     "if it chooses to {}, precedence goes on to make {} a syntax error",
-                    self.duty(action),
-                    self.token(explanation.conflict.token)
+                    self.duty(&explanation.conflict, action),
+                    self.prose(explanation.conflict.token)
                 ),
                 None => {
                     format!("this is no ambiguity: the {tokens} tokens after the • always decide")
@@ -187,71 +204,82 @@ impl<'a> Wording<'a> {
         table.into_iter().chain(known).collect()
     }
 
-    /// What the parser must do for an example with this action.
-    fn duty(&self, action: Action) -> String {
-        match action {
-            Action::Accept => "stop".into(),
-            Action::Shift(_) => "read on".into(),
-            Action::Reduce(rule) => {
-                let rule = &self.grammar.rules[rule];
-                let name = self.grammar.name(rule.left);
-                match self.grammar.nonterminals[rule.left].origin {
-                    Origin::MidRuleAction => "run the action".into(),
-                    _ if rule.right.is_empty() => format!("take `{name}` as empty"),
-                    _ => format!("end `{name}`"),
-                }
-            }
+    /// One of the things that the parser can do at `conflict`.
+    pub(super) fn duty(&self, conflict: &Conflict, action: Action) -> String {
+        let rule = match action {
+            Action::Accept => return "stop".into(),
+            Action::Shift(_) => return "read on".into(),
+            Action::Reduce(rule) => &self.grammar.rules[rule],
+        };
+        let name = self.symbol(rule.left.into());
+        let mut rivals = ending_rules(conflict).map(|each| &self.grammar.rules[each]);
+        let has_namesake =
+            rivals.any(|rival| self.symbol(rival.left.into()) == name && rival.place != rule.place);
+        let at = if has_namesake { format!(" {}", self.at(rule.place)) } else { String::new() };
+        match self.grammar.nonterminals[rule.left].origin {
+            Origin::MidRuleAction => format!("run the action{at}"),
+            _ if self.is_list(rule.left) => format!("end an item of `{name}`{at}"),
+            _ if rule.right.is_empty() => format!("take `{name}`{at} as empty"),
+            _ => format!("end `{name}`{at}"),
         }
     }
 
     /// How many conflicts the group has, and where.
     fn extent(&self, report: &Report, group: &Group) -> Option<String> {
-        let conflicts =
-            Vec::from_iter(group.members.iter().map(|&id| &report.conflicts[id].conflict));
-        let mut tokens = Vec::from_iter(conflicts.iter().map(|conflict| conflict.token));
-        tokens.sort_unstable();
-        tokens.dedup();
-        let names = Vec::from_iter(tokens.into_iter().map(|token| self.token(token)));
-        let unranked = conflicts.iter().all(|conflict| {
-            is_between_operators(self.grammar, &self.analysis.automaton, conflict)
-                && self.grammar.terminals[conflict.token].precedence.is_none()
-        });
-        let (count, tokens) = (conflicts.len(), listed(&names));
-        match (count, unranked) {
-            (1, false) => None,
-            (1, true) => Some(format!("there is no precedence for {tokens}")),
-            (_, false) => Some(format!("{count} conflicts have this cause, before {tokens}")),
-            (_, true) => Some(format!(
-                "{count} conflicts have this cause: there is no precedence for {tokens}"
-            )),
-        }
-    }
-
-    /// What to do where no edit was found that works.
-    fn advice(&self, explanation: &Explanation) -> Option<String> {
-        let notation = self.analysis.specification.settings.notation;
-        let glr = match notation {
-            Notation::Lr | Notation::Rust => ", or let the parser try both with `#[glr]`",
-            Notation::Yacc => ", or let the parser try both with `%glr-parser`",
-            Notation::Bnf => "",
+        let conflicts = group.members.iter().map(|&id| &report.conflicts[id].conflict);
+        let list = |mut tokens: Vec<Terminal>| {
+            tokens.sort_unstable();
+            tokens.dedup();
+            listed(&Vec::from_iter(tokens.into_iter().map(|token| self.prose(token))))
         };
-        Some(match explanation.verdict {
-            Verdict::Ambiguous => format!("change the rules so that one reading is left{glr}"),
-            Verdict::Merge(stronger) => format!("try `--algorithm {}`", stronger.name()),
-            Verdict::Lookahead(_) | Verdict::Unknown => {
-                format!("change the rules so that the choice comes later{glr}")
+        let tokens = Vec::from_iter(conflicts.clone().map(|conflict| conflict.token));
+        let unranked = Vec::from_iter(conflicts.flat_map(|conflict| self.unranked(conflict)));
+        let cause = (!unranked.is_empty())
+            .then(|| format!("there is no precedence for {}", list(unranked)));
+        match (tokens.len(), cause) {
+            (1, cause) => cause,
+            (count, None) => {
+                Some(format!("{count} conflicts have this cause, before {}", list(tokens)))
             }
-            Verdict::Unexamined => return None,
-        })
+            (count, Some(cause)) => Some(format!("{count} conflicts have this cause: {cause}")),
+        }
     }
 
-    /// A token within a sentence of prose.
-    pub fn token(&self, token: Terminal) -> String {
-        let name = self.grammar.name(token);
-        match token {
-            Terminal::END => "the end of the input".into(),
-            _ if name.starts_with(['"', '\'']) => name.into(),
-            _ => format!("`{name}`"),
+    /// The operators of `conflict` that have no precedence.
+    fn unranked(&self, conflict: &Conflict) -> Vec<Terminal> {
+        let Some(fixity) = fixity(self.grammar, &self.analysis.automaton, conflict) else {
+            return Vec::new();
+        };
+        let prefixes =
+            ending_rules(conflict).filter_map(|rule| match self.grammar.rules[rule].right[..] {
+                [Symbol::Terminal(prefix), _] if self.grammar.rule_precedence(rule).is_none() => {
+                    Some(prefix)
+                }
+                _ => None,
+            });
+        let operators = prefixes.chain((fixity != Fixity::Adjacent).then_some(conflict.token));
+        operators.filter(|&token| self.grammar.terminals[token].precedence.is_none()).collect()
+    }
+
+    fn before(&self, token: Terminal) -> String {
+        format!("{} {}", if token == Terminal::END { "at" } else { "before" }, self.prose(token))
+    }
+
+    /// A symbol within a sentence of prose.
+    pub fn prose(&self, symbol: impl Into<Symbol>) -> String {
+        let symbol = symbol.into();
+        match self.symbol(symbol) {
+            _ if symbol == Terminal::END.into() => "the end of the input".into(),
+            name if symbol.terminal().is_some() && name.starts_with(['"', '\'']) => name.into(),
+            name => format!("`{name}`"),
         }
+    }
+}
+
+fn quote(words: &[&str], longest: usize) -> Option<String> {
+    let text = words.join(" ");
+    match diagram::width(&text) {
+        0 => Some("the empty text".into()),
+        width => (width <= longest).then(|| format!("`{text}`")),
     }
 }

@@ -1,0 +1,140 @@
+//! How to change the rules, where no edit settles a conflict for good.
+
+use super::Wording;
+use crate::conflicts::difference::differ_as_written;
+use crate::conflicts::fixity::{fixity, hidden_operators};
+use crate::conflicts::groups::{ending_rules, pairs};
+use crate::conflicts::{Explanation, Group, Report, Verdict};
+use crate::grammar::{Origin, Rule, Symbol};
+use crate::lr::{Action, Conflict};
+use crate::specification::Notation;
+
+impl Wording<'_> {
+    pub(super) fn advice(&self, report: &Report, group: &Group) -> Option<String> {
+        let shown = &report.conflicts[group.members[0]];
+        let has_fixes = !group.fixes.is_empty();
+        if group.fixes.iter().any(|&fix| report.fixes[fix].harmless) {
+            return None;
+        }
+        let is_ambiguous = shown.verdict == Verdict::Ambiguous;
+        let hiding =
+            || group.members.iter().find_map(|&id| self.hiding(&report.conflicts[id].conflict));
+        match shown.verdict {
+            Verdict::Unexamined => None,
+            _ if group.untried && !has_fixes => {
+                Some("the budget for trying fixes went on other conflicts: mend those first".into())
+            }
+            Verdict::Merge(stronger) => Some(format!("try `--algorithm {}`", stronger.name())),
+            _ if has_fixes => hiding().or(self.remodelling(shown)),
+            _ => {
+                let aim =
+                    if is_ambiguous { "one reading is left" } else { "the choice comes later" };
+                let advice =
+                    hiding().or(self.layering(&shown.conflict)).or(self.remodelling(shown));
+                let advice = advice.unwrap_or(format!("change the rules so that {aim}"));
+                let settings = &self.analysis.specification.settings;
+                match settings.notation == Notation::Yacc && !is_ambiguous && !settings.glr {
+                    true => Some(advice + "; or let the parser try both with `%glr-parser`"),
+                    false => Some(advice),
+                }
+            }
+        }
+    }
+
+    /// yacc cannot inline a rule that hides operators.
+    fn hiding(&self, conflict: &Conflict) -> Option<String> {
+        let is_yacc = self.analysis.specification.settings.notation == Notation::Yacc;
+        fixity(self.grammar, &self.analysis.automaton, conflict).filter(|_| is_yacc)?;
+        let (rule, _) =
+            ending_rules(conflict).find_map(|rule| hidden_operators(self.grammar, rule))?;
+        let name = self.prose(rule);
+        Some(format!("precedence does not see into {name}: write an alternative for each operator"))
+    }
+
+    fn layering(&self, conflict: &Conflict) -> Option<String> {
+        fixity(self.grammar, &self.analysis.automaton, conflict)?;
+        Some(
+            "give each level of precedence a rule of its own: `sum → sum + product | product`"
+                .into(),
+        )
+    }
+
+    /// What is usually meant by rules that go wrong in this way.
+    fn remodelling(&self, explanation: &Explanation) -> Option<String> {
+        let conflict = &explanation.conflict;
+        let ending = Vec::from_iter(ending_rules(conflict).map(|rule| &self.grammar.rules[rule]));
+        let is_ambiguous = explanation.verdict == Verdict::Ambiguous;
+        if let Some(item) = ending.iter().find_map(|rule| self.empty_item(rule)) {
+            return Some(format!(
+                "{item} can be empty, so a list can hold any number of empty ones: \
+                 make it match at least one token"
+            ));
+        }
+        if let [first, second] = &explanation.examples[..]
+            && is_ambiguous
+            && !differ_as_written(self.grammar, [&first.tree, &second.tree])
+        {
+            return Some(
+                "nothing tells which part of the alternative matched: put a token between \
+                 the parts, merge them, or nest them as in `(a b?)?`"
+                    .into(),
+            );
+        }
+        let mut rivals = pairs(&ending).into_iter();
+        if let Some(twins) = rivals.find(|[a, b]| a.right == b.right && !a.right.is_empty()) {
+            return Some(self.twin_advice(twins, is_ambiguous));
+        }
+        let is_operator = fixity(self.grammar, &self.analysis.automaton, conflict).is_some();
+        match (conflict.actions[0], &ending[..]) {
+            (Action::Shift(_), [rule]) if !is_operator && self.is_open_ended(rule) => {
+                Some(format!(
+                    "nothing marks where this `{}` ends; a closing token such as `;` or `end` would",
+                    self.symbol(rule.left.into())
+                ))
+            }
+            _ => None,
+        }
+    }
+
+    fn twin_advice(&self, [first, second]: [&Rule; 2], is_ambiguous: bool) -> String {
+        if first.left == second.left {
+            return "these alternatives have the same symbols: remove one".into();
+        }
+        let [first_name, second_name] = [first, second].map(|rule| self.symbol(rule.left.into()));
+        let symbols = Vec::from_iter(first.right.iter().map(|&symbol| self.symbol(symbol)));
+        let remedy = match is_ambiguous {
+            true => "take it out of one, and tell the two apart after parsing",
+            false => "accept either form with one rule, and check in an action which it was",
+        };
+        format!("`{first_name}` and `{second_name}` both match `{}`: {remedy}", symbols.join(" "))
+    }
+
+    /// What to call the item of a list that `rule` lets be empty.
+    fn empty_item(&self, rule: &Rule) -> Option<String> {
+        let (own, name) = (Symbol::from(rule.left), self.symbol(rule.left.into()));
+        if self.is_list(rule.left) {
+            let adds_nothing = rule.right.iter().all(|&symbol| symbol == own);
+            return adds_nothing.then(|| format!("an item of `{name}`"));
+        }
+        let repeats = |list: &Rule| list.left != rule.left && list.right == [list.left.into(), own];
+        let is_item = rule.right.is_empty() && self.grammar.rules.iter().any(repeats);
+        is_item.then(|| format!("`{name}`"))
+    }
+
+    /// Whether an alternative of the user's ends in a list, an optional part, or a rule after others.
+    fn is_open_ended(&self, rule: &Rule) -> bool {
+        let info = &self.grammar.nonterminals[rule.left];
+        let mut siblings = info.rules.iter().map(|&each| &self.grammar.rules[each]);
+        let has_optional_end = siblings.any(|other| {
+            other.place == rule.place
+                && other.right != rule.right
+                && other.right.starts_with(&rule.right)
+        });
+        matches!(info.origin, Origin::Written | Origin::Instance)
+            && match rule.right[..] {
+                [] => false,
+                [Symbol::Nonterminal(only)] => self.is_list(only) || has_optional_end,
+                [.., last] => last.nonterminal().is_some() || has_optional_end,
+            }
+    }
+}
