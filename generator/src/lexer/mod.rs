@@ -112,6 +112,11 @@ impl Pattern {
         matches!(self.matcher, Matcher::Literal(_))
     }
 
+    /// Whether it neither calls a hook nor changes the mode.
+    pub fn only_matches(&self) -> bool {
+        self.hook.is_none() && self.transition.is_none()
+    }
+
     /// Of matches of one length, that with the greatest strength wins.
     fn strength(&self) -> (bool, i32, bool) {
         (self.is_literal(), self.priority, self.is_literal() && !self.ignore_case)

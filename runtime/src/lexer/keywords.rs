@@ -1,6 +1,7 @@
 //! Keywords, told from names by one look in a hash table after the whole name has been read.
 
-use super::runs::{HIGH_BITS, ONES, word_at};
+use super::runs::{HIGH_BITS, bytes_within, word_at};
+use core::hint::select_unpredictable;
 
 /// A table of `SLOTS` slots in which every keyword lies within `PROBES` slots of its hash. With
 /// `FOLD`, the case of ASCII letters is ignored and the keywords are in lower case.
@@ -37,9 +38,9 @@ impl<const SLOTS: usize, const PROBES: usize, const FOLD: bool> Keywords<SLOTS, 
         Self { multiplier, slots, words }
     }
 
-    /// The terminal of the keyword at `start..end`, which is not empty.
+    /// The terminal of the keyword at `start..end`, which is not empty; for a name, `otherwise`.
     #[inline(always)]
-    pub fn find(&self, input: &[u8], start: usize, end: usize) -> Option<u32> {
+    pub fn find(&self, input: &[u8], start: usize, end: usize, otherwise: u32) -> u32 {
         let length = end - start;
         let head = match word_at(input, start) {
             Some(word) => word & (u64::MAX >> (64 - 8 * length.min(8))),
@@ -47,20 +48,20 @@ impl<const SLOTS: usize, const PROBES: usize, const FOLD: bool> Keywords<SLOTS, 
         };
         let head = if FOLD { lower_case(head) } else { head };
         let first = hash(head, length, self.multiplier, SLOTS);
-        let mut probe = 0;
+        let (mut terminal, mut probe) = (otherwise, 0);
         while probe < PROBES {
             let slot = &self.slots[(first + probe) % SLOTS];
-            if slot.head == head
-                && usize::from(slot.length) == length
-                && (length <= 8 || self.spells(slot, &input[start..end]))
-            {
-                return Some(slot.terminal);
+            let difference = (slot.head ^ head) | (u64::from(slot.length) ^ length as u64);
+            // Only a long keyword costs a branch that depends on the name.
+            if difference | u64::from(length <= 8) != 0 || self.spells(slot, &input[start..end]) {
+                terminal = select_unpredictable(difference == 0, slot.terminal, terminal);
             }
             probe += 1;
         }
-        None
+        terminal
     }
 
+    #[cold]
     #[inline(never)]
     fn spells(&self, slot: &Slot, text: &[u8]) -> bool {
         let (word, _) = self.words[usize::from(slot.word)];
@@ -91,8 +92,7 @@ const fn head_of(text: &[u8]) -> u64 {
 
 #[inline(always)]
 fn lower_case(word: u64) -> u64 {
-    let at_least = |bound: u8| (word | HIGH_BITS) - ONES * u64::from(bound);
-    let upper = at_least(b'A') & !at_least(b'Z' + 1) & !word & HIGH_BITS;
+    let upper = bytes_within(word & !HIGH_BITS, b'A', b'Z') & !word & HIGH_BITS;
     word | upper >> 2
 }
 

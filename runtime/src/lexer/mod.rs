@@ -1,12 +1,13 @@
 //! What the built-in lexer needs at run time.
 //!
 //! A generated lexer has two halves. Direct code reads the ordinary tokens, with the help of
-//! [`run_while`], [`run_until`] and [`Keywords`]. Wherever it is in doubt it hands the token, from
+//! [`Punctuation`], [`Keywords`] and the runs. Wherever it is in doubt it hands the token, from
 //! its start, to the [`Scanner`], which works from [`DfaTables`] and can read any input alone.
 
 mod hooks;
 mod keywords;
 mod modes;
+mod punctuation;
 mod runs;
 mod scanner;
 mod tables;
@@ -15,6 +16,7 @@ mod unmatched;
 
 pub use hooks::{finish_bytes, finish_text};
 pub use keywords::{Keywords, keyword_hash};
-pub use runs::{run_until, run_while};
+pub use punctuation::Punctuation;
+pub use runs::{run_of_blanks, run_until, run_while, run_within};
 pub use scanner::Scanner;
 pub use tables::{DfaCandidate, DfaColumn, DfaTables, ModeChange};

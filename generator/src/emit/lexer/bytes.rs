@@ -24,18 +24,24 @@ impl ByteSets {
             return quote!(__at = __rt::run_until(__bytes, __at, #below, [#(#stops),*]););
         }
         let test = self.test(bytes);
-        quote!(__at = __rt::run_while(__bytes, __at, |__byte| #test);)
+        match word_ranges(bytes) {
+            Some(ranges) => {
+                quote!(__at = __rt::run_within(__bytes, __at, [#(#ranges),*], |__byte| #test);)
+            }
+            None => quote!(__at = __rt::run_while(__bytes, __at, |__byte| #test);),
+        }
     }
 
-    /// The pattern of a match arm on `Option<&u8>`, with a guard where that is cheaper.
-    pub fn arm(&mut self, bytes: &[u8]) -> TokenStream {
-        let ranges = ranges(bytes);
-        if ranges.iter().filter(|(first, last)| first != last).count() > 1 {
-            let test = self.test(bytes);
-            return quote!(Some(&__byte) if #test);
-        }
-        let ranges = ranges.into_iter().map(range_pattern);
-        quote!(Some(#(#ranges)|*))
+    /// As [`Self::run`], for the white space before a token.
+    pub fn blanks(&mut self, bytes: &[u8]) -> Option<TokenStream> {
+        let test = (!bytes.is_empty()).then(|| self.test(bytes))?;
+        Some(quote!(__at = __rt::run_of_blanks(__bytes, __at, |__byte| #test);))
+    }
+
+    /// The pattern of a match arm on `Option<&u8>` that is one test.
+    pub fn guarded_arm(&mut self, bytes: &[u8]) -> TokenStream {
+        let test = self.test(bytes);
+        quote!(Some(&__byte) if #test)
     }
 
     fn test(&mut self, bytes: &[u8]) -> TokenStream {
@@ -71,6 +77,21 @@ pub fn spelled_out(bytes: &[u8]) -> TokenStream {
     let (ascii, others) = bytes.split_at(bytes.partition_point(u8::is_ascii));
     let patterns = ascii.iter().map(|&byte| (byte, byte)).chain(ranges(others)).map(range_pattern);
     quote!(Some(#(#patterns)|*))
+}
+
+/// The ranges by which the runtime tests eight of `bytes` at once, if they are ASCII and few.
+fn word_ranges(bytes: &[u8]) -> Option<Vec<TokenStream>> {
+    let mut ranges = ranges(bytes);
+    let mut tests = Vec::new();
+    while let Some((first, last)) = ranges.pop() {
+        let capitals = (first.to_ascii_uppercase(), last.to_ascii_uppercase());
+        let any_case =
+            first.is_ascii_lowercase() && last.is_ascii_lowercase() && ranges.contains(&capitals);
+        ranges.retain(|&range| !any_case || range != capitals);
+        let (first, last) = (literal(first), literal(last));
+        tests.push(quote!((#first, #last, #any_case)));
+    }
+    (bytes.is_ascii() && tests.len() <= 5).then_some(tests)
 }
 
 fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {

@@ -37,11 +37,12 @@ pub enum Jump {
 /// Only so many states of a mode, those nearest to its start, become code.
 const MOST_STATES: usize = 300;
 
-pub fn arrange(plan: &Plan, start: DfaState, blanks: &[u8]) -> IdVec<NodeId, Node> {
+/// No token that gets this far starts with one of the `settled` bytes.
+pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, Node> {
     let mut edges = nearest_states(plan, start);
     let returns = edges.values().flatten().any(|edge| edge.target == Target::State(start));
     if !returns && let Some(first) = edges.get_mut(&start) {
-        first.retain(|edge| !edge.bytes.iter().all(|byte| blanks.contains(byte)));
+        first.retain(|edge| !edge.bytes.iter().all(|byte| settled.contains(byte)));
     }
     let mut order = Vec::new();
     postorder(start, &mut edges, &mut order);

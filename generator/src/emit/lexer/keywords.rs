@@ -35,7 +35,7 @@ pub fn choose(lexer: &Lexer) -> IdVec<ModeId, Vec<Keyword>> {
     let mut modes =
         IdVec::<ModeId, Vec<Keyword>>::from_iter(lexicon.modes.iter().map(|_| Vec::new()));
     for (id, pattern) in lexicon.patterns.entries() {
-        let plain = pattern.hook.is_none() && pattern.transition.is_none() && !pattern.soft;
+        let plain = pattern.only_matches() && !pattern.soft;
         if let (Matcher::Literal(text), Some(terminal)) = (&pattern.matcher, pattern.terminal)
             && plain
             && beats_a_regex[id]

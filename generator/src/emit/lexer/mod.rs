@@ -8,6 +8,7 @@ mod bytes;
 mod flow;
 mod keywords;
 mod plan;
+mod punctuation;
 mod states;
 
 use crate::lexer::Lexer;

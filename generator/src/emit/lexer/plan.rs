@@ -1,6 +1,7 @@
 //! The DFA as direct code sees it: without the keywords, and reading bytes.
 
 use super::keywords::{self, Keyword};
+use crate::grammar::Terminal;
 use crate::lexer::{Class, Dfa, DfaState, Lexer};
 use crate::specification::lexicon::{InputKind, ModeId, PatternId};
 use crate::support::{IdSet, IdVec};
@@ -86,6 +87,17 @@ impl<'a> Plan<'a> {
         if self.wide_classes.iter().all(alike) { Target::of(next) } else { Target::Scanner }
     }
 
+    pub fn leads_nowhere(&self, state: DfaState) -> bool {
+        self.dfa.row(state).iter().all(|&next| next == DfaState::DEAD)
+    }
+
+    /// The terminal of the best match of `state`, if that always competes and does nothing else.
+    pub fn plain_terminal(&self, state: DfaState) -> Option<Terminal> {
+        let (lexicon, best) = (&self.lexer.lexicon, *self.dfa.matches[state].first()?);
+        let pattern = &lexicon.patterns[best];
+        pattern.terminal.filter(|_| pattern.only_matches() && !lexicon.is_conditional(best))
+    }
+
     /// The bytes that can be passed over one by one before a token of `mode`: its white space.
     pub fn blanks(&self, mode: ModeId) -> Vec<u8> {
         let start = self.dfa.starts[mode];
@@ -94,7 +106,8 @@ impl<'a> Plan<'a> {
             let best = &self.lexer.lexicon.patterns[best];
             // Whatever would prolong the skip must be such a skip when it stands alone.
             let mut rows = self.dfa.row(state).iter().zip(self.dfa.row(start));
-            (best.terminal, best.hook, best.transition) == (None, None, None)
+            best.terminal.is_none()
+                && best.only_matches()
                 && !self.keyword_states.contains(state)
                 && rows.all(|(&next, &alone)| {
                     next == DfaState::DEAD || (next, alone) == (state, state)

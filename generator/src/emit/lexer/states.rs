@@ -6,29 +6,36 @@
 use super::bytes::{self, ByteSets};
 use super::flow::{self, Jump, Node, NodeId};
 use super::plan::Plan;
+use super::punctuation::Punctuation;
 use super::{hook_call, keywords, number};
+use crate::grammar::Terminal;
 use crate::lexer::DfaState;
 use crate::specification::code::Code;
 use crate::specification::lexicon::{ModeId, Pattern, PatternId, Transition};
 use crate::support::{Id, IdVec};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
+use std::cmp::Reverse;
 use syn::Lifetime;
 
 /// Code nests no deeper than this, which spares the stacks of whatever reads it.
 const DEEPEST: usize = 32;
 
+const LARGE_SET: usize = 8;
+const MOST_TESTED_IN_TURN: usize = 3;
+
 /// The body of the block `'__token`, which reads from `__at` and sets `__start`.
 pub fn direct_code(plan: &Plan, code: &Code) -> TokenStream {
     let mut sets = ByteSets::default();
     let mut modes = Vec::from_iter(plan.dfa.starts.entries().map(|(mode, &start)| {
-        let blanks = plan.blanks(mode);
-        let nodes = &flow::arrange(plan, start, &blanks);
-        let (blanks, sets) = (sets.run(&blanks), &mut sets);
+        let (blanks, punctuation) = (plan.blanks(mode), Punctuation::new(plan, mode));
+        let settled = Vec::from_iter(punctuation.settled().chain(blanks.iter().copied()));
+        let nodes = &flow::arrange(plan, start, &settled);
+        let (blanks, punctuation, sets) = (sets.blanks(&blanks), punctuation.look_up(), &mut sets);
         let mut writer = Writer { plan, code, mode, nodes, sets, labelled: Vec::new() };
         let table = keywords::table(&writer.keyword_table(), &plan.keywords[mode]);
         let states = writer.node(NodeId::START, 0);
-        quote!(#table #blanks __start = __at; #states)
+        quote!(#table #blanks __start = __at; #punctuation #states)
     }));
     let tables = sets.tables();
     let main = modes.remove(ModeId::MAIN.index());
@@ -70,11 +77,14 @@ impl Writer<'_> {
     fn dispatch(&mut self, id: NodeId, depth: usize) -> TokenStream {
         let node = &self.nodes[id];
         let stop = self.stop(node.state);
-        let mut arms = Vec::from_iter(node.branches.iter().map(|(bytes, jump)| {
-            let pattern = if node.branches.len() > 6 {
-                bytes::spelled_out(bytes)
-            } else {
-                self.sets.arm(bytes)
+        // A conditional branch is predicted better than a jump through a table, so the large sets,
+        // which start names and numbers, are tested in turn before the others.
+        let mut branches = Vec::from_iter(&node.branches);
+        branches.sort_by_key(|(bytes, _)| Reverse(bytes.len()));
+        let mut arms = Vec::from_iter(branches.iter().enumerate().map(|(rank, (bytes, jump))| {
+            let pattern = match rank < MOST_TESTED_IN_TURN && bytes.len() >= LARGE_SET {
+                true => self.sets.guarded_arm(bytes),
+                false => bytes::spelled_out(bytes),
             };
             let jump = self.jump(*jump, depth);
             quote!(#pattern => { #jump })
@@ -114,13 +124,18 @@ impl Writer<'_> {
         let mut code = TokenStream::new();
         if self.plan.keyword_states.contains(state) && !self.plan.keywords[self.mode].is_empty() {
             let table = self.keyword_table();
-            let mut take = quote!(break '__token __keyword;);
-            if lexicon.contextual {
-                take = quote!(if __context.can_take(__rt::Terminal(__keyword)) { #take });
+            let find = |otherwise| quote!(#table.find(__bytes, __start, __at, #otherwise));
+            if let Some(name) = self.plan.plain_terminal(state) {
+                let terminal = find(number(name));
+                return quote!(break '__token #terminal;);
             }
-            code.extend(
-                quote!(if let Some(__keyword) = #table.find(__bytes, __start, __at) { #take }),
-            );
+            let keyword = find(number(Terminal::END));
+            let competes =
+                lexicon.contextual.then(|| quote!(&&__context.can_take(__rt::Terminal(__keyword))));
+            code.extend(quote! {
+                let __keyword = #keyword;
+                if __keyword != 0 #competes { break '__token __keyword; }
+            });
         }
         for &pattern in &self.plan.dfa.matches[state] {
             let take = self.take(pattern);
