@@ -8,6 +8,8 @@ use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{Lexeme, RTParserBuilder, RecoveryKind};
 use lrtable::{Minimiser, StateTable};
 
+pub const NAME: &str = "grmtools";
+
 pub struct Grmtools {
     grammar: YaccGrammar,
     table: StateTable<u32>,
@@ -41,10 +43,11 @@ impl Grmtools {
     }
 
     /// It has no fall-back: where its search runs out of time there is no tree, and no more errors.
-    pub fn recover(&self, input: &Lexed, tally: &mut Tally) {
+    pub fn recover(&self, input: &Lexed) -> Tally {
         let parser = RTParserBuilder::new(&self.grammar, &self.table);
         let (tree, errors) =
             parser.parse_map(input, &|_| Node(Vec::new()), &|_, nodes| Node(nodes));
-        tally.add(tree.is_some(), tree.is_some(), errors.len());
+        let trees = usize::from(tree.is_some());
+        Tally { trees, repaired: trees, errors: errors.len() }
     }
 }

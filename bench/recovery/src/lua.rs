@@ -3,7 +3,7 @@
 use crate::Sentence;
 use anyhow::{Context, Result};
 use harness::yacc::Yacc;
-use logos::{Filter, Lexer, Logos};
+use lua_example::lua::{Token, tokens};
 
 /// A spelling of each token, in the order in which lua53.y declares them.
 const SPELLINGS: &str = "\
@@ -23,15 +23,15 @@ impl Vocabulary {
 
     pub fn lex(&self, text: &str) -> Result<Sentence<'_>> {
         let name = |spelling| self.0.iter().find(|token| token.1 == spelling);
-        let tokens = Class::lexer(text).spanned().map(|(class, span)| {
-            let token = match class {
-                Ok(Class::Word) => name(&text[span.clone()]).or(name("x")),
-                Ok(Class::Mark) => name(&text[span.clone()]),
-                Ok(Class::Number) => name("1"),
-                Ok(Class::ShortString) => name("''"),
-                Ok(Class::LongString) => name("[[]]"),
-                Ok(Class::Comment) | Err(()) => None,
-            };
+        let tokens = tokens(text.as_bytes()).map(|token| {
+            let (kind, span) = token?;
+            let token = name(match kind {
+                Token::Name => "x",
+                Token::Numeral => "1",
+                Token::Quoted => "''",
+                Token::Bracketed => "[[]]",
+                _ => &text[span.clone()],
+            });
             Ok(token.with_context(|| format!("not a token: {}", &text[span]))?.0.as_str())
         });
         tokens.collect()
@@ -41,35 +41,4 @@ impl Vocabulary {
         let tokens = sentence.iter().flat_map(|name| self.0.iter().find(|token| token.0 == *name));
         tokens.flat_map(|token| [token.1, " "]).collect()
     }
-}
-
-#[derive(Logos)]
-#[logos(skip r"\s+")]
-enum Class {
-    #[regex("[A-Za-z_][A-Za-z0-9_]*")]
-    Word,
-    #[regex(r"\.?[0-9]([0-9A-Za-z.]|[eE][+-])*")]
-    Number,
-    #[regex(r#""([^"\\]|\\(?s:.))*"|'([^'\\]|\\(?s:.))*'"#)]
-    ShortString,
-    #[regex(r"\[=*\[", |lexer| close_bracket(lexer, lexer.slice().len() - 2))]
-    LongString,
-    #[regex(r"--(\[=*\[)?", comment)]
-    Comment,
-    #[regex(r"[-+*/%^#&~|<>=(){}\[\];:,.]|::|<<|>>|//|[=~<>]=|\.\.\.?")]
-    Mark,
-}
-
-fn close_bracket(lexer: &mut Lexer<Class>, level: usize) -> bool {
-    let closer = format!("]{}]", "=".repeat(level));
-    lexer.remainder().find(&closer).map(|at| lexer.bump(at + closer.len())).is_some()
-}
-
-fn comment(lexer: &mut Lexer<Class>) -> Filter<()> {
-    match lexer.slice().len().checked_sub("--[[".len()) {
-        Some(level) if !close_bracket(lexer, level) => return Filter::Emit(()),
-        Some(_) => {}
-        None => lexer.bump(lexer.remainder().lines().next().map_or(0, str::len)),
-    }
-    Filter::Skip
 }
