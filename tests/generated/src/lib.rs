@@ -11,3 +11,7 @@ mod parsers {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/errors.md")]
 mod errors {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../README.md")]
+mod readme {}
