@@ -19,7 +19,6 @@ fn nearly_every_conflict_is_explained() {
     }
     let count = |name| verdicts.iter().filter(|each| each.name() == name).count();
     assert_eq!(verdicts.len(), 140);
-    println!("{} ambiguous, {} unknown", count("ambiguous"), count("unknown"));
     assert!(count("ambiguous") >= 125 && count("unknown") <= 1, "{verdicts:?}");
 }
 
@@ -46,5 +45,5 @@ fn a_large_grammar_without_its_precedence_gets_a_short_report() {
     let errors = said.matches("compile_error").count();
     let lines = said[..said.rfind("help: ").unwrap()].lines().count();
     assert!((1..=11).contains(&errors) && lines < 400, "{errors} errors in {lines} lines");
-    assert!(said.contains("\nhelp: "), "no fix was tried");
+    assert!(said.contains("\nhelp: declare the precedence"));
 }

@@ -122,3 +122,15 @@ fn overlapping_shorthands_and_empty_items_are_named_as_such() {
         assert_has(&lr("", rules).0, &[advice]);
     }
 }
+
+#[test]
+fn an_alternative_that_others_cover_is_pointed_out() {
+    let (said, _) = report("g.y", "%%\ns: 'f' e | 'f' 'x' ;\ne: 'x' | 'y' ;");
+    assert_has(&said, &["other rules match `'f' 'x'` too", "the parser takes the first reading"]);
+}
+
+#[test]
+fn a_long_operator_gets_no_precedence_that_cuts_its_end_off() {
+    let (said, _) = lr("", r#"pub rule e { e "like" e ; e "like" e "escape" e ; Name ; }"#);
+    assert_has(&said, &["left \"like\" Infix;"]);
+}

@@ -1,5 +1,6 @@
 //! Verdicts on random grammars, against every parse of every short input.
 
+use crate::Case;
 use crate::oracle::{self, Move};
 use rightmost_generator::conflicts::{Effort, Explanation, Verdict, Wording, explain};
 use rightmost_generator::diagnostic::{Severity, Style};
@@ -88,4 +89,49 @@ fn check_verdict(
 fn rules(analysis: &Analysis) -> Vec<String> {
     let grammar = &analysis.specification.grammar;
     grammar.rules.ids().map(|rule| grammar.spell_rule(rule)).collect()
+}
+
+/// Shorthands and precedence, which only the grammar language has.
+#[test]
+fn reports_on_shorthands_hold_and_their_fixes_work() {
+    let symbols = [
+        "a",
+        "b",
+        "c",
+        "a",
+        "b",
+        "\"+\"",
+        "\"*\"",
+        "\"x\"",
+        "\"x\"",
+        "b?",
+        "c*",
+        "\"x\"+",
+        "(a | \"+\")",
+        "list<b, \"*\">",
+        "two<c>",
+    ];
+    let mut random = Random::new(6);
+    let (mut explained, mut fixes) = (0, 0);
+    for _ in 0..120 {
+        let mut text = (*random.pick(&["", "", "left Low;", "precedence \"+\";"])).to_owned();
+        for head in ["pub rule a", "rule b", "rule c"] {
+            let members = Vec::from_iter((0..=random.below(3)).map(|_| *random.pick(&symbols)));
+            let base = random.pick(&["\"x\"", "\"y\"", "\"+\"", "\"z\"", "()"]);
+            text += &format!("\n{head} {{ {} => (), {base} => () }}", members.join(" "));
+        }
+        let case = Case::new("g.lr", &(text + "\nrule two<X> { X X => () }"));
+        if (1..=10).contains(&case.analysis.automaton.conflicts.len()) {
+            let report = case.report_with(Effort { search: 60_000, ..Effort::BUILD });
+            fixes += crate::fixes::confirm(&case, &report).len();
+            let wording = Wording::new(&case.sources, &case.analysis);
+            for group in &report.groups {
+                let diagnostic = wording.diagnostic(&report, group, Severity::Error);
+                let said = diagnostic.render(&case.sources, Style::Plain);
+                assert!(said.contains("help: ") && !said.contains("nonempty_list"), "{said}");
+                explained += 1;
+            }
+        }
+    }
+    assert!(explained >= 50 && fixes >= 30, "{explained} groups, {fixes} fixes");
 }

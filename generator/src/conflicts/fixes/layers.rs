@@ -64,7 +64,7 @@ impl Editor<'_> {
             (true, [_, Symbol::Terminal(token), ..], true) => {
                 Layer::Infix(Rank::of_infix(&self.specification.grammar, *token))
             }
-            (true, _, true) => Layer::Infix(Rank::Unfamiliar),
+            (true, _, true) => Layer::Infix(Rank::Infix),
             (false, _, true) => Layer::Prefix,
             (true, _, false) => Layer::Postfix,
             (false, _, false) => Layer::Operand,

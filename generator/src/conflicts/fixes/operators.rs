@@ -96,10 +96,11 @@ impl Guess {
         }
         let hidden = hidden_operators(grammar, id);
         let tokens = hidden.as_ref().map_or(Vec::from_iter(last), |(_, tokens)| tokens.clone());
-        let is_borrowed = |&token: &Terminal| {
-            let rank = rank(Some(token));
-            !rank.is_infix() && following.contains(&token)
-                || rank == Rank::Prefix && rule.right.len() > 2
+        // A precedence for the `)` of a cast or the last word of a long operator would reach too far.
+        let is_borrowed = |&token: &Terminal| match rank(Some(token)) {
+            Rank::Prefix if rule.right.len() > 2 => true,
+            Rank::Infix => rule.right.len() > 3 && !following.contains(&token),
+            rank => !rank.is_infix() && following.contains(&token),
         };
         if tokens.is_empty() || tokens.iter().any(is_borrowed) {
             return self.named.push((id, rank(tokens.first().copied())));
@@ -132,7 +133,7 @@ impl Guess {
 fn position(grammar: &Grammar, rank: Rank) -> Position {
     let known = grammar.terminals.entries().filter_map(|(token, info)| {
         Some((info.precedence?, Rank::of_infix(grammar, token)))
-            .filter(|each| each.1 != Rank::Unfamiliar)
+            .filter(|each| each.1 != Rank::Infix)
     });
     let level = |name: PrecedenceId| grammar.precedences[name].level as usize;
     let alike = known.clone().filter(|each| each.1 == rank).map(|each| each.0).max();

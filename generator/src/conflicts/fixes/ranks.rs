@@ -2,7 +2,7 @@
 
 use crate::grammar::{Associativity, Grammar, Rule, Symbol, Terminal};
 
-/// Kinds of operator, loosest first.
+/// Kinds of operator, loosest first. A fix that must name a level gives it one of these names.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Rank {
     /// The last keyword of a form such as `let … in e`, which takes all that it can.
@@ -17,7 +17,8 @@ pub enum Rank {
     BitOr,
     BitAnd,
     Shift,
-    Unfamiliar,
+    /// Any whose spelling is not known.
+    Infix,
     Sum,
     Product,
     Prefix,
@@ -30,7 +31,7 @@ pub enum Rank {
 const SPELLINGS: [(Rank, &str); 13] = [
     (Rank::Assignment, "= := += -= *= /= %= assign"),
     (Rank::Arrow, "-> => → arrow implies"),
-    (Rank::Conditional, "? : question"),
+    (Rank::Conditional, "? : question if else"),
     (Rank::Or, "|| ∨ or"),
     (Rank::And, "&& ∧ and"),
     (Rank::Negation, "not"),
@@ -49,7 +50,7 @@ impl Rank {
         let last_word = info.name.rsplit('_').next().unwrap_or_default();
         let spelling = info.literal.as_deref().unwrap_or(last_word).to_lowercase();
         let found = SPELLINGS.iter().find(|(_, all)| all.split(' ').any(|each| each == spelling));
-        found.map_or(Self::Unfamiliar, |&(rank, _)| rank)
+        found.map_or(Self::Infix, |&(rank, _)| rank)
     }
 
     /// Of a rule that ends in an operand, given its last token.
@@ -59,7 +60,7 @@ impl Rank {
         let Some(last) = last else {
             return match (starts_with_operand, rule.right.len()) {
                 (true, 2) => Self::Adjacent,
-                (true, _) => Self::Unfamiliar,
+                (true, _) => Self::Infix,
                 (false, 2) => Self::Prefix,
                 (false, _) => Self::Loosest,
             };

@@ -84,6 +84,14 @@ impl Wording<'_> {
         if let Some(twins) = rivals.find(|[a, b]| a.right == b.right && !a.right.is_empty()) {
             return Some(self.twin_advice(twins, is_ambiguous));
         }
+        if let Some(rule) = self.special_case(explanation) {
+            return Some(format!(
+                "other rules match `{}` too: remove that alternative of {}, \
+                 and treat its case in their actions",
+                self.spell(rule),
+                self.prose(rule.left)
+            ));
+        }
         let is_operator = fixity(self.grammar, &self.analysis.automaton, conflict).is_some();
         match (conflict.actions[0], &ending[..]) {
             (Action::Shift(_), [rule]) if !is_operator && self.is_open_ended(rule) => {
@@ -101,12 +109,37 @@ impl Wording<'_> {
             return "these alternatives have the same symbols: remove one".into();
         }
         let [first_name, second_name] = [first, second].map(|rule| self.symbol(rule.left.into()));
-        let symbols = Vec::from_iter(first.right.iter().map(|&symbol| self.symbol(symbol)));
         let remedy = match is_ambiguous {
             true => "take it out of one, and tell the two apart after parsing",
             false => "accept either form with one rule, and check in an action which it was",
         };
-        format!("`{first_name}` and `{second_name}` both match `{}`: {remedy}", symbols.join(" "))
+        format!("`{first_name}` and `{second_name}` both match `{}`: {remedy}", self.spell(first))
+    }
+
+    /// An alternative that is one whole reading, and has no part in the other.
+    fn special_case(&self, explanation: &Explanation) -> Option<&Rule> {
+        let trees = explanation.trimmed(self.grammar)?;
+        let rules = trees.map(|tree| {
+            Vec::from_iter(tree.0.iter().filter_map(|piece| Some(&self.grammar.rules[piece.rule?])))
+        });
+        let (special, general) = match [&rules[0][..], &rules[1][..]] {
+            [&[only], others @ [_, _, ..]] | [others @ [_, _, ..], &[only]] => (only, others),
+            _ => return None,
+        };
+        let mut sharing_its_place =
+            self.grammar.rules.iter().filter(|rule| rule.place == special.place);
+        let is_plain = sharing_its_place.nth(1).is_none()
+            && !special
+                .right
+                .iter()
+                .filter_map(|symbol| symbol.nonterminal())
+                .any(|each| self.is_list(each));
+        (is_plain && general.iter().all(|rule| rule.place != special.place)).then_some(special)
+    }
+
+    fn spell(&self, rule: &Rule) -> String {
+        let symbols = Vec::from_iter(rule.right.iter().map(|&symbol| self.symbol(symbol)));
+        if symbols.is_empty() { "ε".into() } else { symbols.join(" ") }
     }
 
     /// What to call the item of a list that `rule` lets be empty.

@@ -41,6 +41,9 @@ impl<'a> Wording<'a> {
             _ => self.choices(shown),
         };
         let notes = notes.into_iter().chain(self.extent(report, group));
+        let is_settled_by_default =
+            severity == Severity::Warning && !self.analysis.specification.settings.glr;
+        let notes = notes.chain(is_settled_by_default.then(|| self.default_choice(shown)));
         let mut footers = Vec::from_iter(notes.map(Footer::Note));
         footers.extend(self.advice(report, group).map(Footer::Help));
         for fix in group.fixes.iter().map(|&fix| &report.fixes[fix]) {
@@ -221,6 +224,18 @@ impl<'a> Wording<'a> {
             _ if self.is_list(rule.left) => format!("end an item of `{name}`{at}"),
             _ if rule.right.is_empty() => format!("take `{name}`{at} as empty"),
             _ => format!("end `{name}`{at}"),
+        }
+    }
+
+    /// What the parser does if the conflict is left in.
+    fn default_choice(&self, explanation: &Explanation) -> String {
+        let Explanation { conflict, verdict, examples, .. } = explanation;
+        let winner = conflict.actions[0];
+        match *verdict == Verdict::Ambiguous && examples[0].action == winner {
+            true => "as it stands, the parser takes the first reading".into(),
+            false => {
+                format!("as it stands, the parser will always {}", self.duty(conflict, winner))
+            }
         }
     }
 
