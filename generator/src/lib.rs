@@ -77,8 +77,25 @@ pub fn specify(
         Some(Notation::Yacc) => lower::yacc::specify(sources, options, diagnostics),
         #[cfg(feature = "build")]
         Some(Notation::Bnf) => lower::bnf::specify(sources, options, diagnostics),
-        _ => lower::lr::specify(sources, options, diagnostics),
+        _ => {
+            let document = read::lr::read(sources, options, diagnostics)?;
+            specify_document(&document, sources, options, diagnostics)
+        }
     }
+}
+
+/// Lowers the grammar language. Mistakes in the rules do not hide those in the patterns.
+fn specify_document(
+    document: &read::lr::syntax::Document,
+    sources: &Sources,
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Result<Specification, Reported> {
+    let draft = lower::lr::draft(document, sources, options, diagnostics)?;
+    if let (Err(_), Some(lexicon)) = (diagnostics.check(), &draft.lexicon) {
+        lexer::check_patterns(lexicon, &draft.grammar, diagnostics);
+    }
+    diagnostics.check().map(|()| draft)
 }
 
 /// Builds the automata of parser and lexer, and warns of what the grammar has no use for.

@@ -1,6 +1,7 @@
 //! The user's actions, each as a function of its own, so that rustc's messages are about it alone.
 
-use super::syntax::{any_token, block, number, word};
+use crate::support::any_token;
+use super::syntax::{ block, number, word};
 use super::values::Values;
 use super::{Emitter, Target};
 use crate::grammar::Terminal;

@@ -1,6 +1,7 @@
 //! A generated module as the text of a file.
 
-use super::syntax::{any_token, one_line};
+use crate::support::any_token;
+use super::syntax::{ one_line};
 use crate::source::Sources;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;

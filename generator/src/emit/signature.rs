@@ -1,6 +1,7 @@
 //! The names and types that a parser shows to its callers, whatever notation it came from.
 
-use super::syntax::{any_token, identifier, mentions};
+use crate::support::any_token;
+use super::syntax::{ identifier, mentions};
 use super::tokens::TokenKind;
 use crate::source::Sources;
 use crate::specification::Specification;

@@ -1,5 +1,6 @@
 //! Small operations on Rust tokens and names.
 
+use crate::support::any_token;
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -47,14 +48,6 @@ pub fn one_line(text: &str) -> String {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,
     }
-}
-
-/// Whether `test` holds for a token at any depth.
-pub fn any_token(tokens: TokenStream, test: &mut dyn FnMut(&TokenTree) -> bool) -> bool {
-    tokens.into_iter().any(|token| match &token {
-        TokenTree::Group(group) => any_token(group.stream(), test),
-        _ => test(&token),
-    })
 }
 
 /// Whether `name` occurs as an identifier or a lifetime.

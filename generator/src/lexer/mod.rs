@@ -71,6 +71,11 @@ pub fn build(
     Ok(Lexer { input: lexicon.input, lexicon: lexicon.clone(), alphabet, dfa, error, packed })
 }
 
+/// Reports the faults that each pattern has by itself, in a grammar that has other mistakes.
+pub fn check_patterns(lexicon: &Lexicon, grammar: &Grammar, diagnostics: &mut Diagnostics) {
+    syntax::parse_all(Names { lexicon, grammar }, diagnostics);
+}
+
 const TOO_BIG: &str = "the automaton needs a state for each thing that it must remember, as in \
                        `.*a.{20}` or `a{100000}`; match more loosely, and check in an action";
 

@@ -3,44 +3,26 @@
 //! Stable Rust gives a macro no way to warn, so warnings are left to `rightmost check`.
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Severity, Style};
-use crate::read::lr::layout::Layout;
-use crate::read::lr::syntax::Text;
+use super::Input;
+use crate::specification::code::Action;
 use crate::source::{FileId, Place, Sources};
+use crate::support::has_punct;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::quote_spanned;
+use quote::{format_ident, quote, quote_spanned};
 
-/// How the grammar's files relate to the macro's input.
-pub struct Origin<'a> {
-    pub layout: &'a Layout,
-    /// The name in `grammar!("name")`. Without one, the main file is the macro's input.
-    pub file: Option<&'a Text>,
-    pub imports: &'a [(FileId, Place)],
-}
-
-impl Origin<'_> {
-    fn is_inline(&self, place: Place) -> bool {
-        self.file.is_none() && place.file == FileId::MAIN
-    }
-
-    /// The place itself if it is in the macro's input, or else the literal there that leads to it.
-    fn in_input(&self, mut place: Place) -> Place {
-        while let Some(&(_, import)) = self.imports.iter().find(|(file, _)| *file == place.file) {
-            place = import;
-        }
-        self.file.map_or(place, |name| name.place)
-    }
-}
-
-pub fn all(diagnostics: &Diagnostics, sources: &Sources, origin: &Origin) -> TokenStream {
+/// `imports` are the imported files, each with the literal that names it.
+pub fn all(diagnostics: &Diagnostics, sources: &Sources, input: &Input, imports: &[(FileId, Place)]) -> TokenStream {
     let errors = diagnostics.sorted().into_iter().filter(|each| each.severity == Severity::Error);
     let compile_error = |error: &Diagnostic| {
-        at(spans(origin.layout, origin.in_input(error.place())), &message(error, sources, origin))
+        // A mistake in another file is put on the literal that leads there.
+        let mut place = error.place();
+        while let Some(&(_, import)) = imports.iter().find(|(file, _)| *file == place.file) {
+            place = import;
+        }
+        let place = input.file.as_ref().map_or(place, |name| name.place);
+        at(input.spans(place), &message(error, sources, input))
     };
     errors.map(compile_error).collect()
-}
-
-pub fn spans(layout: &Layout, place: Place) -> (Span, Span) {
-    layout.spans(place).unwrap_or((Span::call_site(), Span::call_site()))
 }
 
 /// An error that covers the tokens from `first` to `last`.
@@ -52,9 +34,9 @@ pub fn at((first, last): (Span, Span), message: &str) -> TokenStream {
 }
 
 /// rustc quotes one place in the macro's input. A diagnostic that needs more brings its own lines.
-fn message(error: &Diagnostic, sources: &Sources, origin: &Origin) -> String {
+fn message(error: &Diagnostic, sources: &Sources, input: &Input) -> String {
     let has_fix = error.footers.iter().any(|footer| matches!(footer, Footer::Fix { .. }));
-    if has_fix || error.labels.len() > 1 || !origin.is_inline(error.place()) {
+    if has_fix || error.labels.len() > 1 || !input.holds(error.place().file) {
         let rendered = error.render(sources, Style::Plain);
         return rendered.strip_prefix("error: ").unwrap_or(&rendered).into();
     }
@@ -66,4 +48,22 @@ fn message(error: &Diagnostic, sources: &Sources, origin: &Origin) -> String {
         Footer::Fix { .. } => None,
     }));
     lines.join("\n")
+}
+
+/// rustc cannot point into a grammar file, but it does name the macro in which an error arises. So
+/// an action from a file becomes the body of a macro with a name such as `calc_lr_line_12`.
+pub fn mark_origin(action: &mut Action, sources: &Sources) {
+    let body = &action.body;
+    // It would be taken for a variable of that macro.
+    if has_punct(body.clone(), '$') {
+        return;
+    }
+    let file = sources.files[action.place.file].path.file_name().unwrap_or_default().to_string_lossy();
+    let file = file.replace(|character: char| !character.is_ascii_alphanumeric(), "_");
+    let prefix = if file.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
+    let name = format_ident!("{prefix}{file}_line_{}", sources.line(action.place));
+    action.body = quote!({
+        macro_rules! #name { () => { #body } }
+        #name!()
+    });
 }

@@ -5,7 +5,7 @@ mod stubs;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::emit::Target;
-use crate::limits::{Limit, Limits};
+use crate::limits::Limit;
 use crate::read::lr::layout::{Layout, TooDeep};
 use crate::read::lr::syntax::{Document, Text};
 use crate::read::{self, file};
@@ -21,50 +21,70 @@ pub fn expand(input: TokenStream) -> TokenStream {
     let layout = match Layout::new(input, &options.limits) {
         Ok(layout) => layout,
         Err(TooDeep(span)) => {
-            let limit = Limits::default().get(Limit::Nesting);
+            let limit = options.limits.get(Limit::Nesting);
             return errors::at((span, span), &format!("brackets nest more than {limit} deep"));
         }
     };
-    let named = read::lr::file_name(&layout.tokens, &layout.text, &options.limits);
-    let mut sources = match &named {
-        None => Sources::new(SourceFile::new(calling_file(), &layout.text)),
+    let input = Input { file: read::lr::file_name(&layout.tokens, &layout.text, &options.limits), layout };
+    let mut sources = match &input.file {
+        None => Sources::new(SourceFile::new(calling_file(), &input.layout.text)),
         Some(name) => match load(name, &options) {
             Ok(file) => Sources::new(file),
-            Err(error) => {
-                return errors::at(errors::spans(&layout, name.place), &error.to_string());
-            }
+            Err(error) => return errors::at(input.spans(name.place), &error.to_string()),
         },
     };
-
-    let mut diagnostics = Diagnostics::default();
-    let document = match named {
-        None => Ok(read_inline(&layout, &mut sources, &options, &mut diagnostics)),
-        Some(_) => read::lr::read(&mut sources, &options, &mut diagnostics),
-    };
-    let document = document.ok();
-    let built = document.as_ref().map(|it| build(it, &sources, &options, &mut diagnostics));
-    let module = built.and_then(Result::ok).unwrap_or_else(|| {
-        let document = document.unwrap_or_default();
-        let origin =
-            errors::Origin { layout: &layout, file: named.as_ref(), imports: &document.imports };
-        let errors = errors::all(&diagnostics, &sources, &origin);
-        let is_named = named.is_some() || document.header.is_some();
-        let stubs =
-            build(&stubs::document(document), &sources, &options, &mut Diagnostics::default());
-        let stubs = stubs.ok().filter(|_| is_named);
-        quote!(#errors #stubs)
-    });
-    let files = sources.files.entries().filter(|&(id, _)| named.is_some() || id != FileId::MAIN);
+    let module = module(&input, &mut sources, &options);
+    let files = sources.files.entries().filter(|&(id, _)| !input.holds(id));
     files.map(|(_, file)| dependency(file)).chain([module]).collect()
+}
+
+/// What the macro was given.
+struct Input {
+    layout: Layout,
+    /// The name in `grammar!("name")`.
+    file: Option<Text>,
+}
+
+impl Input {
+    /// Whether `file` is the macro's input itself, whose tokens rustc can point at.
+    fn holds(&self, file: FileId) -> bool {
+        self.file.is_none() && file == FileId::MAIN
+    }
+
+    fn spans(&self, place: Place) -> (Span, Span) {
+        self.layout.spans(place).unwrap_or((Span::call_site(), Span::call_site()))
+    }
+}
+
+fn module(input: &Input, sources: &mut Sources, options: &Options) -> TokenStream {
+    let mut diagnostics = Diagnostics::default();
+    let document = match input.file {
+        None => Ok(read_inline(&input.layout, sources, options, &mut diagnostics)),
+        Some(_) => read::lr::read(sources, options, &mut diagnostics),
+    };
+    let Ok(document) = document else { return errors::all(&diagnostics, sources, input, &[]) };
+    build(&document, input, sources, options, &mut diagnostics).unwrap_or_else(|_| {
+        let errors = errors::all(&diagnostics, sources, input, &document.imports);
+        let has_name = input.file.is_some() || document.header.is_some();
+        let stubs = has_name.then(|| stubs::document(document)).and_then(|stubs| {
+            build(&stubs, input, sources, options, &mut Diagnostics::default()).ok()
+        });
+        quote!(#errors #stubs)
+    })
 }
 
 fn build(
     document: &Document,
+    input: &Input,
     sources: &Sources,
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<TokenStream, Reported> {
-    let specification = crate::lower::lr::lower(document, sources, options, diagnostics)?;
+    let mut specification = crate::specify_document(document, sources, options, diagnostics)?;
+    let actions = specification.code.iter_mut().flat_map(|code| code.actions.iter_mut());
+    for action in actions.filter(|action| !input.holds(action.place.file)) {
+        errors::mark_origin(action, sources);
+    }
     let analysis = crate::analyse(specification, diagnostics)?;
     crate::generate(sources, &analysis, Target::Macro, diagnostics)
 }

@@ -9,6 +9,7 @@ mod random;
 mod set;
 #[cfg(feature = "build")]
 mod stack;
+mod tokens;
 
 pub use digraph::{Relation, digraph};
 #[cfg(feature = "build")]
@@ -20,3 +21,4 @@ pub use random::Random;
 pub use set::IdSet;
 #[cfg(feature = "build")]
 pub use stack::on_large_stack;
+pub use tokens::{any_token, has_punct};

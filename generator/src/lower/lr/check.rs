@@ -3,7 +3,7 @@
 use super::scope::{self, DefinitionId, Meaning, Scope};
 use super::tokens::Tokens;
 use super::{Output, refuse_repeats};
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
+use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::read::lr::syntax::{Alternative, Document, Form, Name, RuleDefinition};
 use crate::source::{FileId, Place};
 use crate::support::IdVec;
@@ -54,23 +54,20 @@ pub fn rules<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output
     }
 }
 
-/// The last check: it fails after any mistake.
-pub fn entry_points(document: &Document, diagnostics: &mut Diagnostics) -> Result<(), Reported> {
-    if document.rules.iter().any(|rule| rule.public) {
-        return diagnostics.check();
-    }
-    if document.incomplete || !document.unreadable.is_empty() {
-        diagnostics.check()?;
+pub fn entry_points(document: &Document, diagnostics: &mut Diagnostics) {
+    let may_be_hidden = document.incomplete || !document.unreadable.is_empty();
+    if may_be_hidden || document.rules.iter().any(|rule| rule.public) {
+        return;
     }
     let header = document.header.as_ref().map(|header| header.name.place);
-    Err(diagnostics.fail(match document.rules.first() {
+    diagnostics.push(match document.rules.first() {
         Some(first) => {
             Diagnostic::error(first.name.place, "no rule is `pub`, so nothing can be parsed")
                 .help(format!("`pub rule {0}` makes the function `parse_{0}`", first.name.text))
         }
         None => Diagnostic::error(header.unwrap_or(Place::START), "the grammar has no rules")
             .help("start with one such as `pub rule greeting { \"hello\" }`"),
-    }))
+    });
 }
 
 fn declaration(rule: &RuleDefinition, document: &Document, diagnostics: &mut Diagnostics) {

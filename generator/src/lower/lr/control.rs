@@ -1,7 +1,8 @@
 //! Finds out whether an action can fail, and makes its `return`s fit a function that can.
 
 use crate::read::lr::token::{self, Token};
-use proc_macro2::{TokenStream, TokenTree};
+use crate::support::has_punct;
+use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 use syn::parse::{Parse, ParseStream, Parser};
 use syn::visit_mut::{self, VisitMut};
@@ -67,7 +68,7 @@ impl VisitMut for Exits {
             Ok(arguments) if self.returns > returns => call.tokens = arguments,
             Ok(_) => {}
             // The macro has a syntax of its own. To be fallible without need does no harm.
-            Err(_) => self.fails |= has_question_mark(call.tokens.clone()),
+            Err(_) => self.fails |= has_punct(call.tokens.clone(), '?'),
         }
     }
 }
@@ -100,12 +101,4 @@ fn is_err(value: &Expr) -> bool {
 
 fn ends_in(path: &syn::Path, name: &str) -> bool {
     path.segments.last().is_some_and(|last| last.ident == name)
-}
-
-fn has_question_mark(tokens: TokenStream) -> bool {
-    tokens.into_iter().any(|tree| match tree {
-        TokenTree::Punct(punct) => punct.as_char() == '?',
-        TokenTree::Group(group) => has_question_mark(group.stream()),
-        _ => false,
-    })
 }

@@ -25,25 +25,16 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Reported, nearest};
 use crate::grammar::Grammar;
 use crate::limits::Limits;
 use crate::read::lr::syntax::{Document, Name, Rust};
-use crate::read::{self, file};
+use crate::read::file;
 use crate::source::{FileId, Place, Sources};
 use crate::specification::code::{Action, ActionId, Code};
 use crate::specification::{Anchors, Options, Settings, Specification};
 use crate::support::IdVec;
 pub use lexer_kind::LexerKind;
 
-/// Reads and lowers the main file of `sources`, to which its imports are added.
-pub fn specify(
-    sources: &mut Sources,
-    options: &Options,
-    diagnostics: &mut Diagnostics,
-) -> Result<Specification, Reported> {
-    let document = read::lr::read(sources, options, diagnostics)?;
-    lower(&document, sources, options, diagnostics)
-}
-
-/// Fails if this or the reading of the document found a mistake.
-pub fn lower(
+/// The specification is sound only if `diagnostics` then hold no error. This fails only where a
+/// mistake leaves no way to go on.
+pub fn draft(
     document: &Document,
     sources: &Sources,
     options: &Options,
@@ -62,12 +53,12 @@ pub fn lower(
 
     let mut tokens = tokens::Tokens::declare(document, lexer, &mut output);
     let scope = scope::Scope::declare(document, &tokens, output.diagnostics);
+    check::entry_points(document, output.diagnostics);
     check::rules(&scope, &mut tokens, &mut output);
     let levels = precedence::Levels::declare(&scope, &tokens, &mut output);
     endless::check(&scope).map_err(|error| output.diagnostics.fail(error))?;
     let terms = terms::Terms::instantiate(&scope, &tokens, &levels, &mut output)?;
     let rules = expand::plain_rules(&terms, &scope, &mut output)?;
-    check::entry_points(document, output.diagnostics)?;
 
     let (lexicon, hooks) = tokens.patterns.finish();
     let code = Code {

@@ -79,7 +79,7 @@ impl<'a> Tokens<'a> {
             return;
         }
         if let Some(error) = self.refusal(text) {
-            output.diagnostics.push(error);
+            return output.diagnostics.push(error);
         }
         let literal = (!text.is_pattern).then(|| text.value.clone());
         let info = TerminalInfo { literal, ..TerminalInfo::new(&text.spelling, text.place) };

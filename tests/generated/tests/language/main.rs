@@ -1,3 +1,16 @@
 //! Each feature of the grammar language, in a parser that is compiled and run.
 
+mod actions;
 mod calculator;
+mod files;
+mod generics;
+mod names;
+mod own_lexer;
+mod rules;
+mod shorthands;
+/// The crate that is built in edition 2021, here in 2024.
+#[path = "../../../strict/src/grammars.rs"]
+#[deny(warnings, clippy::pedantic)]
+mod strict;
+
+extern crate alloc;
