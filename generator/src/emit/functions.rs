@@ -1,12 +1,12 @@
 //! The user's actions, each as a function of its own, so that rustc's messages are about it alone.
 
-use crate::support::any_token;
-use super::syntax::{ block, number, word};
+use super::syntax::{block, number, word};
 use super::values::Values;
 use super::{Emitter, Target};
 use crate::grammar::Terminal;
 use crate::source::Place;
 use crate::specification::code::{Action, ActionId, TokenValue};
+use crate::support::any_token;
 use crate::support::{Id, IdVec};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};

@@ -1,8 +1,8 @@
 //! A generated module as the text of a file.
 
-use crate::support::any_token;
-use super::syntax::{ one_line};
+use super::syntax::one_line;
 use crate::source::Sources;
+use crate::support::any_token;
 use proc_macro2::{TokenStream, TokenTree};
 use quote::ToTokens;
 

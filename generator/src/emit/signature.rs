@@ -1,12 +1,12 @@
 //! The names and types that a parser shows to its callers, whatever notation it came from.
 
-use crate::support::any_token;
-use super::syntax::{ identifier, mentions};
+use super::syntax::{identifier, mentions};
 use super::tokens::TokenKind;
 use crate::source::Sources;
 use crate::specification::Specification;
 use crate::specification::code::{Code, Header};
 use crate::specification::lexicon::InputKind;
+use crate::support::any_token;
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 

@@ -2,16 +2,21 @@
 //!
 //! Stable Rust gives a macro no way to warn, so warnings are left to `rightmost check`.
 
-use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Severity, Style};
 use super::Input;
-use crate::specification::code::Action;
+use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Severity, Style};
 use crate::source::{FileId, Place, Sources};
+use crate::specification::code::Action;
 use crate::support::has_punct;
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 
 /// `imports` are the imported files, each with the literal that names it.
-pub fn all(diagnostics: &Diagnostics, sources: &Sources, input: &Input, imports: &[(FileId, Place)]) -> TokenStream {
+pub fn all(
+    diagnostics: &Diagnostics,
+    sources: &Sources,
+    input: &Input,
+    imports: &[(FileId, Place)],
+) -> TokenStream {
     let errors = diagnostics.sorted().into_iter().filter(|each| each.severity == Severity::Error);
     let compile_error = |error: &Diagnostic| {
         // A mistake in another file is put on the literal that leads there.
@@ -58,7 +63,8 @@ pub fn mark_origin(action: &mut Action, sources: &Sources) {
     if has_punct(body.clone(), '$') {
         return;
     }
-    let file = sources.files[action.place.file].path.file_name().unwrap_or_default().to_string_lossy();
+    let file =
+        sources.files[action.place.file].path.file_name().unwrap_or_default().to_string_lossy();
     let file = file.replace(|character: char| !character.is_ascii_alphanumeric(), "_");
     let prefix = if file.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
     let name = format_ident!("{prefix}{file}_line_{}", sources.line(action.place));

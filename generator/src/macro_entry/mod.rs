@@ -25,7 +25,8 @@ pub fn expand(input: TokenStream) -> TokenStream {
             return errors::at((span, span), &format!("brackets nest more than {limit} deep"));
         }
     };
-    let input = Input { file: read::lr::file_name(&layout.tokens, &layout.text, &options.limits), layout };
+    let input =
+        Input { file: read::lr::file_name(&layout.tokens, &layout.text, &options.limits), layout };
     let mut sources = match &input.file {
         None => Sources::new(SourceFile::new(calling_file(), &input.layout.text)),
         Some(name) => match load(name, &options) {

@@ -12,5 +12,8 @@ pub fn any_token(tokens: TokenStream, test: &mut dyn FnMut(&TokenTree) -> bool) 
 
 /// Whether `character` occurs as punctuation, at any depth.
 pub fn has_punct(tokens: TokenStream, character: char) -> bool {
-    any_token(tokens, &mut |token| matches!(token, TokenTree::Punct(it) if it.as_char() == character))
+    any_token(
+        tokens,
+        &mut |token| matches!(token, TokenTree::Punct(it) if it.as_char() == character),
+    )
 }

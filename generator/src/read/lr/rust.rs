@@ -108,9 +108,7 @@ impl Bound {
             }
             Self::Semicolon => false,
         };
-        // An item's semicolon is part of it.
-        let included = usize::from(matches!(self, Self::Semicolon));
-        (0..tokens.len()).find(|&index| ends(index)).map_or(tokens.len(), |end| end + included)
+        (0..tokens.len()).find(|&index| ends(index)).unwrap_or(tokens.len())
     }
 }
 

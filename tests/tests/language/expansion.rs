@@ -1,0 +1,135 @@
+//! The plain rules that shorthands, parameters and inlining come to.
+
+use crate::spelled_rules;
+use rightmost_generator::grammar::{Grammar, Origin, Symbol};
+use rightmost_generator::specification::code::TypeId;
+use rightmost_generator::support::{IdVec, Random};
+use rightmost_tests::grammars::all_strings;
+use rightmost_tests::specification;
+use std::collections::BTreeSet;
+
+#[test]
+fn written_rules_come_first_and_shorthands_keep_their_spelling() {
+    let lowered = specification(
+        "g.lr",
+        r#"pub rule a { "x"? b* , both<b> }
+           rule both<X> { X list<X, ","> }
+           rule b { ("y" | "z") }"#,
+    );
+    let expected = [
+        "a → ε",
+        "a → b+",
+        r#"a → "x""#,
+        r#"a → "x" b+"#,
+        "a → both<b>",
+        "both<b> → b",
+        r#"both<b> → b nonempty_list<b, ",">"#,
+        r#"b → "y""#,
+        r#"b → "z""#,
+        "b+ → b",
+        "b+ → b+ b",
+        r#"nonempty_list<b, ","> → b"#,
+        r#"nonempty_list<b, ","> → nonempty_list<b, ","> "," b"#,
+    ];
+    assert_eq!(spelled_rules(&lowered), expected);
+    let origins = Vec::from_iter(lowered.grammar.nonterminals.iter().map(|each| each.origin));
+    use Origin::*;
+    assert_eq!(origins, [Written, Instance, Written, Shorthand, Shorthand]);
+}
+
+#[test]
+fn a_spelling_is_one_nonterminal_and_has_a_value_only_if_some_use_wants_it() {
+    let lowered = specification(
+        "g.lr",
+        r#"pub rule a -> usize { n:"x"+ "y"+ => n.len(), "!" ("x")+ "y"* => 0 }"#,
+    );
+    let types = lowered.code.unwrap().nonterminal_types;
+    let names = lowered.grammar.nonterminals.iter().map(|each| &*each.name);
+    let valued = Vec::from_iter(names.zip(types.iter().map(|&each| each != TypeId::UNIT)));
+    assert_eq!(valued, [("a", true), (r#""x"+"#, true), (r#""y"+"#, false)]);
+}
+
+#[test]
+fn many_optional_parts_cost_rules_in_proportion() {
+    let parts = String::from_iter((0..100).map(|number| format!("\"k{number}\"? ")));
+    let lowered = specification("g.lr", &format!("pub rule a {{ {parts} }}"));
+    assert_eq!(lowered.grammar.rules.len(), 32 + 95 * 2);
+}
+
+#[test]
+fn a_wide_group_of_operators_stays_in_place() {
+    let operators = Vec::from_iter((0..50).map(|number| format!("\"o{number}\""))).join(" | ");
+    let lowered = specification("g.lr", &format!("pub rule e {{ e ({operators}) e, \"x\" }}"));
+    assert_eq!((lowered.grammar.nonterminals.len(), lowered.grammar.rules.len()), (1, 51));
+}
+
+/// A random symbol, and a regular expression for the same strings.
+fn random_symbol(random: &mut Random, depth: usize) -> (String, String) {
+    if depth == 0 || random.one_in(5) {
+        let letter = random.pick(&["a", "b"]);
+        return (format!("{letter:?}"), letter.to_string());
+    }
+    let [(x, one), (y, other)] = [(); 2].map(|()| random_symbol(random, depth - 1));
+    let list = format!("{one}({other}{one})*");
+    let (symbol, regex) = match random.below(11) {
+        0 => (format!("({x})?"), format!("{one}?")),
+        1 => (format!("({x})*"), format!("{one}*")),
+        2 => (format!("({x})+"), format!("{one}+")),
+        3 => (format!("({x} | {y})"), format!("{one}|{other}")),
+        4 => (format!("list<{x}, {y}>"), format!("({list})?")),
+        5 => (format!("nonempty_list<{x}, {y}>"), list),
+        6 => (format!("trailing_list<{x}, {y}>"), format!("({list}{other}?)?")),
+        7 => (format!("swapped<{x}, {y}>"), format!("{other}{one}")),
+        8 => (format!("either<{x}, {y}>"), format!("{one}|{other}{other}")),
+        _ => (format!("({x} {y})"), format!("{one}{other}")),
+    };
+    (symbol, format!("({regex})"))
+}
+
+/// Every sentence up to a length, by adding to each nonterminal's until nothing is new.
+fn sentences(grammar: &Grammar, longest: usize) -> BTreeSet<String> {
+    let mut derived = IdVec::filled(BTreeSet::<String>::new(), grammar.nonterminals.len());
+    loop {
+        let mut grew = false;
+        for rule in grammar.rules.iter().rev() {
+            let mut texts = BTreeSet::from([String::new()]);
+            for &symbol in &rule.right {
+                let ends = match symbol {
+                    Symbol::Terminal(it) => grammar.terminals[it].literal.iter().collect(),
+                    Symbol::Nonterminal(it) => Vec::from_iter(&derived[it]),
+                };
+                let fitting = |text: &String| {
+                    let ends = ends.iter().filter(|end| text.len() + end.len() <= longest);
+                    Vec::from_iter(ends.map(|end| format!("{text}{end}")))
+                };
+                texts = texts.iter().flat_map(fitting).collect();
+            }
+            texts.into_iter().for_each(|text| grew |= derived[rule.left].insert(text));
+        }
+        if !grew {
+            return derived[grammar.starts[0]].clone();
+        }
+    }
+}
+
+#[test]
+fn expansion_keeps_the_language_that_the_regex_crate_matches() {
+    let mut random = Random::new(2);
+    for _ in 0..150 {
+        let (symbols, regexes): (Vec<_>, String) =
+            (0..3).map(|_| random_symbol(&mut random, 3)).unzip();
+        let text = format!(
+            r#"token "a"; token "b"; pub rule start {{ {} }}
+               rule swapped<X, Y> {{ Y X }}
+               #[inline] rule either<X, Y> {{ X, Y Y }}"#,
+            symbols.join(" ")
+        );
+        let grammar = specification("g.lr", &text).grammar;
+        let regex = regex::Regex::new(&format!("^{regexes}$")).unwrap();
+        let strings = all_strings(&grammar, 4).into_iter().map(|string| {
+            String::from_iter(string.iter().flat_map(|&it| grammar.terminals[it].literal.clone()))
+        });
+        let expected = BTreeSet::from_iter(strings.filter(|string| regex.is_match(string)));
+        assert_eq!(sentences(&grammar, 4), expected, "{text}");
+    }
+}

@@ -1,0 +1,62 @@
+//! The Rust in a grammar file comes out as it went in.
+
+use rightmost_generator::specification::code::Action;
+use rightmost_tests::{repository, specification};
+
+fn action(expression: &str) -> Action {
+    let text = format!("pub rule a -> T {{ \"a\" => {expression}\n, \"b\" => 0 }}");
+    specification("g.lr", &text).code.unwrap().actions.into_iter().next().unwrap()
+}
+
+/// As proc-macro2 reads it from the whole text.
+fn tokens(text: &str) -> String {
+    text.parse::<proc_macro2::TokenStream>().unwrap().to_string()
+}
+
+#[test]
+fn every_kind_of_token_is_cut_as_proc_macro2_cuts_it() {
+    let expression = r###"m!(
+        1. 1.0e-3f64 1e+5 0xE+1 1..2 1.max(2) t.0.1 1_u8 1.5.abs() '\'' '"' b'\\' 'é' 'a &'static
+        "\"" r#"""# br"\" c"c" r#type größe a::<B>=>c<<=-1 a+// comment
+        b /* a /* nested */ comment */ /**/ /***/ /** outer */ /*! inner */ //// plain
+        /// documentation
+        $x ~ @ #[y] "two
+        lines"
+    )"###;
+    assert_eq!(action(expression).body.to_string(), tokens(expression));
+}
+
+#[test]
+fn the_generators_own_source_is_cut_as_proc_macro2_cuts_it() {
+    for entry in std::fs::read_dir(repository().join("generator/src/read/lr")).unwrap() {
+        let source = std::fs::read_to_string(entry.unwrap().path()).unwrap();
+        let text = format!("mod source {{ {source} }} pub rule a {{ \"a\" }}");
+        let items = specification("g.lr", &text).code.unwrap().items;
+        assert_eq!(items[0].to_string(), tokens(&format!("mod source {{ {source} }}")));
+    }
+}
+
+#[test]
+fn an_action_is_fallible_only_if_it_can_fail_the_parse() {
+    let cases = [
+        ("f(x)?", true),
+        ("vec![x?]", true),
+        ("own_syntax!(a => b?)", true),
+        ("{ if x { return Err(e) } 1 }", true),
+        ("{ anyhow::ensure!(x, \"why\"); 1 }", true),
+        ("{ if x { return 2 } 1 }", false),
+        ("xs.map(|x| f(x?))", false),
+        ("async { x? }", false),
+        ("{ fn f<T: ?Sized>() -> R { return Err(g()?) } 1 }", false),
+        ("format!(\"{x:?}\")", false),
+    ];
+    for (expression, fallible) in cases {
+        assert_eq!(action(expression).fallible, fallible, "{expression}");
+    }
+}
+
+#[test]
+fn only_our_own_span_macro_is_replaced() {
+    assert_eq!(action("(span!(), span!())").parameters.len(), 1);
+    assert!(action("(tracing::span!(x), span!(Level::INFO, \"x\"))").parameters.is_empty());
+}
