@@ -51,6 +51,24 @@ pub fn recycle<T, U>(stack: &mut Vec<T>) -> Vec<U> {
     reuse(stack).into_iter().map(|_| out_of_step()).collect()
 }
 
+/// A parameter of the grammar that is not a reference.
+#[diagnostic::on_unimplemented(
+    message = "a parameter of type `{Self}` cannot be given to actions",
+    label = "each action that names this gets a clone",
+    note = "make it a `&` or `&mut` parameter, or implement `Clone`"
+)]
+pub trait Parameter {
+    fn for_action(&self) -> Self;
+}
+
+#[diagnostic::do_not_recommend]
+impl<T: Clone> Parameter for T {
+    #[inline]
+    fn for_action(&self) -> Self {
+        self.clone()
+    }
+}
+
 /// `(&Blank::<T>::NEW).maker()` is `T::default` if there is one: a method that takes `&self` is
 /// found before one that needs a further reference.
 pub struct Blank<T>(PhantomData<T>);

@@ -5,7 +5,7 @@ mod render;
 mod suggest;
 
 use crate::source::Place;
-pub use phrases::{counted, listed};
+pub use phrases::{counted, either, listed};
 pub use render::{Style, render_edits};
 pub use suggest::nearest;
 

@@ -1,6 +1,6 @@
 //! The user's actions, each as a function of its own, so that rustc's messages are about it alone.
 
-use super::syntax::{block, number, word};
+use super::syntax::{block, located_at, number, word};
 use super::values::Values;
 use super::{Emitter, Target};
 use crate::grammar::Terminal;
@@ -8,7 +8,7 @@ use crate::source::Place;
 use crate::specification::code::{Action, ActionId, TokenValue};
 use crate::support::any_token;
 use crate::support::{Id, IdVec};
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use proc_macro2::{Ident, Span, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 
 /// Past this many rules, inlining their code costs rustc more than it saves the parser.
@@ -66,6 +66,7 @@ impl Emitter<'_> {
             attributes: quote!(#[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants, clippy::single_match_else, clippy::manual_let_else)]),
             parameters: Vec::new(),
             result: token.value_type,
+            result_span: value.clone().into_iter().next().map_or(Span::call_site(), |it| it.span()),
             body: quote!(match __token { __rt::Some(#pattern) => #value, _ => __rt::out_of_step() }),
             fallible: true,
             place: self.grammar.terminals[terminal].place,
@@ -83,18 +84,19 @@ impl Emitter<'_> {
         values: &Values,
     ) -> Function {
         let Action { attributes, body, fallible, .. } = action;
-        let (result, error) = (&values.code.types[action.result], &self.signature.error);
+        let result = located_at(values.code.types[action.result].clone(), action.result_span);
+        let error = &self.signature.error;
         let (result, body, lints) = match fallible {
             true => (
                 quote!(__rt::Result<#result, #error>),
-                quote!({ __rt::Ok(#body) }),
-                // These would be about the `Ok`.
+                quote!({ let __value: #result = #body; __rt::Ok(__value) }),
+                // These would be about the `let` and the `Ok`.
                 quote! {
                     #[allow(unreachable_code, unused_braces, clippy::diverging_sub_expression)]
-                    #[allow(clippy::needless_question_mark, clippy::unit_arg)]
+                    #[allow(clippy::let_unit_value, clippy::unit_arg)]
                 },
             ),
-            false => (result.clone(), block(body), TokenStream::new()),
+            false => (result, block(body), TokenStream::new()),
         };
         let (declared, leading) = self.header_parameters(action);
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
@@ -143,7 +145,7 @@ impl Emitter<'_> {
                 syn::Type::Reference(_) => (parameter_type.to_token_stream(), field),
                 _ => (
                     parameter_type.to_token_stream(),
-                    quote::quote_spanned!(name.span()=> __rt::Clone::clone(&#field)),
+                    located_at(quote!(__rt::Parameter::for_action(&#field)), name.span()),
                 ),
             };
             declared.extend(quote!(#[allow(unused_variables)] #name: #parameter_type,));

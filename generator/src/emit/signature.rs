@@ -48,6 +48,7 @@ impl Signature {
                 items.extend(quote!(type Error = #error;));
             }
         }
+        items.extend(code.map(|code| code.aliases.clone()));
         Self {
             token: TokenKind::of(specification, &generics, free_name("Token", code)),
             parser: free_name("Parser", code),
@@ -124,7 +125,7 @@ fn free_name(name: &str, code: Option<&Code>) -> Ident {
         let parameters = code.header.parameters.iter().map(|(_, each)| each.to_token_stream());
         let bodies = code.actions.iter().map(|action| action.body.clone());
         let types = code.types.iter().chain(&code.error_type).chain(&code.hooks).cloned();
-        let mut written = types.chain(parameters).chain(bodies);
+        let mut written = types.chain(parameters).chain(bodies).chain([code.aliases.clone()]);
         mentions(&items, name)
             || code.header.generics.params.iter().any(|each| name_of(each) == name)
             || (any_token(items, is_star) && written.any(|tokens| mentions(&tokens, name)))

@@ -110,6 +110,19 @@ pub fn with_named_lifetimes(tokens: TokenStream, names: &mut Vec<syn::Lifetime>)
     output
 }
 
+/// `tokens`, meaning what they did, but with rustc's messages about them pointing at `place`.
+pub fn located_at(tokens: TokenStream, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        let span = token.span().located_at(place);
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), located_at(group.stream(), place)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}
+
 /// An expression as a block, without a second pair of braces round one that is a block already.
 pub fn block(expression: &TokenStream) -> TokenStream {
     let mut tokens = expression.clone().into_iter();

@@ -5,10 +5,8 @@
 use super::Input;
 use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Severity, Style};
 use crate::source::{FileId, Place, Sources};
-use crate::specification::code::Action;
-use crate::support::has_punct;
 use proc_macro2::{Literal, Span, TokenStream};
-use quote::{format_ident, quote, quote_spanned};
+use quote::quote_spanned;
 
 /// `imports` are the imported files, each with the literal that names it.
 pub fn all(
@@ -53,23 +51,4 @@ fn message(error: &Diagnostic, sources: &Sources, input: &Input) -> String {
         Footer::Fix { .. } => None,
     }));
     lines.join("\n")
-}
-
-/// rustc cannot point into a grammar file, but it does name the macro in which an error arises. So
-/// an action from a file becomes the body of a macro with a name such as `calc_lr_line_12`.
-pub fn mark_origin(action: &mut Action, sources: &Sources) {
-    let body = &action.body;
-    // It would be taken for a variable of that macro.
-    if has_punct(body.clone(), '$') {
-        return;
-    }
-    let file =
-        sources.files[action.place.file].path.file_name().unwrap_or_default().to_string_lossy();
-    let file = file.replace(|character: char| !character.is_ascii_alphanumeric(), "_");
-    let prefix = if file.starts_with(|first: char| first.is_ascii_digit()) { "_" } else { "" };
-    let name = format_ident!("{prefix}{file}_line_{}", sources.line(action.place));
-    action.body = quote!({
-        macro_rules! #name { () => { #body } }
-        #name!()
-    });
 }

@@ -1,6 +1,7 @@
 //! What `grammar!` does: the pipeline on a macro's input, with mistakes as compile errors.
 
 mod errors;
+mod origins;
 mod stubs;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
@@ -82,9 +83,8 @@ fn build(
     diagnostics: &mut Diagnostics,
 ) -> Result<TokenStream, Reported> {
     let mut specification = crate::specify_document(document, sources, options, diagnostics)?;
-    let actions = specification.code.iter_mut().flat_map(|code| code.actions.iter_mut());
-    for action in actions.filter(|action| !input.holds(action.place.file)) {
-        errors::mark_origin(action, sources);
+    if let Some(code) = &mut specification.code {
+        origins::Origins { input, sources }.mark(code, &specification.grammar);
     }
     let analysis = crate::analyse(specification, diagnostics)?;
     crate::generate(sources, &analysis, Target::Macro, diagnostics)

@@ -8,7 +8,7 @@ use super::lexicon::HookId;
 use crate::grammar::{Nonterminal, RuleId, Terminal};
 use crate::source::Place;
 use crate::support::{IdVec, define_id};
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Span, TokenStream};
 use std::ops::Range;
 
 define_id! {
@@ -27,14 +27,20 @@ impl TypeId {
 #[derive(Clone)]
 pub struct Code {
     pub header: Header,
-    /// The `use` items.
+    /// `use` and other Rust items.
     pub items: Vec<TokenStream>,
+    /// Where each is written.
+    pub item_places: Vec<Place>,
     /// `type Error = …;`
     pub error_type: Option<TokenStream>,
     /// `type Token = …;` Without it and without a lexicon, an enum of tokens is generated.
     pub token_type: Option<TokenStream>,
     /// Every value type once, by its spelling; the first is `()`. Each gets a stack.
     pub types: IdVec<TypeId, TokenStream>,
+    /// Where each type is first written, if it is.
+    pub type_places: IdVec<TypeId, Option<Place>>,
+    /// Declares the names that stand in `types` for what the user wrote, if any do.
+    pub aliases: TokenStream,
     pub tokens: IdVec<Terminal, TokenCode>,
     pub nonterminal_types: IdVec<Nonterminal, TypeId>,
     pub reductions: IdVec<RuleId, Reduction>,
@@ -103,6 +109,8 @@ pub struct Action {
     /// Patterns (`x`, `mut x`) with their types. `span!` has become a parameter too.
     pub parameters: Vec<(TokenStream, TypeId)>,
     pub result: TypeId,
+    /// What asks for that type: where it is declared, or else the name that has none.
+    pub result_span: Span,
     /// An expression of the result type.
     pub body: TokenStream,
     /// Whether the function returns a `Result`; each `return` in the body already fits that.

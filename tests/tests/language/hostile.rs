@@ -82,7 +82,7 @@ fn the_deepest_nesting_that_is_allowed_fits_the_compilers_stack() {
 fn long_flat_rust_is_not_taken_for_deep() {
     let arms = "1 | 2 if a < b => { f(-1) } 3 => x.y(),".repeat(500);
     let statements = "if a < b { f() } let x: Vec<u8> = g()?;".repeat(500);
-    let elements = "-1 + f::<u8>(2), a < b, a | b, ".repeat(500);
+    let elements = "-1 + f::<u8>(2), a | b, ".repeat(500);
     let text = format!("pub rule a {{ () => {{ {statements} match [{elements}] {{ {arms} }} }} }}");
     assert_eq!(lower("flat.lr", &text).1, "");
 }

@@ -28,6 +28,7 @@ pub struct Frame {
     owner: String,
     attributes: TokenStream,
     pub result: TypeId,
+    result_span: Span,
     place: Place,
 }
 
@@ -48,11 +49,16 @@ pub struct Body<'a> {
 
 impl Frame {
     /// `levels` are the declarations that the action stands in, from the outside in.
-    pub fn new(owner: &str, levels: &[&Attributes], result: TypeId, place: Place) -> Self {
+    pub fn new(
+        owner: &str,
+        levels: &[&Attributes],
+        (result, result_span): (TypeId, Span),
+        place: Place,
+    ) -> Self {
         let words = owner.split(|character: char| !character.is_ascii_alphanumeric());
         let owner = Vec::from_iter(words.filter(|word| !word.is_empty()).take(6)).join("_");
         let attributes = levels.iter().map(|level| level.lints.clone()).collect();
-        Self { owner, attributes, result, place }
+        Self { owner, attributes, result, result_span, place }
     }
 
     /// An action of the user's, with its values as parameters and then its spans.
@@ -89,8 +95,17 @@ impl Frame {
         fallible: bool,
         output: &mut Output,
     ) -> ActionId {
-        let Self { owner, attributes, result, place } = self;
-        output.actions.push(Action { owner, attributes, parameters, result, body, fallible, place })
+        let Self { owner, attributes, result, result_span, place } = self;
+        output.actions.push(Action {
+            owner,
+            attributes,
+            parameters,
+            result,
+            result_span,
+            body,
+            fallible,
+            place,
+        })
     }
 }
 

@@ -1,11 +1,12 @@
 //! The module's name, generics, parameters and Rust items.
 
 use crate::read::lr::syntax::Document;
-use crate::source::{FileId, Sources};
+use crate::source::{FileId, Place, Sources};
 use crate::specification::code::Header;
 use crate::support::FastSet;
 use proc_macro2::{Ident, Span, TokenStream};
-use quote::{ToTokens, quote};
+use quote::{ToTokens, format_ident, quote};
+use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Generics, UseTree};
 
 /// A file without a header gives a public module, named after it.
@@ -18,13 +19,32 @@ pub fn header(document: &Document, sources: &Sources) -> Header {
         let (generics, parameters) = (Generics::default(), Vec::new());
         return Header { attributes, visibility: quote!(pub), name, generics, parameters };
     };
-    let parameters = header.parameters.iter();
+    let mut generics = without_input(header.generics.clone());
+    let parameters = Vec::from_iter(header.parameters.iter().map(|(name, written)| {
+        let mut parameter_type = written.clone();
+        NameImplTraits(&mut generics).visit_type_mut(&mut parameter_type);
+        (name.ident.clone(), parameter_type)
+    }));
     Header {
         attributes,
         visibility: header.visibility.clone(),
         name: usable(header.name.ident.clone()),
-        generics: without_input(header.generics.clone()),
-        parameters: parameters.map(|(name, kind)| (name.ident.clone(), kind.clone())).collect(),
+        generics,
+        parameters,
+    }
+}
+
+/// Makes a type parameter of each `impl Trait`, as Rust does in a function's parameters.
+struct NameImplTraits<'a>(&'a mut Generics);
+
+impl VisitMut for NameImplTraits<'_> {
+    fn visit_type_mut(&mut self, written: &mut syn::Type) {
+        visit_mut::visit_type_mut(self, written);
+        if let syn::Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = written {
+            let name = format_ident!("__Impl{}", self.0.params.len());
+            self.0.params.push(syn::parse_quote!(#name: #bounds));
+            *written = syn::parse_quote!(#name);
+        }
     }
 }
 
@@ -66,13 +86,15 @@ fn without_input(mut generics: Generics) -> Generics {
 }
 
 /// All files share one module, so what several of them `use` is imported once.
-pub fn items(document: &Document) -> Vec<TokenStream> {
-    let items = document.items.iter().map(|item| item.stream());
+pub fn items(document: &Document) -> Vec<(TokenStream, Place)> {
+    let items = document.items.iter().map(|item| (item.stream(), item.place));
     if document.imports.is_empty() {
         return items.collect();
     }
     let mut seen = FastSet::default();
-    items.flat_map(single_imports).filter(|item| seen.insert(item.to_string())).collect()
+    let items =
+        items.flat_map(|(item, place)| single_imports(item).into_iter().map(move |it| (it, place)));
+    items.filter(|(item, _)| seen.insert(item.to_string())).collect()
 }
 
 /// `use a::{b, c};` as `use a::b;` and `use a::c;`. Any other item stays as it is.

@@ -31,6 +31,7 @@ use crate::specification::code::{Action, ActionId, Code};
 use crate::specification::{Anchors, Options, Settings, Specification};
 use crate::support::IdVec;
 pub use lexer_kind::LexerKind;
+use proc_macro2::TokenStream;
 
 /// The specification is sound only if `diagnostics` then hold no error. This fails only where a
 /// mistake leaves no way to go on.
@@ -61,12 +62,17 @@ pub fn draft(
     let rules = expand::plain_rules(&terms, &scope, &mut output)?;
 
     let (lexicon, hooks) = tokens.patterns.finish();
+    let (items, item_places) = header::items(document).into_iter().unzip();
+    let (types, type_places) = output.types.finish();
     let code = Code {
         header: header::header(document, sources),
-        items: header::items(document),
+        items,
+        item_places,
         error_type: document.error_type.as_ref().map(Rust::stream),
         token_type: document.token_type.as_ref().map(|it| types::with_lifetimes(&it.tokens)),
-        types: output.types.finish(),
+        types,
+        type_places,
+        aliases: TokenStream::new(),
         tokens: tokens.code,
         nonterminal_types: rules.types,
         reductions: rules.reductions,

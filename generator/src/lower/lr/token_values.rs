@@ -1,13 +1,13 @@
 //! What value a token has, and how it gets it.
 
 use super::actions::{self, Argument, Body, Frame};
-use super::{LexerKind, Output, types};
+use super::{LexerKind, Output};
 use crate::diagnostic::Diagnostic;
 use crate::read::lr::syntax::{Atom, Binding, Document, Rust, TokenDeclaration, TokenDefinition};
 use crate::read::lr::token;
 use crate::specification::code::{ActionId, TokenCode, TokenValue, TypeId};
-use proc_macro2::TokenStream;
-use quote::quote;
+use proc_macro2::{Ident, Span, TokenStream};
+use quote::{quote, quote_spanned};
 
 /// Of a token that declares no value.
 pub fn plain(lexer: LexerKind, output: &mut Output) -> TokenCode {
@@ -25,7 +25,7 @@ pub fn declared(
     output: &mut Output,
 ) -> Result<TokenCode, Diagnostic> {
     let declared = token.value_type.as_ref();
-    let value_type = declared.map(|it| output.types.intern(types::with_lifetimes(&it.tokens)));
+    let value_type = declared.map(|it| output.types.declare(it, &[]));
     match (&token.definition, &document.token_type) {
         (TokenDefinition::Texts { texts, .. }, _) if matches!(name, Atom::Text(_)) => {
             Err(Diagnostic::error(texts[0].place, format!("`{}` is its own text", name.spelling()))
@@ -56,7 +56,11 @@ pub fn inserted(name: &Atom, value: &Rust, value_type: TypeId, output: &mut Outp
         output.diagnostics.push(error);
     }
     let body = Body::new(value, &[], &[], output);
-    Frame::new(name.spelling(), &[], value_type, value.place).action(Vec::new(), body, output)
+    Frame::new(name.spelling(), &[], (value_type, value.span()), value.place).action(
+        Vec::new(),
+        body,
+        output,
+    )
 }
 
 pub fn token_code(value_type: TypeId, value: TokenValue) -> TokenCode {
@@ -71,7 +75,12 @@ fn computed(
     output: &mut Output,
 ) -> Result<TokenCode, Diagnostic> {
     let (text, result) = (output.types.text(), value_type.unwrap_or(TypeId::UNIT));
-    let frame = Frame::new(name.spelling(), &[&token.attributes], result, token.place);
+    let span = match (&token.value_type, name) {
+        (Some(declared), _) => declared.span(),
+        (None, Atom::Name(name)) => name.ident.span(),
+        (None, Atom::Text(_)) => Span::call_site(),
+    };
+    let frame = Frame::new(name.spelling(), &[&token.attributes], (result, span), token.place);
     let binding: Option<&Binding> = match &token.definition {
         TokenDefinition::Texts { binding, .. } => binding.as_ref(),
         _ => None,
@@ -143,8 +152,13 @@ fn same_named_variant(
     };
     let path = &path[..path.len() - if token::ends_with_path_separator(path) { 2 } else { 0 }];
     let (path, variant) = (token::stream(path), &variant.ident);
-    let (pattern, value) = match value_type {
-        Some(_) => (quote!(#path::#variant(__payload)), TokenValue::Extracted(quote!(__payload))),
+    let (pattern, value) = match &token.value_type {
+        Some(declared) => {
+            // If the variant holds another type, rustc points at the declared one.
+            let payload = Ident::new("__payload", Span::call_site().located_at(declared.span()));
+            let fields = quote_spanned!(variant.span()=> (#payload));
+            (quote!(#path::#variant #fields), TokenValue::Extracted(quote!(#payload)))
+        }
         None => (quote!(#path::#variant { .. }), TokenValue::Nothing),
     };
     Ok(TokenCode {

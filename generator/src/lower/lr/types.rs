@@ -1,33 +1,51 @@
 //! Value types, each kept once by its spelling.
 
 use super::LexerKind;
+use crate::read::lr::syntax::Rust;
 use crate::read::lr::token::{self, Token};
+use crate::source::Place;
 use crate::specification::code::TypeId;
 use crate::specification::lexicon::InputKind;
 use crate::support::{FastMap, IdVec};
 use proc_macro2::TokenStream;
 use quote::{quote, quote_spanned};
 
+const FUNCTIONS: [&str; 4] = ["fn", "Fn", "FnMut", "FnOnce"];
+
 pub struct Types {
     ids: FastMap<String, TypeId>,
     tokens: IdVec<TypeId, TokenStream>,
     lengths: IdVec<TypeId, usize>,
+    places: IdVec<TypeId, Option<Place>>,
     lexer: LexerKind,
 }
 
 impl Types {
     pub fn new(lexer: LexerKind) -> Self {
-        let mut types =
-            Self { ids: FastMap::default(), tokens: IdVec::new(), lengths: IdVec::new(), lexer };
+        let mut types = Self {
+            ids: FastMap::default(),
+            tokens: IdVec::new(),
+            lengths: IdVec::new(),
+            places: IdVec::new(),
+            lexer,
+        };
         types.intern(quote!(()));
         types
     }
 
-    pub fn intern(&mut self, tokens: TokenStream) -> TypeId {
+    /// A type of the user's, with its parameters and its lifetimes filled in.
+    pub fn declare(&mut self, written: &Rust, parameters: &Substitution) -> TypeId {
+        let id = self.intern(fill(&written.tokens, parameters, false));
+        self.places[id].get_or_insert(written.place);
+        id
+    }
+
+    fn intern(&mut self, tokens: TokenStream) -> TypeId {
         let spelling = tokens.to_string();
         let length = spelling.len();
         *self.ids.entry(spelling).or_insert_with(|| {
             self.lengths.push(length);
+            self.places.push(None);
             self.tokens.push(tokens)
         })
     }
@@ -76,8 +94,8 @@ impl Types {
         self.intern(quote!((#(#members),*)))
     }
 
-    pub fn finish(self) -> IdVec<TypeId, TokenStream> {
-        self.tokens
+    pub fn finish(self) -> (IdVec<TypeId, TokenStream>, IdVec<TypeId, Option<Place>>) {
+        (self.tokens, self.places)
     }
 }
 
@@ -103,33 +121,36 @@ pub fn substitute(
 
 /// A type in which lifetimes that were left out have become `'input`.
 pub fn with_lifetimes(tokens: &[Token]) -> TokenStream {
-    complete(tokens, &[])
+    fill(tokens, &[], false)
 }
 
-/// A type with its parameters and its lifetimes filled in.
-pub fn complete(tokens: &[Token], parameters: &Substitution) -> TokenStream {
-    // In a function's type, a lifetime that is left out means something else.
-    let is_function =
-        |it: &Token| ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|word| it.is_word(word));
-    fill(tokens, parameters, token::find(tokens, &is_function).is_none())
-}
-
-fn fill(tokens: &[Token], parameters: &Substitution, lifetimes: bool) -> TokenStream {
+/// A type with its parameters filled in, and its lifetimes too, but for those of a function's
+/// type: there a lifetime that is left out means something else.
+fn fill(tokens: &[Token], parameters: &Substitution, in_function: bool) -> TokenStream {
     let mut filled = TokenStream::new();
+    // Counts the open `<`, from the start of a function's type to its end.
+    let mut function = None::<usize>;
     for (index, token) in tokens.iter().enumerate() {
-        let is_quote = |index: usize| tokens.get(index).and_then(Token::punct) == Some('\'');
-        let span = token.span();
+        let punct = |index: usize| tokens.get(index).and_then(Token::punct);
+        let (before, span) = (punct(index.wrapping_sub(1)), token.span());
+        function = match (function, token.punct()) {
+            (None, _) => FUNCTIONS.iter().any(|word| token.is_word(word)).then_some(0),
+            (Some(open), Some('<')) => Some(open + 1),
+            (Some(open), Some('>')) if before != Some('-') => open.checked_sub(1),
+            (Some(0), Some(',')) => None,
+            (open, _) => open,
+        };
+        let in_function = in_function || function.is_some();
         filled.extend(match substitute(tokens, index, parameters) {
             Some(replacement) => replacement,
             None if token.delimiter().is_some() => {
-                token.with_contents(fill(&token.inner, parameters, lifetimes)).into()
+                token.with_contents(fill(&token.inner, parameters, in_function)).into()
             }
-            None if lifetimes && token.punct() == Some('&') && !is_quote(index + 1) => {
+            None if in_function => token.tree.clone().into(),
+            None if token.punct() == Some('&') && punct(index + 1) != Some('\'') => {
                 quote_spanned!(span=> &'input)
             }
-            None if lifetimes && token.is_word("_") && is_quote(index.wrapping_sub(1)) => {
-                quote_spanned!(span=> input)
-            }
+            None if token.is_word("_") && before == Some('\'') => quote_spanned!(span=> input),
             None => token.tree.clone().into(),
         });
     }

@@ -9,7 +9,7 @@ use super::scope::Scope;
 use super::terms::{Shape, Term, TermId, Value};
 use super::tokens::Tokens;
 use super::types;
-use crate::diagnostic::{Diagnostic, Reported};
+use crate::diagnostic::{Diagnostic, Reported, either};
 use crate::limits::Limit;
 use crate::read::lr::syntax::{Alternative, Form, RuleDefinition, Rust};
 use crate::read::lr::token;
@@ -68,11 +68,8 @@ impl<'a, 'o> Values<'a, 'o> {
             Shape::Rule(id, arguments) => {
                 let rule = self.scope.rules[*id];
                 let Some(declared) = &rule.value_type else { return Ok(TypeId::UNIT) };
-                let filled = types::complete(
-                    &declared.tokens,
-                    &self.substitution(rule, arguments, declared),
-                );
-                self.output.types.intern(filled)
+                let parameters = self.substitution(rule, arguments, declared);
+                self.output.types.declare(declared, &parameters)
             }
             Shape::Optional(item) => self.output.types.option(self.types[*item]),
             Shape::Repetition { item, .. } => self.output.types.list(self.types[*item]),
@@ -131,13 +128,14 @@ impl<'a, 'o> Values<'a, 'o> {
     }
 
     fn assign_rule(&mut self, term: TermId, rule: &RuleDefinition, arguments: &[TermId]) {
+        let span = rule.value_type.as_ref().map_or(rule.name.ident.span(), Rust::span);
         for (index, alternative) in rule.alternatives.iter().enumerate() {
             let members = self.terms[term].productions[index].members.clone();
             let levels = [&rule.attributes, &alternative.attributes];
             let place = alternative
                 .place
                 .to(alternative.action.as_ref().map_or(alternative.place, |it| it.place));
-            let frame = Frame::new(&rule.name.text, &levels, self.types[term], place);
+            let frame = Frame::new(&rule.name.text, &levels, (self.types[term], span), place);
             let value = match &alternative.action {
                 Some(action) => {
                     let mut parameters = self.substitution(rule, arguments, action);
@@ -219,7 +217,7 @@ impl<'a, 'o> Values<'a, 'o> {
         );
         let reason = match names.len() {
             0 => "no symbol here gives it one".into(),
-            _ => format!("it could come from {}", names.join(" or ")),
+            _ => format!("it could come from {}", either(&names)),
         };
         self.output.diagnostics.push(
             Diagnostic::error(alternative.place, "this alternative needs an action")
@@ -300,7 +298,7 @@ impl<'a, 'o> Values<'a, 'o> {
             );
             return Value::Unit;
         }
-        self.forward(members, &positions, Frame::new("group", &[], result, *place), *span)
+        self.forward(members, &positions, Frame::new("group", &[], (result, *span), *place), *span)
     }
 }
 

@@ -3,7 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::syntax::{Attributes, Insert, Name, Transition};
 use super::token::{self, Token};
-use crate::diagnostic::{Diagnostic, Diagnostics, nearest};
+use crate::diagnostic::{Diagnostic, Diagnostics, either, nearest};
 use crate::grammar::Preference;
 use crate::limits::Limit;
 use crate::specification::Algorithm;
@@ -219,7 +219,7 @@ fn one_of<T: Copy>(input: &mut Cursor, choices: &[(&str, T)]) -> Parsed<T> {
     let chosen = choices.iter().find(|(word, _)| input.eat_word(word));
     chosen.map(|&(_, value)| value).ok_or_else(|| {
         let words = Vec::from_iter(choices.iter().map(|(word, _)| format!("`{word}`")));
-        input.expected(&words.join(" or "))
+        input.expected(&either(&words))
     })
 }
 

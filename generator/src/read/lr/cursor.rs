@@ -142,6 +142,9 @@ impl<'a> Cursor<'a> {
 
     pub fn text(&mut self, what: &str) -> Parsed<Text> {
         let (unexpected, place) = (*self, self.place());
+        if self.at("/") {
+            return Err(self.expected(what).help("a pattern is a raw string, as in `r\"[0-9]+\"`"));
+        }
         match self.literal(what)? {
             syn::Lit::Str(string) if string.suffix().is_empty() => {
                 let spelling = self.text[place.range()].to_string();

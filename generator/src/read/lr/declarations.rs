@@ -29,8 +29,20 @@ const KEYWORDS: [&str; 13] = [
     "use",
     "type",
 ];
-const RUST_ITEMS: [&str; 11] =
-    ["use", "type", "extern", "const", "static", "fn", "struct", "enum", "impl", "trait", "mod"];
+const RUST_ITEMS: [&str; 12] = [
+    "use",
+    "macro_rules",
+    "type",
+    "extern",
+    "const",
+    "static",
+    "fn",
+    "struct",
+    "enum",
+    "impl",
+    "trait",
+    "mod",
+];
 
 pub struct Reader<'a> {
     pub document: &'a mut Document,
@@ -127,7 +139,8 @@ impl Reader<'_> {
 
     /// The semicolon. If it was only forgotten, reading goes on as though it were there.
     fn end(&mut self, input: &mut Cursor) -> Parsed<()> {
-        if !input.at(";") && (input.is_empty() || at_declaration(input)) {
+        let at_new_word = input.at_line_start() && input.peek().and_then(Token::ident).is_some();
+        if !input.at(";") && (input.is_empty() || at_new_word || at_declaration(input)) {
             self.diagnostics.push(Diagnostic::error(input.previous, "a `;` is missing after this"));
             return Ok(());
         }
@@ -179,17 +192,20 @@ impl Reader<'_> {
     fn precedence_line(&mut self, input: &mut Cursor, associativity: Associativity) -> Parsed<()> {
         let start = input.place();
         input.advance(1);
-        let (mut entries, mut failure) = (Vec::new(), None);
+        let (mut entries, mut failure, mut comma) = (Vec::new(), None, None);
         while entries.is_empty() || !(input.is_empty() || input.at(";") || at_declaration(input)) {
             match input.atom("a token or a name for the level") {
                 Ok(entry) => entries.push(entry),
-                Err(error) if input.at(",") => failure = Some(error.help("leave the commas out")),
+                Err(error) if input.eat(",") => comma = comma.or(Some(error)),
                 Err(error) => failure = Some(error),
             }
             if failure.is_some() {
                 self.document.incomplete = true;
                 break;
             }
+        }
+        if let Some(error) = comma {
+            self.diagnostics.push(error.help("leave the commas out"));
         }
         let ended = failure.map_or_else(|| self.end(input), Err);
         let place = input.since(start);

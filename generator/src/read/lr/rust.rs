@@ -26,13 +26,24 @@ pub enum Bound {
 
 impl Cursor<'_> {
     pub fn rust_type(&mut self) -> Parsed<Rust> {
-        Ok(self.rust("a type", Bound::Block, syn::Type::parse)?.1)
+        let (_, rust) = self.rust("a type", Bound::Block, syn::Type::parse)?;
+        unnamed_part(&rust.tokens).map_or(Ok(rust), Err)
     }
 
     /// An expression that ends as the arm of a `match` does.
     pub fn expression(&mut self) -> Parsed<Rust> {
         let reader = syn::Expr::parse_with_earlier_boundary_rule;
-        Ok(self.rust("an expression", Bound::Arrow, reader)?.1)
+        let (_, rust) = self.rust("an expression", Bound::Arrow, reader).map_err(|error| {
+            let rest = &self.text[error.place().start as usize..];
+            match rest.starts_with('$')
+                || rest.starts_with("<>")
+                || rest.starts_with('>') && self.at("<>")
+            {
+                true => error.help("to use a symbol's value, bind it as in `x:symbol`"),
+                false => error,
+            }
+        })?;
+        Ok(rust)
     }
 
     pub fn path(&mut self) -> Parsed<Rust> {
@@ -78,6 +89,19 @@ impl Cursor<'_> {
     }
 }
 
+/// A `_` or an `impl Trait`, which the parser's stacks cannot have in their types.
+fn unnamed_part(tokens: &[Token]) -> Option<Diagnostic> {
+    tokens.iter().enumerate().find_map(|(index, token)| {
+        let help = match index.checked_sub(1).and_then(|before| tokens[before].punct()) {
+            Some('\'' | '!') => return None,
+            _ if token.is_word("_") => "it is not inferred from the actions",
+            _ if token.is_word("impl") => "use `Box<dyn Trait>` in place of `impl Trait`",
+            _ => return unnamed_part(&token.inner),
+        };
+        Some(Diagnostic::error(token.place, "this type must be written in full").help(help))
+    })
+}
+
 /// Also gives the number of tokens that `reader` leaves.
 fn prefix<T>(reader: Reader<T>) -> impl Parser<Output = (T, usize)> {
     move |input: ParseStream| {
@@ -90,6 +114,7 @@ fn summary(error: &syn::Error) -> String {
     let message = error.to_string();
     match message.split_once("expected one of") {
         Some(("", _)) => "unexpected token".into(),
+        None if message == "expected an expression" => "unexpected token".into(),
         Some(_) => "it ends too early".into(),
         None => message.replace("unexpected end of input", "it ends too early"),
     }
@@ -132,6 +157,8 @@ fn too_deep(tokens: &[Token], budget: usize) -> Option<Place> {
             Some('<') => (depth, angles) = (depth + LEVEL, angles + 1),
             Some('>') => (depth, angles) = (depth + 1, angles.saturating_sub(1)),
             Some('|') => (depth, in_bars) = (depth + LEVEL / 2, !in_bars),
+            // These may start a type, for which syn takes much more stack.
+            Some('&' | '*') => depth += LEVEL - 1,
             Some(_) => depth += 1,
             None if token.delimiter().is_some() || token.is_word("as") => depth += 1,
             None if after_block && !token.is_word("else") && !token.is_word("in") => depth = 0,

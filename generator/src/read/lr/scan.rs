@@ -107,7 +107,8 @@ impl<'a> Scanner<'a> {
 
     fn punctuation(&mut self, character: char) {
         let after = &self.rest()[1..];
-        let joint = after.starts_with(|next| PUNCTUATION.contains(next)) && !starts_comment(after);
+        let joint = after.starts_with(|next| next == '\'' || PUNCTUATION.contains(next))
+            && !starts_comment(after);
         self.push(Punct::new(character, if joint { Spacing::Joint } else { Spacing::Alone }), 1);
     }
 
@@ -125,7 +126,9 @@ impl<'a> Scanner<'a> {
         let mark = &rest[1..2];
         if let Some(text) = body.strip_prefix('!') {
             self.documentation("#!", text, place);
-        } else if let Some(text) = body.strip_prefix(mark).filter(|text| !text.starts_with(mark)) {
+        } else if let Some(text) = body.strip_prefix(mark).filter(|text| !text.starts_with(mark))
+            && !rest.starts_with("/***/")
+        {
             self.documentation("#", text, place);
         }
         Ok(())

@@ -59,6 +59,11 @@ impl Rust {
     pub fn stream(&self) -> TokenStream {
         token::stream(&self.tokens)
     }
+
+    /// That of its first token: stable Rust cannot join spans.
+    pub fn span(&self) -> Span {
+        self.tokens[0].span()
+    }
 }
 
 /// `"text"` or `r"pattern"`.
