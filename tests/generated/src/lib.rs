@@ -15,3 +15,7 @@ mod errors {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 mod readme {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/language.md")]
+mod language {}

@@ -4,4 +4,6 @@
 
 extern crate alloc;
 
-pub mod grammars;
+pub mod by_macro;
+pub mod by_script;
+pub mod parts;

@@ -5,6 +5,7 @@ mod files;
 mod hostile;
 mod messages;
 mod rust;
+mod tables;
 
 use rightmost_generator::diagnostic::{Diagnostics, Style};
 use rightmost_generator::source::{SourceFile, Sources};

@@ -1,28 +1,32 @@
-//! What each mistake is told. In the files of `mistakes/`, a line that ends in `//~` has one.
+//! What mistakes in a file are told. Those in a macro are pinned in `tests/misuse`.
 
 use crate::lower;
+use rightmost_tests::repository;
 
-fn check(name: &str, text: &str) {
-    let (_, said) = lower(format!("{name}.lr"), text);
-    let prefix = format!("--> {name}.lr:");
+/// Checks that the lines with an error or a warning are those that end in `//~`.
+fn check(name: &str, text: &str) -> String {
+    let (_, said) = lower(name, text);
+    let prefix = format!("--> {name}:");
     let places = said.lines().filter_map(|line| line.trim_start().strip_prefix(&prefix));
-    let reported =
-        Vec::<usize>::from_iter(places.map(|it| it.split(':').next().unwrap().parse().unwrap()));
+    let reported = places.map(|place| place.split(':').next().unwrap().parse().unwrap());
     let marked = (1..).zip(text.lines()).filter(|(_, line)| line.ends_with("//~"));
-    assert_eq!(reported, Vec::from_iter(marked.map(|(number, _)| number)), "{said}");
-    insta::assert_snapshot!(name, said.replace(" //~", ""));
+    let marked = Vec::<usize>::from_iter(marked.map(|(number, _)| number));
+    assert_eq!(Vec::<usize>::from_iter(reported), marked, "{said}");
+    said.replace(" //~", "")
 }
 
-macro_rules! mistakes {
-    ($($name:ident),*) => {$(
-        #[test]
-        fn $name() {
-            check(stringify!($name), include_str!(concat!("mistakes/", stringify!($name), ".lr")));
-        }
-    )*};
+#[test]
+fn habits() {
+    insta::assert_snapshot!(check("habits.lr", include_str!("habits.lr")));
 }
 
-mistakes!(habits, declarations, attributes, names, values, tokens, own_lexer);
+#[test]
+fn the_command_finds_the_mistakes_that_the_macro_does() {
+    for name in ["attributes", "declarations", "names", "own_lexer", "tokens", "values"] {
+        let path = repository().join(format!("tests/misuse/tests/mistakes/{name}.rs"));
+        check("main.rs", &std::fs::read_to_string(path).unwrap());
+    }
+}
 
 #[test]
 fn mistakes_that_end_the_reading() {

@@ -1,7 +1,7 @@
 //! The Rust in a grammar file comes out as it went in.
 
 use rightmost_generator::specification::code::Action;
-use rightmost_tests::{repository, specification};
+use rightmost_tests::{repository, scratch, specification};
 
 fn action(expression: &str) -> Action {
     let text = format!("pub rule a -> T {{ \"a\" => {expression}\n, \"b\" => 0 }}");
@@ -59,4 +59,17 @@ fn an_action_is_fallible_only_if_it_can_fail_the_parse() {
 fn only_our_own_span_macro_is_replaced() {
     assert_eq!(action("(span!(), span!())").parameters.len(), 1);
     assert!(action("(tracing::span!(x), span!(Level::INFO, \"x\"))").parameters.is_empty());
+}
+
+#[test]
+fn a_generated_file_keeps_doc_comments_and_names_the_line_of_each_action() {
+    let grammar = "/// Of the module.\ngrammar g;\n/// Of the rule.\npub rule a -> u8 {\n\"a\" => { one();\n two() }\n}";
+    let code = scratch!().write("g.lr", grammar).run(&["generate", "g.lr"]).stdout;
+    let next_item = |comment| {
+        let mut lines = code.split_once(comment).unwrap().1.lines().map(str::trim);
+        lines.find(|line| line.starts_with("mod ") || line.starts_with("pub ")).unwrap()
+    };
+    assert_eq!(next_item("/// Of the module."), "mod g {");
+    assert!(next_item("/// Of the rule.").starts_with("pub fn parse_a"));
+    assert!(code.contains("one(); // g.lr:5\n") && code.contains("two() // g.lr:5\n"), "{code}");
 }

@@ -70,3 +70,23 @@ fn values_borrow_from_a_parameter_and_a_parameter_from_the_input() {
     assert_eq!(names, ["first", "second", "first"]);
     assert_eq!(table["a"], 1);
 }
+
+rightmost::grammar! {
+    grammar callbacks(found: &mut impl FnMut(&str), log: &mut dyn std::fmt::Write, step: impl Fn(u8) -> u8 + Clone);
+    pub rule word -> (&str, fn(&str) -> usize, &str) {
+        first:r"[a-z]" second:r"[a-z]" => {
+            found(first);
+            write!(log, "{}", step(1))?;
+            (first, str::len, second)
+        }
+    }
+}
+
+#[test]
+fn parameters_and_values_may_be_functions() {
+    let (mut count, mut log) = (0, String::new());
+    let (first, length, second) =
+        callbacks::parse_word(&mut |text| count += text.len(), &mut log, |it| it + 1, "ab")
+            .unwrap();
+    assert_eq!((first, length("abc"), second, count, &*log), ("a", 3, "b", 1, "2"));
+}

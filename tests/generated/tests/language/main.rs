@@ -6,10 +6,17 @@ mod files;
 mod generics;
 mod names;
 mod own_lexer;
+mod realistic {
+    mod config;
+    mod ml;
+    mod sql;
+}
+#[path = "../../../strict/src/parts.rs"]
+mod parts;
 mod rules;
 mod shorthands;
 /// The crate that is built in edition 2021, here in 2024.
-#[path = "../../../strict/src/grammars.rs"]
+#[path = "../../../strict/src/by_macro.rs"]
 #[deny(warnings, clippy::pedantic)]
 mod strict;
 

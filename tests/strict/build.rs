@@ -1,0 +1,8 @@
+//! Generates the files that `by_script` includes.
+
+fn main() -> Result<(), Box<dyn std::error::Error>> {
+    for name in ["bare", "bytes", "calls", "pieces"] {
+        rightmost::build::compile(format!("src/grammars/{name}.rs"))?;
+    }
+    Ok(())
+}

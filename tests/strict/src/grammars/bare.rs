@@ -1,0 +1,5 @@
+rightmost::grammar! {
+    pub grammar bare;
+    token Item;
+    pub rule items { Item+ }
+}

@@ -1,0 +1,11 @@
+rightmost::grammar! {
+    /// Items, from the user's lexer.
+    pub grammar pieces<T>;
+    use crate::parts::Piece;
+    type Token = Piece<T>;
+    type Error = core::convert::Infallible;
+
+    token Item -> T;
+    token Gap;
+    pub rule last -> Option<T> { mut items:list<Item, Gap> => items.pop() }
+}
