@@ -1,4 +1,5 @@
 //! A calculator: `cargo run -p calc-example -- "sum(1, 2) * -3"`. Without arguments it reads lines.
+#![deny(warnings, clippy::pedantic)]
 
 use std::process::ExitCode;
 
@@ -29,7 +30,7 @@ rightmost::grammar! {
 }
 
 fn main() -> ExitCode {
-    let arguments = Vec::from_iter(std::env::args().skip(1));
+    let arguments: Vec<_> = std::env::args().skip(1).collect();
     let failures = if arguments.is_empty() {
         std::io::stdin().lines().map_while(Result::ok).filter(|line| !calculate(line)).count()
     } else {

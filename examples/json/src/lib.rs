@@ -1,4 +1,5 @@
 //! JSON into a tree of values, with a parser that build.rs generates from `json.lr`.
+#![deny(warnings, clippy::pedantic)]
 
 use std::borrow::Cow;
 

@@ -8,6 +8,7 @@
 //! assert_eq!((names[0].name.text, names[0].name.span.clone()), ("answer", 6..12));
 //! # Ok::<(), rightmost::Error>(())
 //! ```
+#![deny(warnings, clippy::pedantic)]
 
 mod functions;
 mod literals;

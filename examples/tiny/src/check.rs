@@ -8,7 +8,9 @@ use std::convert::Infallible;
 
 pub fn program<'s>(functions: &[Function<'s>], report: &mut Report) -> Identifiers<'s> {
     let mut checker = Checker { identifiers: Identifiers::default(), scope: None, report };
-    functions.iter().for_each(|function| checker.function(function));
+    for function in functions {
+        checker.function(function);
+    }
     if checker.identifiers.find(None, "main").is_none() {
         checker.report.error(0, "there is no `main`");
     }
@@ -38,7 +40,9 @@ impl<'s> Checker<'_, '_, 's> {
         for &(of, name) in &signature.parameters {
             self.declare(name, Kind::Parameter, of);
         }
-        body.iter().for_each(|statement| self.statement(statement, signature.result));
+        for statement in body {
+            self.statement(statement, signature.result);
+        }
         if !matches!(body.last(), Some(Statement::Return(_))) {
             self.report.error(
                 signature.name.at,
@@ -68,10 +72,10 @@ impl<'s> Checker<'_, '_, 's> {
         match library(name.it) {
             Some(function) if function.parameters == parameters && function.result == *result => {}
             Some(_) => {
-                self.report.error(name.at, format!("the library's `{}` has other types", name.it))
+                self.report.error(name.at, format!("the library's `{}` has other types", name.it));
             }
             None => {
-                self.report.error(name.at, format!("the library has no function `{}`", name.it))
+                self.report.error(name.at, format!("the library has no function `{}`", name.it));
             }
         }
         self.declare(*name, Kind::Function(parameters), *result);

@@ -53,7 +53,7 @@ impl<'a> Machine<'a> {
         for statement in body {
             match statement {
                 Statement::DeclareVariable(of, name) => {
-                    _ = frame.variables.insert(name.it, Value::initial(*of))
+                    frame.variables.insert(name.it, Value::initial(*of));
                 }
                 Statement::DeclareFunction(signature) => {
                     frame.imports.extend(library(signature.name.it).map(|each| (each.name, each)));

@@ -74,6 +74,6 @@ impl<'s> Identifiers<'s> {
                 scope.unwrap_or("-")
             )
         });
-        String::from("line  in     kind       type     name\n") + &String::from_iter(rows)
+        String::from("line  in     kind       type     name\n") + &rows.collect::<String>()
     }
 }

@@ -79,7 +79,7 @@ pub fn scan<'s>(text: &'s str, report: &mut Report) -> Vec<Lexeme<'s>> {
 pub fn table(lexemes: &[Lexeme], report: &Report) -> String {
     let line = |(_, span): &Lexeme| report.line(span.start);
     let rows = lexemes.chunk_by(|one, next| line(one) == line(next)).map(|row| {
-        let letters = String::from_iter(row.iter().map(|(token, _)| token.letter()));
+        let letters: String = row.iter().map(|(token, _)| token.letter()).collect();
         format!("{:>4}  {letters}\n", line(&row[0]))
     });
     rows.collect()

@@ -1,4 +1,5 @@
 //! A front end and an evaluator for a small teaching language. README.md describes the language.
+#![deny(warnings, clippy::pedantic)]
 
 mod check;
 mod evaluate;
@@ -22,7 +23,7 @@ enum Goal {
 }
 
 fn main() -> ExitCode {
-    let arguments = Vec::from_iter(std::env::args_os().skip(1));
+    let arguments: Vec<_> = std::env::args_os().skip(1).collect();
     let (goal, path) = match &arguments[..] {
         [path] if path != "--help" => (Goal::Run, path),
         [flag, path] if flag == "--lexemes" => (Goal::Lexemes, path),
@@ -42,7 +43,9 @@ fn main() -> ExitCode {
         Ok(status?.filter(|_| !report.has_errors()))
     });
     match outcome {
-        Ok(status) => status.map_or(ExitCode::FAILURE, |status| ExitCode::from(status as u8)),
+        Ok(status) => {
+            status.map_or(ExitCode::FAILURE, |status| ExitCode::from(status.to_le_bytes()[0]))
+        }
         Err(error) => {
             eprintln!("{name}: {error}");
             ExitCode::from(2)

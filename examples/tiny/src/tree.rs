@@ -93,8 +93,11 @@ impl fmt::Display for Function<'_> {
 
 impl fmt::Display for Signature<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let parameters =
-            Vec::from_iter(self.parameters.iter().map(|(of, name)| format!("{of} {}", name.it)));
+        let parameters = self
+            .parameters
+            .iter()
+            .map(|(of, name)| format!("{of} {}", name.it))
+            .collect::<Vec<_>>();
         write!(formatter, "{} function {}({})", self.result, self.name.it, parameters.join(", "))
     }
 }
@@ -102,7 +105,7 @@ impl fmt::Display for Signature<'_> {
 impl fmt::Display for Expression<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         formatter.write_str(&self.fold(|node, operands: Vec<String>| {
-            let operands = String::from_iter(operands.iter().flat_map(|operand| [" ", operand]));
+            let operands: String = operands.iter().flat_map(|operand| [" ", operand]).collect();
             Ok(match &node.it {
                 Node::Literal(value) => value.literal(),
                 Node::Variable(name) => name.to_string(),

@@ -3,7 +3,7 @@
 //! Stable Rust gives a macro no way to warn, so warnings are left to `rightmost check`.
 
 use super::Input;
-use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Severity, Style};
+use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Label, Severity, Style};
 use crate::source::{FileId, Place, Sources};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
@@ -38,13 +38,22 @@ pub fn at((first, last): (Span, Span), message: &str) -> TokenStream {
 
 /// rustc quotes one place in the macro's input. A diagnostic that needs more brings its own lines.
 fn message(error: &Diagnostic, sources: &Sources, input: &Input) -> String {
-    let has_fix = error.footers.iter().any(|footer| matches!(footer, Footer::Fix { .. }));
-    if has_fix || error.labels.len() > 1 || !input.holds(error.place().file) {
+    let is_drawn = |footer: &Footer| match footer {
+        Footer::Note(text) | Footer::Help(text) => text.contains('\n'),
+        Footer::Fix { .. } => true,
+    };
+    if error.footers.iter().any(is_drawn)
+        || error.labels.iter().any(|it| !input.holds(it.place.file))
+    {
         let rendered = error.render(sources, Style::Plain);
         return rendered.strip_prefix("error: ").unwrap_or(&rendered).into();
     }
     let mut lines = vec![error.message.clone()];
     lines.extend(Some(error.labels[0].text.clone()).filter(|label| !label.is_empty()));
+    lines.extend(error.labels[1..].iter().map(|Label { place, text }| {
+        let quoted = sources.text(*place).lines().next().unwrap_or_default();
+        format!("note: line {}, `{quoted}`: {text}", sources.line(*place))
+    }));
     lines.extend(error.footers.iter().filter_map(|footer| match footer {
         Footer::Note(text) => Some(format!("note: {text}")),
         Footer::Help(text) => Some(format!("help: {text}")),

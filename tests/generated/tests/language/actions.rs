@@ -14,7 +14,7 @@ rightmost::grammar! {
     pub rule any -> String {
         "brace" => '}'.to_string(),
         "raw" => r#"a "}" => b,"#.into(),
-        "closure" => [1, 2].iter().fold(0, |sum, next| sum + next).to_string(),
+        "closure" => [1, 2].iter().fold(0, |sum, next| sum * 10 + next).to_string(),
         "turbofish" => BTreeMap::<u8, u8>::new().len().to_string(),
         "compare" => (1 < LIMIT).to_string(),
         word:"match" => match word.len() { 5 => twice("m"), _ => String::new() }
@@ -34,7 +34,7 @@ fn an_action_is_any_expression() {
     let cases = [
         ("brace", "}"),
         ("raw", "a \"}\" => b,"),
-        ("closure", "3"),
+        ("closure", "12"),
         ("turbofish", "0"),
         ("compare", "true"),
         ("match", "mm"),

@@ -12,7 +12,7 @@ rightmost::grammar! {
         statment ";", //~
         number, //~
         block, //~
-        ε, //~
+        epsilon, //~
         list<Number>, //~
         Number<"x">, //~
         pair, //~
