@@ -1,8 +1,7 @@
-//! Railroad diagrams of plain rules.
-//!
-//! A rule that is only a list is drawn as a loop. Shorthand such as `x*` is drawn where it is used.
+//! Railroad diagrams. Shorthand such as `x+` is drawn where it is used; other names are links.
 
 use super::rules::anchor;
+use super::shape::Shape;
 use crate::grammar::{Grammar, Nonterminal, Origin, Symbol};
 use railroad::{
     Choice, Diagram, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence,
@@ -37,41 +36,35 @@ struct Draughtsman<'a> {
 
 impl Draughtsman<'_> {
     fn rule(self, nonterminal: Nonterminal) -> Track {
-        let rules = self.grammar.nonterminals[nonterminal].rules.iter();
-        let alternatives = Vec::from_iter(rules.map(|&rule| &self.grammar.rules[rule].right[..]));
-        self.list(nonterminal.into(), &alternatives).unwrap_or_else(|| self.choice(&alternatives))
+        self.track(&Shape::of(self.grammar, nonterminal))
     }
 
-    /// The loop for `L → x | L s x`, `L → ε | L x` and their mirror images.
-    fn list(self, list: Symbol, alternatives: &[&[Symbol]]) -> Option<Track> {
-        let &[first, second] = alternatives else { return None };
-        let (item, longer) = if first.contains(&list) { (second, first) } else { (first, second) };
-        let from_left = || longer.strip_prefix(&[list])?.strip_suffix(item);
-        let between = from_left().or_else(|| longer.strip_suffix(&[list])?.strip_prefix(item))?;
-        if item.contains(&list) || between.contains(&list) {
-            return None;
+    fn track(self, shape: &Shape) -> Track {
+        match shape {
+            Shape::Symbol(symbol) => self.symbol(*symbol),
+            Shape::Sequence(parts) => rows(parts.iter().map(|part| self.track(part))),
+            Shape::Choice(choices) => columns(choices.iter().map(|each| self.track(each)).collect()),
+            Shape::Optional(inner) => Box::new(Optional::new(self.track(inner))),
+            Shape::Loop(parts) => Box::new(Repeat::new(self.track(&parts[0]), self.track(&parts[1]))),
         }
-        Some(match item {
-            [] => Box::new(Optional::new(Repeat::new(self.sequence(between), Empty))),
-            _ => Box::new(Repeat::new(self.sequence(item), self.sequence(between))),
-        })
     }
 
-    fn choice(self, alternatives: &[&[Symbol]]) -> Track {
-        let filled = alternatives.iter().filter(|symbols| !symbols.is_empty());
-        let mut tracks = Vec::from_iter(filled.map(|symbols| self.sequence(symbols)));
-        let may_be_empty = tracks.len() < alternatives.len();
-        let choice = match tracks.len() {
-            0 => return Box::new(Empty),
-            1 => tracks.remove(0),
-            _ => columns(tracks),
-        };
-        if may_be_empty { Box::new(Optional::new(choice)) } else { choice }
+    fn symbol(self, symbol: Symbol) -> Track {
+        let name = self.grammar.name(symbol).to_owned();
+        let Symbol::Nonterminal(nonterminal) = symbol else { return Box::new(Terminal::new(name)) };
+        match self.grammar.nonterminals[nonterminal].origin {
+            Origin::MidRuleAction => Box::new(Empty),
+            Origin::Shorthand if self.depth < DEEPEST_SHORTHAND => {
+                Self { depth: self.depth + 1, ..self }.rule(nonterminal)
+            }
+            _ => Box::new(Link::new(NonTerminal::new(name), format!("#{}", anchor(nonterminal)))),
+        }
     }
+}
 
-    fn sequence(self, symbols: &[Symbol]) -> Track {
+fn rows(tracks: impl Iterator<Item = Track>) -> Track {
         let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
-        for track in symbols.iter().filter_map(|&symbol| self.symbol(symbol)) {
+        for track in tracks {
             let track_width = track.compute_geometry().width;
             if width + track_width > ROW_WIDTH && !row.is_empty() {
                 rows.push(Sequence::new(std::mem::take(&mut row)));
@@ -86,25 +79,6 @@ impl Draughtsman<'_> {
             (false, _) => Box::new(Stack::from_iter(rows.into_iter().chain([Sequence::new(row)]))),
         }
     }
-
-    /// None for a mid-rule action, which is no part of the syntax.
-    fn symbol(self, symbol: Symbol) -> Option<Track> {
-        let name = self.grammar.name(symbol).to_owned();
-        let Symbol::Nonterminal(nonterminal) = symbol else {
-            return Some(Box::new(Terminal::new(name)));
-        };
-        match self.grammar.nonterminals[nonterminal].origin {
-            Origin::MidRuleAction => None,
-            Origin::Shorthand if self.depth < DEEPEST_SHORTHAND => {
-                Some(Self { depth: self.depth + 1, ..self }.rule(nonterminal))
-            }
-            _ => {
-                let address = format!("#{}", anchor(nonterminal));
-                Some(Box::new(Link::new(NonTerminal::new(name), address)))
-            }
-        }
-    }
-}
 
 fn columns(tracks: Vec<Track>) -> Track {
     let widest = tracks.iter().map(|track| track.compute_geometry().width).max().unwrap_or(0);

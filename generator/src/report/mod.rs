@@ -9,6 +9,7 @@ mod automaton;
 mod conflicts;
 mod diagram;
 mod rules;
+mod shape;
 mod trial;
 
 pub use trial::Trial;

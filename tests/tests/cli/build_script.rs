@@ -12,7 +12,7 @@ fn the_builder_passes_its_options_on() {
     let builder = Builder::new().output(folder.path().join("new/out.rs"));
     builder.clone().compact(true).compile(folder.path().join("compact.bnf")).unwrap();
     let written = folder.read("new/out.rs");
-    assert_has(&written, "a S b");
+    assert_has(&written, "[Token::a, Token::b]");
 
     let calc = folder.path().join("calc.lr");
     let refusal = builder.clone().limit(Limit::States, 3).compile(&calc).unwrap_err();

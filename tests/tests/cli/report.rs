@@ -82,7 +82,7 @@ fn a_browser_can_explore_the_page_by_keyboard() {
     page.screenshot("small-states");
 
     page.follow("#state .notice a", "\"+\"");
-    assert_has(&page.texts(".problem[open] summary")[0], "ambiguous");
+    assert_has(&page.texts(".problem[open] summary")[0], "Ambiguous");
     assert_eq!(page.texts(".problem[open] svg.tree").len(), 2);
     assert_has(&page.texts(".problem[open] .fix").concat(), "\"+\"");
     page.screenshot("small-conflicts");

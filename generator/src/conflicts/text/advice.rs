@@ -10,7 +10,7 @@ use crate::lr::{Action, Conflict};
 use crate::specification::Notation;
 
 impl Wording<'_> {
-    pub(super) fn advice(&self, report: &Report, group: &Group) -> Option<String> {
+    pub fn advice(&self, report: &Report, group: &Group) -> Option<String> {
         let shown = &report.conflicts[group.members[0]];
         let has_fixes = !group.fixes.is_empty();
         if group.fixes.iter().any(|&fix| report.fixes[fix].harmless) {

@@ -125,7 +125,7 @@ impl<'a> Wording<'a> {
     }
 
     /// The two readings with brackets, if that tells them apart.
-    fn bracketed(&self, explanation: &Explanation) -> Option<[String; 2]> {
+    pub fn bracketed(&self, explanation: &Explanation) -> Option<[String; 2]> {
         let trees = explanation.trimmed(self.grammar)?;
         diagram::bracket_both(&trees, &self.leaves(&explanation.examples[0]))
     }
@@ -183,7 +183,12 @@ impl<'a> Wording<'a> {
         });
         let table = (!inputs.is_empty())
             .then(|| format!("the parser has to choose at the •{}", String::from_iter(rows)));
-        let known = match explanation.verdict {
+        table.into_iter().chain(self.finding(explanation)).collect()
+    }
+
+    /// What is known of telling the choices apart, where the grammar was not proved ambiguous.
+    pub fn finding(&self, explanation: &Explanation) -> Option<String> {
+        match explanation.verdict {
             Verdict::Merge(_) => Some(format!(
                 "this is no ambiguity: {} forgets too much of what came before",
                 self.analysis.automaton.algorithm.title()
@@ -203,12 +208,11 @@ impl<'a> Wording<'a> {
                     .into(),
             ),
             Verdict::Ambiguous | Verdict::Unexamined => None,
-        };
-        table.into_iter().chain(known).collect()
+        }
     }
 
     /// One of the things that the parser can do at `conflict`.
-    pub(super) fn duty(&self, conflict: &Conflict, action: Action) -> String {
+    pub fn duty(&self, conflict: &Conflict, action: Action) -> String {
         let rule = match action {
             Action::Accept => return "stop".into(),
             Action::Shift(_) => return "read on".into(),
@@ -240,7 +244,7 @@ impl<'a> Wording<'a> {
     }
 
     /// How many conflicts the group has, and where.
-    fn extent(&self, report: &Report, group: &Group) -> Option<String> {
+    pub fn extent(&self, report: &Report, group: &Group) -> Option<String> {
         let conflicts = group.members.iter().map(|&id| &report.conflicts[id].conflict);
         let list = |mut tokens: Vec<Terminal>| {
             tokens.sort_unstable();

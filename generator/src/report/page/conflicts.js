@@ -38,7 +38,7 @@ function problemCard(number) {
   const summary = html(
     "summary",
     {},
-    problem.title,
+    prose(problem.title),
     " ",
     aside(count(problem.members.length, "conflict")),
   );
@@ -48,47 +48,50 @@ function problemCard(number) {
   return card;
 }
 
-function problemView({ members, examples, fixes }) {
+function problemView({ members, source, examples, notes, fixes }) {
   const place = (member) => {
     const [state, token] = data.conflicts[member];
     return html("span", { class: "place" }, stateLink(state), " on ", symbolsView([token], 1));
   };
   return [
     html("div", { class: "examples" }, examples.map(exampleView)),
+    notes.map((note) => html("p", {}, prose(note))),
+    html("pre", {}, source),
     fixes.length > 0 && [html("h3", {}, "Fixes that were tried and work"), fixes.map(fixView)],
     html("h3", {}, "Where"),
     some(members, 12, place),
   ];
 }
 
-function exampleView({ rule, sentence, position, nodes }) {
-  const words = sentence.map(symbolView);
-  words.splice(position, 0, html("b", { class: "dot" }, "•"));
-  const choice = rule === null ? "Reading on" : ["Ending ", productionView(rule)];
-  const caption = html(
-    "figcaption",
-    {},
-    html("h3", {}, choice),
-    html("p", { class: "symbols" }, spaced(words)),
-  );
-  return html("figure", {}, caption, scroller("Derivation tree", drawForest([linkNodes(nodes)])));
+function exampleView({ choice, words, position, reading, nodes }) {
+  const sentence = spaced(words.toSpliced(position, 0, html("b", { class: "dot" }, "•")));
+  const caption = [
+    html("h3", {}, prose(`if the parser chooses to ${choice} at the •`)),
+    html("p", { class: "symbols" }, sentence),
+    reading && html("p", {}, aside("read as "), html("code", {}, reading)),
+  ];
+  const tree = scroller("Derivation tree", drawForest([linkNodes(nodes)]));
+  return html("figure", {}, html("figcaption", {}, caption), tree);
 }
 
-/** The root of a tree that is given as a list of `[symbol, children]`, root first. */
+/** The root of a tree that is given as a list, in which each node names its parent. */
 function linkNodes(list) {
-  const nodes = list.map(([symbol]) => ({
-    name: nameOf(symbol),
-    isNonterminal: !isTerminal(symbol),
-  }));
-  list.forEach(
-    ([, children], index) => (nodes[index].children = children?.map((child) => nodes[child])),
-  );
+  const nodes = list.map(({ name, isTerminal, text }) => {
+    return { name, isTerminal, text, children: isTerminal || text !== null ? null : [] };
+  });
+  list.forEach(({ parent }, index) => nodes[parent]?.children.push(nodes[index]));
   return nodes[0];
+}
+
+/** A phrase of the command line's as a sentence, with its backquotes turned into code. */
+function prose(phrase) {
+  const parts = (phrase[0].toUpperCase() + phrase.slice(1)).split(/`([^`]+)`/);
+  return parts.map((part, index) => (index % 2 ? html("code", {}, part) : part));
 }
 
 function fixView({ title, diff }) {
   const look = (line) =>
     ({ "+": "added", "~": "added", "-": "removed" })[line.match(/^ *\d+ (.)/)?.[1]] ?? false;
   const lines = diff.split("\n").map((line) => html("div", { class: look(line) }, line));
-  return html("div", { class: "fix" }, html("p", {}, title), html("pre", {}, lines));
+  return html("div", { class: "fix" }, html("p", {}, prose(title)), html("pre", {}, lines));
 }

@@ -69,7 +69,7 @@ function replay({ start, steps }) {
     const { top, read } = moments.at(-1);
     if (rule === null) {
       const { symbol, name, text } = tokenAt(read);
-      moments.push({ top: push(top, symbol, { name, text }), read: read + 1 });
+      moments.push({ top: push(top, symbol, { name, text, isTerminal: true }), read: read + 1 });
     } else {
       const { left, right } = data.productions[rule];
       const [below, ...handle] = topEntries(top, right.length + 1);
@@ -95,7 +95,7 @@ function topEntries(top, most) {
 function tokenAt(position) {
   const [symbol, text] = data.trial.tokens[position] ?? [END, ""];
   const name = symbol === null ? "not a token" : nameOf(symbol);
-  return { symbol, name, text: text === name || text === name.slice(1, -1) ? "" : text };
+  return { symbol, name, text: addsText({ name, text }) ? text : "" };
 }
 
 function actionView({ top, read }, rule) {

@@ -1,4 +1,4 @@
-// Draws derivation trees. A node is `{ name, children, text, marked }`; a leaf has no `children`.
+// Draws derivation trees. A node is `{ name, isTerminal, marked }` with `children`, or with `text`.
 
 const TREE = { character: 7.9, padding: 16, gap: 8, boxHeight: 22, rowHeight: 46, mostNodes: 250 };
 
@@ -33,7 +33,7 @@ function measure(node, open) {
   if (node.children) {
     const inner = open.has(node) ? node.children : [{ name: "…", plain: true }];
     below = inner.length ? inner : [{ name: "ε", plain: true }];
-  } else if (node.text) {
+  } else if (addsText(node)) {
     below = [{ name: shorten(node.text), plain: true }];
   }
   const children = below.map((child) => measure(child, open));
@@ -42,6 +42,8 @@ function measure(node, open) {
   return { node, children, boxWidth, width, rows: 1 + Math.max(0, ...children.map((c) => c.rows)) };
 }
 
+/** Whether a leaf has text that its name does not already give. */
+const addsText = ({ name, text }) => text && text !== name && text !== name.slice(1, -1);
 const totalWidth = (shapes) => shapes.reduce((sum, shape) => sum + shape.width, 0);
 const shorten = (text) => ([...text].length > 24 ? [...text].slice(0, 23).join("") + "…" : text);
 
@@ -66,11 +68,7 @@ function drawShape(picture, { node, children, boxWidth, width }, left, top) {
   const edges = centres.map((x2) =>
     svg("line", { x1: x, y1: top + TREE.boxHeight, x2, y2: below }),
   );
-  const kind = node.plain
-    ? "plain"
-    : node.children || node.isNonterminal
-      ? "nonterminal"
-      : "terminal";
+  const kind = node.plain ? "plain" : node.isTerminal ? "terminal" : "nonterminal";
   const box = { x: x - boxWidth / 2, y: top, width: boxWidth, height: TREE.boxHeight };
   const label = svg("text", { x, y: top + 15.5 }, node.name);
   const group = svg("g", { class: node.marked ? `${kind} marked` : kind }, svg("rect", box), label);
