@@ -65,6 +65,13 @@ impl Console {
         self.announce(Level::ERROR, message);
     }
 
+    /// A report whose first line is `error: …`, with that line in the style of all others.
+    pub fn syntax_error(&self, report: &str) {
+        let (heading, source) = report.split_once('\n').unwrap_or((report, ""));
+        self.error(heading.strip_prefix("error: ").unwrap_or(heading));
+        self.tell(source);
+    }
+
     /// A warning that has no place in a grammar.
     pub fn warning(&self, message: &str) {
         self.announce(Level::WARNING, message);

@@ -35,7 +35,8 @@ impl Encoder<'_> {
         let advice = wording.advice(report, group);
         let notes = [wording.finding(shown), wording.extent(report, group), advice];
         let fixes = group.fixes.iter().map(|&fix| &report.fixes[fix]);
-        let fixes = fixes.map(|fix| json!({ "title": fix.title, "diff": render_edits(sources, &fix.edits) }));
+        let fixes = fixes
+            .map(|fix| json!({ "title": fix.title, "diff": render_edits(sources, &fix.edits) }));
         json!({
             "title": wording.headline(shown),
             "members": Vec::from_iter(group.members.iter().map(|member| member.index())),

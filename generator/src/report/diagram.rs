@@ -43,9 +43,13 @@ impl Draughtsman<'_> {
         match shape {
             Shape::Symbol(symbol) => self.symbol(*symbol),
             Shape::Sequence(parts) => rows(parts.iter().map(|part| self.track(part))),
-            Shape::Choice(choices) => columns(choices.iter().map(|each| self.track(each)).collect()),
+            Shape::Choice(choices) => {
+                columns(choices.iter().map(|each| self.track(each)).collect())
+            }
             Shape::Optional(inner) => Box::new(Optional::new(self.track(inner))),
-            Shape::Loop(parts) => Box::new(Repeat::new(self.track(&parts[0]), self.track(&parts[1]))),
+            Shape::Loop(parts) => {
+                Box::new(Repeat::new(self.track(&parts[0]), self.track(&parts[1])))
+            }
         }
     }
 
@@ -63,22 +67,22 @@ impl Draughtsman<'_> {
 }
 
 fn rows(tracks: impl Iterator<Item = Track>) -> Track {
-        let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
-        for track in tracks {
-            let track_width = track.compute_geometry().width;
-            if width + track_width > ROW_WIDTH && !row.is_empty() {
-                rows.push(Sequence::new(std::mem::take(&mut row)));
-                width = 0;
-            }
-            width += track_width + 10;
-            row.push(track);
+    let (mut rows, mut row, mut width) = (Vec::new(), Vec::new(), 0);
+    for track in tracks {
+        let track_width = track.compute_geometry().width;
+        if width + track_width > ROW_WIDTH && !row.is_empty() {
+            rows.push(Sequence::new(std::mem::take(&mut row)));
+            width = 0;
         }
-        match (rows.is_empty(), row.is_empty()) {
-            (_, true) => Box::new(Empty),
-            (true, _) => Box::new(Sequence::new(row)),
-            (false, _) => Box::new(Stack::from_iter(rows.into_iter().chain([Sequence::new(row)]))),
-        }
+        width += track_width + 10;
+        row.push(track);
     }
+    match (rows.is_empty(), row.is_empty()) {
+        (_, true) => Box::new(Empty),
+        (true, _) => Box::new(Sequence::new(row)),
+        (false, _) => Box::new(Stack::from_iter(rows.into_iter().chain([Sequence::new(row)]))),
+    }
+}
 
 fn columns(tracks: Vec<Track>) -> Track {
     let widest = tracks.iter().map(|track| track.compute_geometry().width).max().unwrap_or(0);

@@ -36,7 +36,7 @@ fn card(
     let rules = &grammar.nonterminals[id].rules;
     let rules = String::from_iter(rules.iter().map(|&rule| plain_rule(grammar, rule)));
     let users = users.iter().filter(|&&user| user != id).map(|&user| link(grammar, user));
-    let users = match Vec::from_iter(users).join(" ") {
+    let users = match Vec::from_iter(users).join(", ") {
         none if none.is_empty() => none,
         links => format!("<p class=\"symbols\"><span class=\"aside\">Used by</span> {links}</p>"),
     };

@@ -35,14 +35,17 @@ impl Shape {
 
 /// The loop for `L → x | L s x` and its mirror image, where `x` and `s` are sets of strings.
 fn list(list: Symbol, alternatives: &Strings) -> Option<Shape> {
-    let (longer, items): (Strings, Strings) = alternatives.iter().partition(|each| each.contains(&list));
+    let (longer, items): (Strings, Strings) =
+        alternatives.iter().partition(|each| each.contains(&list));
     let item = *items.first()?;
     let from_left = || {
-        let rests: Strings = longer.iter().map(|each| each.strip_prefix(&[list])).collect::<Option<_>>()?;
+        let rests: Strings =
+            longer.iter().map(|each| each.strip_prefix(&[list])).collect::<Option<_>>()?;
         Some(heads(&rests, item)).filter(|between| is_product(&rests, between, &items))
     };
     let from_right = || {
-        let rests: Strings = longer.iter().map(|each| each.strip_suffix(&[list])).collect::<Option<_>>()?;
+        let rests: Strings =
+            longer.iter().map(|each| each.strip_suffix(&[list])).collect::<Option<_>>()?;
         Some(tails(&rests, item)).filter(|between| is_product(&rests, &items, between))
     };
     let between = from_left().or_else(from_right)?;
@@ -90,7 +93,8 @@ fn tails<'a>(strings: &Strings<'a>, head: &[Symbol]) -> Strings<'a> {
 }
 
 fn is_product(strings: &Strings, heads: &Strings, tails: &Strings) -> bool {
-    let products = heads.iter().flat_map(|&head| tails.iter().map(move |&tail| [head, tail].concat()));
+    let products =
+        heads.iter().flat_map(|&head| tails.iter().map(move |&tail| [head, tail].concat()));
     heads.len() * tails.len() == strings.len()
         && FastSet::from_iter(products) == strings.iter().map(|string| string.to_vec()).collect()
 }

@@ -1,6 +1,18 @@
 //! Compiles and runs the code of the manual: each page is a doctest.
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/tutorial.md")]
+mod tutorial {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/build.md")]
+mod build {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/from-lalrpop.md")]
+mod from_lalrpop {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../docs/lexer.md")]
 mod lexer {}
 

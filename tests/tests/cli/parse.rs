@@ -103,7 +103,7 @@ fn an_input_is_decoded_only_where_its_encoding_is_known() {
     let utf16 = parse(b"\xFF\xFEa\0 \0\xE9\0", &[]);
     assert_eq!(utf16["accepted"], true);
     assert_eq!([&utf16["tokens"][1]["start"], &utf16["tokens"][1]["end"]], [6, 8]);
-    assert_eq!(parse(b"a \xE9", &["--encoding", "latin1"])["accepted"], true);
+    assert_eq!(parse(b"a \xE9", &["--input-encoding", "latin1"])["accepted"], true);
     assert_eq!(parse(b"a \xE9", &[])["errors"][0]["start"], 2);
 }
 

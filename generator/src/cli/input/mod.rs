@@ -36,6 +36,9 @@ pub struct InputFlags {
     /// The rule that the input should match [default: the grammar's first entry point]
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
+    /// The encoding of an input that is not UTF-8 [default: that of --encoding]
+    #[arg(long, value_name = "NAME", value_parser = super::flags::encoding)]
+    input_encoding: Option<Encoding>,
 }
 
 impl InputFlags {
@@ -129,11 +132,11 @@ impl Tokenizer {
         Self {
             spellings: lexicon.is_none().then(|| Spellings::new(&specification.grammar, may_touch)),
             takes_bytes: lexicon.is_some_and(|lexicon| lexicon.input == InputKind::Bytes),
-            encoding,
+            encoding: flags.input_encoding.or(encoding),
         }
     }
 
-    /// Decodes an input that has a byte-order mark, or that is not UTF-8 where `--encoding` says
+    /// Decodes an input that has a byte-order mark, or that is not UTF-8 where a flag says
     /// what else it is. Nothing is guessed: other stray bytes are left for the lexer to refuse.
     pub fn decode(&self, mut input: Input) -> Input {
         let is_marked = encoding_rs::Encoding::for_bom(&input.bytes).is_some();

@@ -17,7 +17,7 @@ impl Printer<'_> {
             self.console.print(self.tree(input, reading, tree))?;
         }
         for fault in &reading.errors {
-            self.console.tell(self.tokenizer.report(input, fault));
+            self.console.syntax_error(&self.tokenizer.report(input, fault));
         }
         if let Some(reason) = &reading.undecided {
             self.console.error(reason);

@@ -36,7 +36,7 @@ pub fn pushdown(
         .outcome;
     describe(grammar, arguments, Some(outcome.as_ref().ok())).print(console)?;
     let Err(rejection) = outcome else { return Ok(()) };
-    console.tell(tokenizer.report(&input, &feed.fault(&input, &tokens, rejection)));
+    console.syntax_error(&tokenizer.report(&input, &feed.fault(&input, &tokens, rejection)));
     Err(Failure::Fault)
 }
 
