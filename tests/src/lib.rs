@@ -4,6 +4,7 @@ pub mod command;
 pub mod glr;
 pub mod grammars;
 pub mod lexing;
+pub mod transcript;
 
 use rightmost_generator::diagnostic::{Diagnostics, Style};
 use rightmost_generator::source::{SourceFile, Sources};

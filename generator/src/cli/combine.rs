@@ -1,6 +1,6 @@
 //! `rightmost combine`.
 
-use super::console::Console;
+use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
 use super::flags::GrammarFlags;
 use super::session::Session;
@@ -89,7 +89,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         Operation::Concat(pair) => (&pair.common, pair.combine(concat, console)?),
         Operation::Star { grammar, common } => (common, star(&common.load(grammar, console)?.0)),
         Operation::Substitute { grammar, terminal, inner, common } => {
-            let (outer, inner) = (common.load(grammar, console)?.0, common.load(inner, console)?.0);
+            let [outer, inner] = common.load_both(grammar, inner, console)?;
             (common, substitute(&outer, find_terminal(&outer, terminal)?, &inner))
         }
         Operation::Intersect { grammar, regex, budget, common } => {
@@ -114,7 +114,8 @@ fn run_intersect(
         let words = pattern.unknown().join("`, `");
         console.warning(&format!("the grammar has no terminal `{words}`, so that matches nothing"));
     }
-    let product = intersect(&grammar, &pattern, budget.get()).map_err(&mut refuse)?;
+    let product = console.working("intersecting", || intersect(&grammar, &pattern, budget.get()));
+    let product = product.map_err(&mut refuse)?;
     let example = shortest_sentence(&product, budget.get()).map_err(&mut refuse)?;
     let preface = example
         .iter()
@@ -130,12 +131,24 @@ impl Pair {
         operation: fn(&Grammar, &Grammar) -> Grammar,
         console: &Console,
     ) -> Result<Grammar, Failure> {
-        let load = |path| self.common.load(path, console).map(|(grammar, _)| grammar);
-        Ok(operation(&load(&self.first)?, &load(&self.second)?))
+        let [first, second] = self.common.load_both(&self.first, &self.second, console)?;
+        Ok(operation(&first, &second))
     }
 }
 
 impl Common {
+    fn load_both(
+        &self,
+        first: &Path,
+        second: &Path,
+        console: &Console,
+    ) -> Result<[Grammar; 2], Failure> {
+        if is_standard_stream(first) && is_standard_stream(second) {
+            return Err(Failure::Call("only one of the grammars can be standard input".into()));
+        }
+        Ok([self.load(first, console)?.0, self.load(second, console)?.0])
+    }
+
     fn load<'a>(
         &self,
         path: &Path,

@@ -88,6 +88,18 @@ pub fn is_standard_stream(path: &Path) -> bool {
     path.as_os_str() == "-"
 }
 
+/// Refuses an `-o` that names a file which the command reads, and which would be lost.
+pub fn protect(role: &str, file: &Path, output: Option<&Path>) -> Result<(), Failure> {
+    let real = |path: &Path| path.canonicalize().ok().filter(|_| !is_standard_stream(path));
+    if real(file).is_some_and(|file| Some(file) == output.and_then(real)) {
+        return Err(Failure::Call(format!(
+            "the output would overwrite the {role} {}",
+            file.display()
+        )));
+    }
+    Ok(())
+}
+
 /// Whether `stream` is a terminal that understands escape sequences.
 pub fn is_screen(stream: &dyn IsTerminal) -> bool {
     stream.is_terminal() && std::env::var_os("TERM").is_none_or(|name| name != "dumb")

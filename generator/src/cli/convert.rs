@@ -6,6 +6,7 @@ use super::flags::{Format, GrammarFile};
 use super::session::Session;
 use crate::convert::{self, Request};
 use crate::specification::Notation;
+use crate::workbench::print::printable;
 use std::path::PathBuf;
 
 /// Rewrite a .y or .bnf grammar as a .lr file
@@ -34,12 +35,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
             "{path} needs no converting: `convert` takes .y and .bnf files"
         )));
     }
-    let original = grammar.path.canonicalize().ok();
-    if original.is_some() && output.as_ref().and_then(|path| path.canonicalize().ok()) == original {
-        return Err(Failure::Call(
-            "the output would replace the grammar: name another file".into(),
-        ));
-    }
+    session.protect(output.as_deref())?;
     let analysis = session.analyse()?;
     let named_after = output.iter().chain([&grammar.path]).find(|path| !is_standard_stream(path));
     let name = named_after
@@ -52,6 +48,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     );
     session.show_diagnostics();
     console.deliver(output.as_deref(), &converted.text)?;
-    converted.remarks.iter().for_each(|remark| console.tell(format_args!("note: {remark}\n")));
+    converted
+        .remarks
+        .iter()
+        .for_each(|remark| console.tell(format_args!("note: {}\n", printable(remark))));
     Ok(())
 }

@@ -1,6 +1,6 @@
 //! `rightmost generate`.
 
-use super::console::Console;
+use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::session::Session;
@@ -25,6 +25,9 @@ pub struct Arguments {
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
+    if arguments.check && arguments.output.as_deref().is_some_and(is_standard_stream) {
+        return Err(Failure::Call("`--check` needs a file, not standard output".into()));
+    }
     let mut session = Session::open(&arguments.grammar, Format::Text, console)?;
     let analysis = session.analyse()?;
     session.protect(arguments.output.as_deref())?;

@@ -1,6 +1,6 @@
 //! `rightmost report`.
 
-use super::console::Console;
+use super::console::{Console, protect};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::input::{InputFlags, Tokenizer};
@@ -33,6 +33,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let start = flags.choose_start(&mut specification)?;
     let tokenizer = Tokenizer::new(&specification, flags, session.options.encoding);
     let input = flags.is_given().then(|| flags.load(grammar)).transpose()?;
+    input.iter().try_for_each(|input| protect("input", &input.name, output.as_deref()))?;
     let input = input.map(|input| tokenizer.decode(input));
     let analysis = session.build(specification)?;
     session.show_diagnostics();

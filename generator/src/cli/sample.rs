@@ -7,6 +7,7 @@ use super::session::Session;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::sample::Sampler;
+use crate::workbench::print::printable;
 use serde_json::json;
 
 /// Print random sentences that together cover the rules
@@ -36,7 +37,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let analysis = session.analyse()?;
     let grammar = &analysis.specification.grammar;
     let start = entry_point(grammar, arguments.start.as_deref())?;
-    let mut sampler = Sampler::new(&analysis, start, arguments.seed);
+    let mut sampler =
+        console.working("sampling", || Sampler::new(&analysis, start, arguments.seed));
     let next = || if arguments.count.is_some() { sampler.next() } else { sampler.next_covering() };
     let mut sentences =
         std::iter::from_fn(next).take(arguments.count.unwrap_or(usize::MAX)).peekable();
@@ -46,7 +48,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let spell =
         |sentence: Vec<Terminal>| Vec::from_iter(sentence.iter().map(|&token| grammar.name(token)));
     if arguments.answer.format == Format::Json {
-        let sentences = Vec::from_iter(sentences.map(spell));
+        let sentences = console.working("sampling", || Vec::from_iter(sentences.map(spell)));
         let uncovered = Vec::from_iter(sampler.uncovered().into_iter().map(RuleId::number));
         let (covered, diagnostics) = (sampler.covered(), session.diagnostics_json());
         return console.print_json(&json!({
@@ -55,14 +57,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     }
     session.show_diagnostics();
     console.stream(|output| {
-        sentences.try_for_each(|each| writeln!(output, "{}", spell(each).join(" ")))
+        sentences.try_for_each(|each| writeln!(output, "{}", printable(&spell(each).join(" "))))
     })?;
     if let (None, [first, others @ ..]) = (arguments.count, &sampler.uncovered()[..]) {
         let others =
             if others.is_empty() { String::new() } else { format!(" and {} more", others.len()) };
         console.warning(&format!(
             "no sentence was found for `{}`{others}: settled conflicts may rule it out",
-            grammar.spell_rule(*first)
+            printable(&grammar.spell_rule(*first))
         ));
     }
     Ok(())

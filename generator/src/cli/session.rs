@@ -3,7 +3,7 @@
 //! A stage that fails has shown the diagnostics by the time it returns, as text on standard error
 //! or as JSON on standard output, so a command only has to pass the [`Failure`] on.
 
-use super::console::{Console, is_standard_stream};
+use super::console::{Console, is_standard_stream, protect};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile, GrammarFlags};
 use super::json;
@@ -80,15 +80,7 @@ impl<'a> Session<'a> {
 
     /// Refuses an `-o` that names the grammar or one of its imports, which would be lost.
     pub fn protect(&self, output: Option<&Path>) -> Result<(), Failure> {
-        let Some(Ok(output)) = output.map(Path::canonicalize) else { return Ok(()) };
-        let is_output = |path: &&Path| path.canonicalize().is_ok_and(|path| path == output);
-        match self.sources.files.iter().map(|file| file.path.as_path()).find(is_output) {
-            Some(path) => Err(Failure::Call(format!(
-                "the output would overwrite the grammar {}",
-                path.display()
-            ))),
-            None => Ok(()),
-        }
+        self.sources.files.iter().try_for_each(|file| protect("grammar", &file.path, output))
     }
 
     /// Ends the command with an error in the grammar.

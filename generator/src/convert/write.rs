@@ -4,7 +4,7 @@ use super::Conversion;
 use super::names::identifier;
 use crate::grammar::{Associativity, Nonterminal, PrecedenceId, RuleId, RulePrecedence, Terminal};
 use crate::specification::{Algorithm, Notation};
-use crate::support::{FastMap, FastSet};
+use crate::support::{FastMap, FastSet, is_unprintable};
 
 const WIDTH: usize = 100;
 
@@ -121,12 +121,8 @@ impl Conversion<'_> {
 }
 
 fn comment(origin: &str, remarks: &[String]) -> String {
-    // Rust refuses a comment with the characters that change the direction of text.
-    let is_unsafe = |each: char| {
-        each.is_control() || matches!(each, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
     let paragraph = |first, next, text: &str| {
-        fill(first, next, text.replace(is_unsafe, "?").split(' '), |_| true) + "\n"
+        fill(first, next, text.replace(is_unprintable, "?").split(' '), |_| true) + "\n"
     };
     let remarks = remarks.iter().map(|remark| paragraph("// -", "//  ", remark));
     paragraph("//", "//", &format!("Converted from {origin}.")) + &remarks.collect::<String>()

@@ -2,6 +2,7 @@
 
 use super::{Diagnostic, Diagnostics, Edit, Footer, Severity};
 use crate::source::{FileId, Place, Sources};
+use crate::support::is_unprintable;
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
 use std::ops::Range;
 
@@ -35,14 +36,14 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut main = Group::with_title(level.primary_title(&self.message));
+        let mut main = Group::with_title(level.primary_title(printable(&self.message)));
         for excerpt in Excerpt::covering(sources, self.labels.iter().map(|label| label.place)) {
             let mut snippet = excerpt.snippet();
             for (index, label) in self.labels.iter().enumerate() {
                 let Some(range) = excerpt.range(label.place) else { continue };
                 let kind =
                     if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let text = Some(&*label.text).filter(|text| !text.is_empty());
+                let text = Some(printable(&label.text)).filter(|text| !text.is_empty());
                 snippet = snippet.annotation(kind.span(range).label(text));
             }
             main = main.element(snippet);
@@ -76,9 +77,9 @@ fn diff<'a>(mut group: Group<'a>, sources: &'a Sources, edits: &'a [Edit]) -> Gr
     group
 }
 
-/// annotate-snippets passes footers through as they are, and a grammar must not steer a terminal.
+/// annotate-snippets cleans only some of its text, and a grammar must not steer a terminal.
 fn printable(text: &str) -> String {
-    text.replace(|c: char| c.is_control() && c != '\n', "\u{FFFD}")
+    text.replace(|each| is_unprintable(each) && each != '\n', "\u{FFFD}")
 }
 
 /// The lines of one file that a diagnostic touches, so that rendering does not scan the rest.

@@ -1,6 +1,6 @@
 //! Small operations on Rust tokens and names.
 
-use crate::support::any_token;
+use crate::support::{any_token, is_unprintable};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::{ToTokens, quote};
 
@@ -38,11 +38,7 @@ pub fn identifier(text: &str) -> Ident {
 /// Text for a comment: short, on one line, and with nothing that reorders it on screen.
 pub fn one_line(text: &str) -> String {
     const LONGEST: usize = 88;
-    let is_blank = |each: char| {
-        each.is_whitespace()
-            || each.is_control()
-            || matches!(each, '\u{202A}'..='\u{202E}' | '\u{2066}'..='\u{2069}')
-    };
+    let is_blank = |each: char| each.is_whitespace() || is_unprintable(each);
     let line = Vec::from_iter(text.split(is_blank).filter(|piece| !piece.is_empty())).join(" ");
     match line.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{}…", &line[..end]),

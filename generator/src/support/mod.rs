@@ -10,6 +10,7 @@ mod set;
 #[cfg(feature = "build")]
 mod stack;
 mod tokens;
+mod text;
 
 pub use digraph::{Relation, digraph};
 #[cfg(feature = "build")]
@@ -22,3 +23,4 @@ pub use set::IdSet;
 #[cfg(feature = "build")]
 pub use stack::on_large_stack;
 pub use tokens::{any_token, has_punct};
+pub use text::is_unprintable;

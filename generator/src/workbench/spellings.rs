@@ -3,9 +3,10 @@
 use crate::grammar::{Grammar, Terminal};
 use crate::interpret::Token;
 use crate::support::FastMap;
+use crate::workbench::print::printable;
 use std::collections::BTreeSet;
 
-/// Every way to spell each terminal: its name, its alias, and those without their quotes.
+/// Every way to spell each terminal: its name and its alias, as written, as printed, and unquoted.
 pub struct Spellings {
     terminals: FastMap<Box<str>, Terminal>,
     /// Of the spellings, in bytes.
@@ -26,6 +27,9 @@ impl Spellings {
         let mut terminals = FastMap::default();
         for (terminal, spelling) in written(grammar) {
             terminals.entry(spelling.into()).or_insert(terminal);
+        }
+        for (terminal, spelling) in written(grammar) {
+            terminals.entry(printable(spelling).into()).or_insert(terminal);
         }
         let quoted = written(grammar).filter_map(|(id, name)| Some((id, unquote(name)?)));
         let literals = grammar.terminals.entries();

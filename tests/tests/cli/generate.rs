@@ -26,8 +26,11 @@ fn a_failure_leaves_the_earlier_output_and_nothing_else() {
 }
 
 #[test]
-fn the_grammar_is_never_overwritten() {
+fn what_is_read_is_never_overwritten() {
     let folder = folder();
+    folder.write("input.txt", "1");
+    let run = folder.run(&["report", "calc.lr", "input.txt", "-o", "./input.txt"]);
+    assert_eq!((run.status, &*folder.read("input.txt")), (2, "1"));
     for command in ["generate", "report"] {
         let run = folder.run(&[command, "calc.lr", "-o", "./calc.lr"]);
         assert_eq!((run.status, &*folder.read("calc.lr")), (2, CALC));

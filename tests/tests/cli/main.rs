@@ -3,9 +3,12 @@
 mod browser;
 mod build_script;
 mod generate;
+mod hostile;
 mod manners;
+mod packages;
 mod parse;
 mod report;
+mod tutorial;
 
 use rightmost_tests::command::Scratch;
 

@@ -1,7 +1,11 @@
 use crate::{CALC, SUMS, assert_has, folder};
-use std::io::{BufRead, BufReader};
+use rightmost_tests::command::Scratch;
+use std::io::{BufRead, BufReader, Write};
+use std::process::{ChildStdout, Command, Stdio};
 use std::sync::mpsc;
 use std::time::Duration;
+
+const CONTROL_C: &[u8] = b"\x03";
 
 #[test]
 fn every_command_has_help_with_an_example() {
@@ -20,7 +24,7 @@ fn every_command_has_help_with_an_example() {
 
 #[test]
 fn a_wrong_call_has_status_two() {
-    let calls: [&[&str]; 8] = [
+    let calls: [&[&str]; 10] = [
         &[],
         &["check"],
         &["check", "absent.lr"],
@@ -28,6 +32,8 @@ fn a_wrong_call_has_status_two() {
         &["check", "calc.lr", "--algorithm", "best"],
         &["check", "calc.lr", "--limit", "patience=1"],
         &["generate", "calc.lr", "--check"],
+        &["generate", "calc.lr", "-o", "-", "--check"],
+        &["combine", "union", "-", "-"],
         &["parse", "calc.lr", "file", "--text", "1"],
     ];
     let folder = folder();
@@ -80,10 +86,8 @@ fn a_pipe_gets_colour_only_on_request() {
 fn a_terminal_gets_colour_unless_it_is_refused() {
     let folder = folder();
     let is_coloured = |no_color| {
-        let mut script = std::process::Command::new("script");
-        script.args(["-qec", "\"$RIGHTMOST\" generate ambiguous.lr", "/dev/null"]);
-        script.env("RIGHTMOST", folder.command(&[]).get_program()).current_dir(folder.path());
-        let output = script.env("TERM", "xterm").env("NO_COLOR", no_color).output().unwrap();
+        let mut command = on_a_terminal(&folder, "generate ambiguous.lr");
+        let output = command.env("NO_COLOR", no_color).output().unwrap();
         let shown = String::from_utf8(output.stdout).unwrap();
         assert_has(&shown, "ambiguous.lr");
         shown.contains("\x1b[0m")
@@ -92,8 +96,51 @@ fn a_terminal_gets_colour_unless_it_is_refused() {
 }
 
 #[test]
+#[ignore = "needs util-linux's `script`, for a terminal"]
+fn a_terminal_is_told_of_slow_work() {
+    let folder = folder();
+    // Backtracking takes 2^60 steps to find these `c`s.
+    folder
+        .write("slow.bnf", "S -> a S b | a S c | ε")
+        .write("input", "a".repeat(60) + &"c".repeat(60));
+    let call = format!("parse slow.bnf input --engine top-down --budget {}", u64::MAX);
+    let mut command = on_a_terminal(&folder, &call);
+    let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
+    let is_told = watcher(child.stdout.take().unwrap(), b'\r')("parsing… 1 s");
+    child.stdin.as_ref().unwrap().write_all(CONTROL_C).unwrap();
+    child.wait().unwrap();
+    assert!(is_told);
+}
+
+fn on_a_terminal(folder: &Scratch, arguments: &str) -> Command {
+    let mut script = Command::new("script");
+    script.args(["-qec", &format!("exec \"$RIGHTMOST\" {arguments}"), "/dev/null"]);
+    script.env("RIGHTMOST", folder.command(&[]).get_program()).env("TERM", "xterm");
+    script.current_dir(folder.path());
+    script
+}
+
+/// Gives a function that waits for a piece of `output` with some text in it.
+fn watcher(output: ChildStdout, separator: u8) -> impl Fn(&str) -> bool {
+    let (sender, pieces) = mpsc::channel();
+    let mut output = BufReader::new(output).split(separator);
+    std::thread::spawn(move || output.try_for_each(|piece| sender.send(piece.unwrap())));
+    move |text| {
+        let mut pieces = std::iter::from_fn(|| pieces.recv_timeout(Duration::from_secs(60)).ok());
+        pieces.any(|piece| String::from_utf8_lossy(&piece).contains(text))
+    }
+}
+
+#[test]
 fn a_closed_pipe_ends_a_command_quietly() {
-    let calls: [&[&str]; 4] = [
+    let calls: [&[&str]; 11] = [
+        &["convert", "sums.bnf"],
+        &["show", "calc.lr", "items"],
+        &["classify", "sums.bnf"],
+        &["transform", "sums.bnf", "--to", "cnf"],
+        &["combine", "star", "sums.bnf"],
+        &["sample", "calc.lr", "--count", "1000000000"],
+        &["report", "calc.lr"],
         &["generate", "calc.lr"],
         &["check", "calc.lr"],
         &["parse", "calc.lr", "--text", "1"],
@@ -120,13 +167,7 @@ fn watch_follows_the_grammar_and_its_imports() {
     let folder = folder();
     folder.write("main.lr", "import \"part.lr\";\npub rule a { b }");
     let mut child = folder.command(&["check", "main.lr", "--watch"]).spawn().unwrap();
-    let (sender, lines) = mpsc::channel();
-    let output = BufReader::new(child.stdout.take().unwrap());
-    std::thread::spawn(move || output.lines().try_for_each(|line| sender.send(line.unwrap())));
-    let sees = |figure: &str| {
-        let mut lines = std::iter::from_fn(|| lines.recv_timeout(Duration::from_secs(60)).ok());
-        lines.any(|line| line.contains(figure))
-    };
+    let sees = watcher(child.stdout.take().unwrap(), b'\n');
     let mut messages = BufReader::new(child.stderr.as_mut().unwrap()).lines();
     let waits = messages.any(|line| line.unwrap().contains("watching"));
     let edits = [

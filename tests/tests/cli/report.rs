@@ -169,5 +169,8 @@ fn a_browser_draws_only_a_screenful_of_a_large_grammar() {
         page.screenshot(&format!("large-{view}"));
     }
     assert_has(&page.texts("#action")[0], "accept");
+    page.prefer_color_scheme("dark");
+    page.press("1");
+    page.screenshot("large-dark");
     assert_eq!(page.complaints, [] as [Value; 0]);
 }

@@ -45,6 +45,7 @@ fn braces_hide_in_the_literals_and_comments_of_each_language() {
     for code in [
         r#"f("}\"}", '}', '\'', '"'); /* } */"#,
         "// it's }\n",
+        "// continued \\\n }\n",
         "if (a) { b(); } <% c(); %> x <<= 1;",
         r#"R"x(")}")x"; 1'000'000; g('}');"#,
         "s := `}\n\\`; r := '}'",

@@ -30,8 +30,10 @@ pub fn pushdown(
     let input = tokenizer.decode(arguments.input.load(&arguments.grammar)?);
     let (tokens, terminals) = feed.tokens(&input);
     // The automata guess, and can guess for ever. CYK tells them which guesses accept.
-    let outcome = Parser::new(&feed.grammar, Engine::Cyk, arguments.budget.get())
-        .and_then(|parser| parser.parse(&terminals))
+    let parse =
+        || Parser::new(&feed.grammar, Engine::Cyk, arguments.budget.get())?.parse(&terminals);
+    let outcome = console
+        .working("parsing", parse)
         .map_err(|error| refuse(&error, session, arguments.answer.format, console))?
         .outcome;
     describe(grammar, arguments, Some(outcome.as_ref().ok())).print(console)?;

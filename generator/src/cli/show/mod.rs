@@ -157,13 +157,14 @@ fn print_lr(
     }
     ids.retain(|id| arguments.states.is_empty() || arguments.states.contains(&id.index()));
     let printer = LrPrinter { grammar, states, ids };
-    match (arguments.what, arguments.answer.format) {
-        (What::Table, Format::Json) => printer.table_json().print(console),
-        (What::Table, _) => printer.table_text().print(console),
-        (_, Format::Json) => console.stream(|output| printer.items_json(output)),
-        (What::Items, Format::Text) => console.stream(|output| printer.items_text(output)),
-        _ => printer.dot().print(console),
-    }
+    let lay_out = match (arguments.what, arguments.answer.format) {
+        (What::Table, Format::Json) => LrPrinter::table_json,
+        (What::Table, _) => LrPrinter::table_text,
+        (_, Format::Json) => return console.stream(|output| printer.items_json(output)),
+        (What::Items, Format::Text) => return console.stream(|output| printer.items_text(output)),
+        _ => LrPrinter::dot,
+    };
+    console.working("laying out the states", || lay_out(&printer)).print(console)
 }
 
 impl Answer {

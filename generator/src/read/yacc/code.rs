@@ -85,7 +85,7 @@ pub fn after(text: &[u8], mut at: usize, closing: &[u8]) -> Option<usize> {
 fn opaque(text: &[u8], at: usize) -> Option<usize> {
     match &text[at..] {
         [b'/', b'*', ..] => after(text, at + 2, b"*/"),
-        [b'/', b'/', ..] => after(text, at + 2, b"\n"),
+        [b'/', b'/', ..] => line_comment(text, at),
         [b'`', ..] => after(text, at + 1, b"`").or(Some(at + 1)),
         [b'"', b'"', b'"', b'\n', ..] => after(text, at + 3, b"\"\"\""),
         [b'"', ..] => match raw_closing(text, at) {
@@ -100,6 +100,15 @@ fn opaque(text: &[u8], at: usize) -> Option<usize> {
         }
         _ => Some(at + 1),
     }
+}
+
+/// As in C and in Bison, a backslash at the end of the line continues it.
+fn line_comment(text: &[u8], start: usize) -> Option<usize> {
+    let mut end = after(text, start, b"\n")?;
+    while text[end - 2] == b'\\' {
+        end = after(text, end, b"\n")?;
+    }
+    Some(end)
 }
 
 /// In Rust a string may span lines.

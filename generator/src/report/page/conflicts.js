@@ -11,7 +11,7 @@ function conflictsView(section) {
   const pager = new Pager("problem", 25, (page) => fill(list, page.map(problemCard)));
   fill(section, html("div", { class: "tools" }, pager.controls), list);
   pager.show(all);
-  if (all.length === 1) list.firstChild.open = true;
+  list.firstChild.open = true;
   const open = (number) => {
     if (!data.problems[number]) return null;
     pager.show(all, number);

@@ -30,11 +30,27 @@ function statesView(section) {
 
 const kernelTexts = (state) =>
   state.kernel.map(([production, dot]) => productionText(production, dot));
+
+/** The items that have come furthest go first: they tell a state from its many near twins. */
+const byProgress = (kernel) => kernel.toSorted((a, b) => b[1] - a[1]);
+
+/** The one item by which a state is best known. Of equals, one that is not left-recursive. */
+function leadingText(number) {
+  const items = byProgress(data.states[number].kernel);
+  const isTelling = ([production, dot]) => {
+    const { left, right } = data.productions[production];
+    return dot === items[0][1] && left !== right[0];
+  };
+  const [production, dot] = items.find(isTelling) ?? items[0];
+  return productionText(production, dot);
+}
+
 const conflictedStates = new Set(data.conflicts.map(([state]) => state));
 
 function stateEntry(state) {
   const number = html("b", { class: conflictedStates.has(state) && "fault" }, String(state));
-  return html("li", {}, stateLink(state, [number, " ", kernelTexts(data.states[state])[0]]));
+  const text = leadingText(state);
+  return html("li", { title: text }, stateLink(state, [number, " ", text]));
 }
 
 function stateDetail(number) {
@@ -52,7 +68,7 @@ function stateDetail(number) {
       ),
     conflictsOf(number),
     html("h3", {}, "Items"),
-    itemsTable(state.kernel),
+    itemsTable(byProgress(state.kernel)),
     closureOf(state),
     html("h3", {}, "Actions"),
     actionsTable(state),
@@ -117,7 +133,7 @@ function actionsTable(state) {
       `${verb} `,
       stateLink(target),
       " ",
-      html("code", { class: "aside" }, kernelTexts(data.states[target])[0]),
+      html("code", { class: "aside" }, leadingText(target)),
     ],
   ];
   const reduce = ([rule, set]) => [

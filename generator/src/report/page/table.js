@@ -32,7 +32,7 @@ function tableView(section) {
     rows.controls,
   ];
   const legend =
-    "s4: shift to state 4. r2: reduce by rule 2. A bare number: go to that state. A red cell is a conflict.";
+    "s4: shift to state 4. r2: reduce by rule 2. g3: go to state 3. A red cell is a conflict.";
   fill(
     section,
     html(
@@ -81,7 +81,7 @@ function actionsBySymbol(number, shown) {
   if (state.accepts) add(END, () => html("b", {}, "accept"));
   for (const target of successors(state)) {
     const { symbol } = data.states[target];
-    add(symbol, () => stateLink(target, isTerminal(symbol) ? `s${target}` : String(target)));
+    add(symbol, () => stateLink(target, `${isTerminal(symbol) ? "s" : "g"}${target}`));
   }
   for (const [rule, set] of state.reductions) {
     const view = () => html("abbr", { title: productionText(rule) }, `r${rule + 1}`);

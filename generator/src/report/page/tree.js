@@ -65,9 +65,8 @@ function drawShape(picture, { node, children, boxWidth, width }, left, top) {
   const middle = children.length ? (centres[0] + centres.at(-1)) / 2 : left + width / 2;
   const margin = (boxWidth + TREE.gap) / 2;
   const x = Math.min(Math.max(middle, left + margin), left + width - margin);
-  const edges = centres.map((x2) =>
-    svg("line", { x1: x, y1: top + TREE.boxHeight, x2, y2: below }),
-  );
+  const [foot, fork] = [top + TREE.boxHeight, (top + TREE.boxHeight + below) / 2];
+  const edges = centres.map((to) => svg("path", { d: `M${x} ${foot}V${fork}H${to}V${below}` }));
   const kind = node.plain ? "plain" : node.isTerminal ? "terminal" : "nonterminal";
   const box = { x: x - boxWidth / 2, y: top, width: boxWidth, height: TREE.boxHeight };
   const label = svg("text", { x, y: top + 15.5 }, node.name);

@@ -5,6 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal};
 use crate::support::{Id, IdVec, define_id};
 use crate::workbench::draft::Names;
+use crate::workbench::print::printable;
 use crate::workbench::print::{dot::Graph, numbered};
 use crate::workbench::{Error, Table};
 use std::collections::BTreeSet;
@@ -149,7 +150,7 @@ pub(crate) fn is_right_linear(rule: &Rule) -> bool {
 impl fmt::Display for FiniteAutomaton<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let alphabet = alphabet(self.grammar).into_iter().map(|each| self.grammar.name(each));
-        writeln!(formatter, "M = (Q, Σ, δ, {}, F)", self.names[self.start()])?;
+        writeln!(formatter, "M = (Q, Σ, δ, {}, F)", printable(&self.names[self.start()]))?;
         writeln!(formatter, "Q = {}", set(self.names.iter().map(String::as_str)))?;
         writeln!(formatter, "Σ = {}", set(alphabet))?;
         write!(formatter, "F = {}\n\n{}", set(self.accepting()), self.moves())

@@ -8,6 +8,7 @@ pub(crate) use finite::is_right_linear;
 pub use pushdown::{Direction, Pushdown};
 
 use crate::grammar::{Grammar, Terminal};
+use crate::workbench::print::printable;
 
 /// The terminals that some rule uses.
 fn alphabet(grammar: &Grammar) -> Vec<Terminal> {
@@ -20,5 +21,5 @@ fn alphabet(grammar: &Grammar) -> Vec<Terminal> {
 
 /// `{a, b}`.
 fn set<'a>(members: impl IntoIterator<Item = &'a str>) -> String {
-    format!("{{{}}}", Vec::from_iter(members).join(", "))
+    format!("{{{}}}", printable(&Vec::from_iter(members).join(", ")))
 }

@@ -5,7 +5,7 @@ use crate::grammar::{Grammar, ParseTree, Symbol, Terminal};
 use crate::support::{FastMap, Id};
 use crate::workbench::Table;
 use crate::workbench::draft::Names;
-use crate::workbench::print::{head, or_empty, sentence, tail};
+use crate::workbench::print::{head, or_empty, printable, sentence, tail};
 use std::fmt;
 
 /// Which of a grammar's two pushdown automata.
@@ -196,13 +196,14 @@ impl fmt::Display for Pushdown<'_> {
             formatter,
             "{title} automaton: accepts by empty stack, whose top is at the {side}"
         )?;
-        writeln!(formatter, "M = (Q, Σ, Γ, δ, q, {}, F)", tuple.initial_stack)?;
+        writeln!(formatter, "M = (Q, Σ, Γ, δ, q, {}, F)", printable(tuple.initial_stack))?;
         writeln!(formatter, "Q = {}", set(tuple.states.iter().copied()))?;
         writeln!(formatter, "Σ = {}", set(tuple.input_alphabet))?;
         writeln!(formatter, "Γ = {}", set(tuple.stack_alphabet))?;
         writeln!(formatter, "F = {}", set(tuple.final_states.iter().copied()))?;
         for row in self.moves().rows() {
             let [number, state, read, pop, target, push] = &row[..] else { continue };
+            let [read, pop, push] = [read, pop, push].map(|symbols| printable(symbols));
             writeln!(formatter, "{number:>3}  δ({state}, {read}, {pop}) ∋ ({target}, {push})")?;
         }
         Ok(())

@@ -19,6 +19,7 @@ pub use table::Table;
 pub use tree::{tree_dot, tree_text};
 
 use crate::grammar::{Grammar, RuleId, Terminal};
+use crate::support::is_unprintable;
 use std::borrow::Cow;
 
 /// What a trace calls text that is no token.
@@ -34,12 +35,12 @@ pub(crate) fn unread(grammar: &Grammar, rest: &[Terminal]) -> String {
     head(rest.iter().chain(&[Terminal::END]).map(|&token| grammar.name(token)))
 }
 
-/// `text` with its control characters escaped, so that it stays on one line and moves no cursor.
+/// `text` with its unprintable characters escaped, so that it stays on one line and moves no cursor.
 pub(crate) fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(char::is_control) {
+    if !text.contains(is_unprintable) {
         return text.into();
     }
-    let escape = |c: char| if c.is_control() { c.escape_debug().to_string() } else { c.into() };
+    let escape = |c: char| if is_unprintable(c) { c.escape_debug().to_string() } else { c.into() };
     text.chars().map(escape).collect::<String>().into()
 }
 
