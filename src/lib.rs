@@ -1,5 +1,40 @@
-//! Rightmost, an LR parser generator.
+//! An LR parser generator: fast parsers, explained conflicts and good syntax errors.
+//!
+//! ```
+//! rightmost::grammar! {
+//!     grammar calc;
+//!
+//!     skip r"\s+";
+//!     token Number -> u32 = text:r"[0-9]+" => text.parse()?;
+//!
+//!     left "+";
+//!     left "*";
+//!
+//!     pub rule expr -> u32 {
+//!         a:expr "+" b:expr => a + b,
+//!         a:expr "*" b:expr => a * b,
+//!         "(" expr ")",
+//!         Number,
+//!     }
+//! }
+//!
+//! fn main() {
+//!     assert_eq!(calc::parse_expr("1 + 2 * 3").unwrap(), 7);
+//!     assert_eq!(calc::parse_expr("1 + * 3").unwrap_err().span(), 4..5);
+//! }
+//! ```
+//!
+//! The macro makes a module, whose functions fail with this crate's [`Error`]. The same module can
+//! come from build.rs, through [`include_grammar!`], or from the `rightmost` command, which is in
+//! the package `rightmost-generator`. The manual is the repository's `docs/`.
+//!
+//! | Feature | Default | Gives |
+//! |---|---|---|
+//! | `macros` | yes | `grammar!` |
+//! | `std` | yes | nothing that a parser needs: without it the crate is `no_std`, with `alloc` |
+//! | `build` | no | the module `build`, for build.rs |
 #![no_std]
+#![warn(missing_docs)]
 
 pub use rightmost_runtime::*;
 

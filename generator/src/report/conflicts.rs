@@ -48,7 +48,8 @@ impl Encoder<'_> {
     }
 
     fn examples(&self, explanation: &Explanation) -> Value {
-        let (trimmed, bracketed) = (explanation.trimmed(self.grammar), self.wording.bracketed(explanation));
+        let (trimmed, bracketed) =
+            (explanation.trimmed(self.grammar), self.wording.bracketed(explanation));
         let examples = explanation.examples.iter().enumerate().map(|(index, example)| {
             let words = self.wording.words.of(&example.sentence());
             let nodes = match &trimmed {

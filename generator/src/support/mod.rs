@@ -9,8 +9,8 @@ mod random;
 mod set;
 #[cfg(feature = "build")]
 mod stack;
-mod tokens;
 mod text;
+mod tokens;
 
 pub use digraph::{Relation, digraph};
 #[cfg(feature = "build")]
@@ -22,5 +22,5 @@ pub use random::Random;
 pub use set::IdSet;
 #[cfg(feature = "build")]
 pub use stack::on_large_stack;
-pub use tokens::{any_token, has_punct};
 pub use text::is_unprintable;
+pub use tokens::{any_token, has_punct};

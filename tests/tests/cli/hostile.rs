@@ -29,12 +29,16 @@ fn no_command_prints_an_unprintable_character() {
         "show linear.bnf finite",
         "show linear.bnf finite --format dot",
     ];
+    let source_line = regex::Regex::new(r"^\d+ [|~+-] ").unwrap();
     for call in calls {
         let run = folder.run(&Vec::from_iter(call.split(' ')));
         let printed = run.stdout + &run.stderr;
-        // A quoted line of the source is annotate-snippets' own business.
-        let mut lines = printed.lines().filter(|line| !line.starts_with("1 | "));
-        assert_eq!(lines.find(|line| line.contains(UNPRINTABLE)), None, "{call}");
+        for line in printed.lines() {
+            // In quoted source, annotate-snippets replaces only what would steer a terminal.
+            let forbidden =
+                if source_line.is_match(line) { &UNPRINTABLE[..3] } else { &UNPRINTABLE };
+            assert!(!line.contains(forbidden), "{call}: {line:?}");
+        }
         assert!(run.status < 2 && !printed.is_empty(), "{call}: {printed}");
     }
 }

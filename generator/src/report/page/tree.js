@@ -62,15 +62,16 @@ function drawRow(picture, shapes, left, top) {
 function drawShape(picture, { node, children, boxWidth, width }, left, top) {
   const below = top + TREE.rowHeight;
   const centres = drawRow(picture, children, left + (width - totalWidth(children)) / 2, below);
-  const middle = children.length ? (centres[0] + centres.at(-1)) / 2 : left + width / 2;
+  const median = (centres[(centres.length - 1) >> 1] + centres[centres.length >> 1]) / 2;
+  const middle = children.length ? median : left + width / 2;
   const margin = (boxWidth + TREE.gap) / 2;
   const x = Math.min(Math.max(middle, left + margin), left + width - margin);
   const [foot, fork] = [top + TREE.boxHeight, (top + TREE.boxHeight + below) / 2];
-  const edges = centres.map((to) => svg("path", { d: `M${x} ${foot}V${fork}H${to}V${below}` }));
+  const edges = centres.map((to) => `M${x} ${foot}V${fork}H${to}V${below}`);
   const kind = node.plain ? "plain" : node.isTerminal ? "terminal" : "nonterminal";
   const box = { x: x - boxWidth / 2, y: top, width: boxWidth, height: TREE.boxHeight };
   const label = svg("text", { x, y: top + 15.5 }, node.name);
   const group = svg("g", { class: node.marked ? `${kind} marked` : kind }, svg("rect", box), label);
-  picture.append(...edges, group);
+  picture.append(svg("path", { d: edges.join("") }), group);
   return x;
 }

@@ -8,7 +8,9 @@ use crate::support::Id;
 /// What an LR parser did.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Move {
+    /// It read the next token.
     Shift,
+    /// It reduced by this rule.
     Reduce(RuleId),
 }
 
