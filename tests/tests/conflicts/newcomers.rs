@@ -134,3 +134,17 @@ fn a_long_operator_gets_no_precedence_that_cuts_its_end_off() {
     let (said, _) = lr("", r#"pub rule e { e "like" e ; e "like" e "escape" e ; Name ; }"#);
     assert_has(&said, &["left \"like\" Infix;"]);
 }
+
+#[test]
+fn a_tuple_of_one_is_no_duplicate_of_parentheses() {
+    let (said, _) = lr("", r#"pub rule e { "(" e ("," e)* ")" ; "(" e ")" ; Name ; }"#);
+    assert_has(&said, &[r#"both alternatives match `"(" e ")"`: narrow one"#]);
+}
+
+#[test]
+fn what_cannot_be_inlined_is_written_out_by_hand() {
+    let rules = r#"pub rule s { marks "fn" ; "@" "mod" ; } rule marks { () ; marks "@" Name ; }"#;
+    assert_has(&lr("", rules).0, &["write `marks?` where it is used"]);
+    let (said, _) = report("g.bnf", "S -> A x y | B x z\nA -> a\nB -> a");
+    assert_has(&said, &["replace each use of `A` and `B` by its alternatives"]);
+}

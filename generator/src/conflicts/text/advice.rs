@@ -5,6 +5,7 @@ use crate::conflicts::difference::differ_as_written;
 use crate::conflicts::fixity::{fixity, hidden_operators};
 use crate::conflicts::groups::{ending_rules, pairs};
 use crate::conflicts::{Explanation, Group, Report, Verdict};
+use crate::diagnostic::listed;
 use crate::grammar::{Origin, Rule, Symbol};
 use crate::lr::{Action, Conflict};
 use crate::specification::Notation;
@@ -80,6 +81,9 @@ impl Wording<'_> {
                     .into(),
             );
         }
+        if let Some(advice) = self.putting_off(explanation, &ending) {
+            return Some(advice);
+        }
         let mut rivals = pairs(&ending).into_iter();
         if let Some(twins) = rivals.find(|[a, b]| a.right == b.right && !a.right.is_empty()) {
             return Some(self.twin_advice(twins, is_ambiguous));
@@ -104,9 +108,52 @@ impl Wording<'_> {
         }
     }
 
+    /// Advice to do by hand what `#[inline]` does, where that is not to be had.
+    fn putting_off(&self, explanation: &Explanation, ending: &[&Rule]) -> Option<String> {
+        let is_written =
+            |rule: &&Rule| self.grammar.nonterminals[rule.left].origin == Origin::Written;
+        let is_early =
+            matches!(explanation.verdict, Verdict::Lookahead(_)) && explanation.dead_end.is_none();
+        if !is_early || !ending.iter().all(is_written) {
+            return None;
+        }
+        let can_inline =
+            matches!(self.analysis.specification.settings.notation, Notation::Lr | Notation::Rust);
+        if let Some(empty) = ending.iter().find(|rule| rule.right.is_empty()) {
+            let name = self.symbol(empty.left.into());
+            let uses = match can_inline {
+                true => format!("write `{name}?` where it is used"),
+                false => "give the rules that use it an alternative without it".into(),
+            };
+            return Some(format!(
+                "the parser must know too early that `{name}` is empty: make it match something, and {uses}"
+            ));
+        }
+        let is_recursive = |rule: &&Rule| {
+            let mut own = self.grammar.nonterminals[rule.left].rules.iter();
+            own.any(|&each| self.grammar.rules[each].right.contains(&rule.left.into()))
+        };
+        let mut names = Vec::from_iter(ending.iter().map(|rule| self.prose(rule.left)));
+        names.dedup();
+        (!can_inline && !ending.iter().any(is_recursive)).then(|| {
+            format!(
+                "replace each use of {} by its alternatives, so that the choice comes later",
+                listed(&names)
+            )
+        })
+    }
+
+    /// Whether no other plain rule comes from the same alternative.
+    fn is_whole(&self, rule: &Rule) -> bool {
+        self.grammar.rules.iter().filter(|other| other.place == rule.place).count() == 1
+    }
+
     fn twin_advice(&self, [first, second]: [&Rule; 2], is_ambiguous: bool) -> String {
         if first.left == second.left {
-            return "these alternatives have the same symbols: remove one".into();
+            return match self.is_whole(first) && self.is_whole(second) {
+                true => "these alternatives have the same symbols: remove one".into(),
+                false => format!("both alternatives match `{}`: narrow one", self.spell(first)),
+            };
         }
         let [first_name, second_name] = [first, second].map(|rule| self.symbol(rule.left.into()));
         let remedy = match is_ambiguous {
@@ -126,9 +173,7 @@ impl Wording<'_> {
             [&[only], others @ [_, _, ..]] | [others @ [_, _, ..], &[only]] => (only, others),
             _ => return None,
         };
-        let mut sharing_its_place =
-            self.grammar.rules.iter().filter(|rule| rule.place == special.place);
-        let is_plain = sharing_its_place.nth(1).is_none()
+        let is_plain = self.is_whole(special)
             && !special
                 .right
                 .iter()
