@@ -27,9 +27,9 @@ impl Origins<'_> {
                 self.mark_expression(value, terminal.place);
             }
         }
-        // Only items with code in them: the message about any other names it.
+        // The message about a `use` names its path.
         for (item, &place) in code.items.iter_mut().zip(&code.item_places) {
-            if any_word(item, |word| word == "fn" || word == "const" || word == "static") {
+            if syn::parse2::<syn::ItemUse>(item.clone()).is_err() {
                 *item = self.marked_item(item, place);
             }
         }

@@ -37,8 +37,13 @@ pub fn document(mut document: Document) -> Document {
         });
         let (members, action) = (members.collect(), Some(diverging(place)));
         rule.attributes = Attributes::default();
-        rule.alternatives =
-            vec![Alternative { attributes: Attributes::default(), members, action, place }];
+        rule.alternatives = vec![Alternative {
+            attributes: Attributes::default(),
+            members,
+            action,
+            place,
+            is_one_line: true,
+        }];
     }
 
     document.tokens.retain_mut(|token| {

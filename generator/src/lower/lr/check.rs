@@ -117,6 +117,7 @@ fn arity(name: &Name, given: usize, wanted: usize, diagnostics: &mut Diagnostics
     let error = Diagnostic::error(name.place, format!("`{}` takes {count}", name.text));
     diagnostics.push(match (name.text.ends_with("list"), wanted, given) {
         (true, 2, 1) => error.help("name the separator too; without one, write `item*` or `item+`"),
+        (_, _, 0) => error.help(format!("arguments go in angle brackets: `{}<…>`", name.text)),
         _ => error,
     });
 }

@@ -219,10 +219,14 @@ impl<'a, 'o> Values<'a, 'o> {
             0 => "no symbol here gives it one".into(),
             _ => format!("it could come from {}", either(&names)),
         };
+        let help = match alternative.is_one_line {
+            true => "bind symbols as in `x:symbol`, and write the value after `=>`",
+            false => "if these lines are several alternatives, end each with a `,`",
+        };
         self.output.diagnostics.push(
             Diagnostic::error(alternative.place, "this alternative needs an action")
                 .label(format!("`{}` has a value, and {reason}", rule.name.text))
-                .help("bind symbols as in `x:symbol`, and write the value after `=>`"),
+                .help(help),
         );
         Value::Unit
     }

@@ -36,7 +36,9 @@ fn alternative(input: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Alte
     let attributes = Unread::outer(input).read(Site::Alternative, diagnostics);
     let start = input.place();
     let mut members = vec![member(input)?];
+    let mut is_one_line = true;
     while !(input.is_empty() || input.at(",") || input.at("=>")) {
+        is_one_line &= !input.at_line_start();
         members.push(member(input)?);
     }
     let place = input.since(start);
@@ -52,7 +54,7 @@ fn alternative(input: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Alte
         }
         diagnostics.push(Diagnostic::error(input.previous, "a `,` is missing after this action"));
     }
-    Ok(Alternative { attributes, members, action, place })
+    Ok(Alternative { attributes, members, action, place, is_one_line })
 }
 
 const SEPARATE: &str =

@@ -146,6 +146,8 @@ pub struct Alternative {
     pub action: Option<Rust>,
     /// Of the members.
     pub place: Place,
+    /// Whether its symbols stand on one line.
+    pub is_one_line: bool,
 }
 
 pub struct Member {

@@ -8,6 +8,8 @@ rightmost::grammar! {
         "(" ")", //~
         nothing, //~
         (), //~
+        Name //~
+        "[" Name "]",
         it:(Name | nothing) => it, //~
         (Name | nothing) Name "!" => "the group's value is not used",
     }
