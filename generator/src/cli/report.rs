@@ -5,8 +5,10 @@ use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::input::{InputFlags, Tokenizer};
 use super::session::Session;
-use crate::interpret::Interpreter;
+use crate::Analysis;
+use crate::interpret::{GlrOptions, Interpreter};
 use crate::report::{self, Trial};
+use crate::tables::Tuning;
 use std::path::PathBuf;
 
 /// Write a web page on which to explore a grammar, its conflicts and a parse
@@ -37,13 +39,25 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let input = input.map(|input| tokenizer.decode(input));
     let analysis = session.build(specification)?;
     session.show_diagnostics();
-    session.warn_of_conflicts(&analysis);
+    if !analysis.specification.settings.glr {
+        session.warn_of_conflicts(&analysis);
+    }
     let page = console.working("making the page", || {
         let trial = input.as_ref().map(|input| {
-            let outcome = tokenizer.parse(&Interpreter::new(&analysis), start, input, false);
+            let outcome = tokenizer.parse(&interpreter(&analysis), start, input, false);
             Trial { name: &input.name, text: input.text(), start, outcome }
         });
         report::page(&session.sources, &analysis, trial.as_ref())
     });
     console.deliver(output.as_deref(), &page)
+}
+
+/// The parser that would be generated. Of a GLR parse, the page shows the run that wins.
+fn interpreter(analysis: &Analysis) -> Interpreter<'_> {
+    let specification = &analysis.specification;
+    if !specification.settings.glr {
+        return Interpreter::new(analysis);
+    }
+    let options = GlrOptions { counts: false, max_forest: None };
+    Interpreter::glr(analysis, &Tuning::plain(&specification.grammar), options)
 }

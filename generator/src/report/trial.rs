@@ -17,7 +17,7 @@ pub struct Trial<'a> {
 
 impl Trial<'_> {
     pub(super) fn json(&self, automaton: &Automaton) -> Value {
-        let Outcome { steps, tokens, errors, .. } = &self.outcome;
+        let Outcome { steps, tokens, errors, findings, .. } = &self.outcome;
         let tokens = tokens.iter().map(|token| {
             let text = String::from_utf8_lossy(&self.text[token.start..token.end]);
             json!([token.terminal.map(Id::index), text])
@@ -27,11 +27,12 @@ impl Trial<'_> {
             Step::Reduce(rule) => Some(rule.index()),
         });
         let name = self.name.to_string_lossy();
+        let error = errors.first().map(|fault| &fault.error).or(findings.too_large.as_ref());
         json!({
             "start": automaton.starts[self.start].index(),
             "tokens": Vec::from_iter(tokens),
             "steps": Vec::from_iter(steps),
-            "error": errors.first().map(|fault| fault.error.render(&name, self.text)),
+            "error": error.map(|error| error.render(&name, self.text)),
         })
     }
 }

@@ -50,6 +50,14 @@ fn the_page_is_self_contained_and_always_the_same() {
 }
 
 #[test]
+fn the_parse_of_a_glr_grammar_is_the_run_that_wins() {
+    let folder = folder();
+    folder.write("two.y", "%glr-parser\n%%\ns: a 'x' 'y' | b 'x' 'z'; a: 'a'; b: 'a';");
+    let page = folder.run(&["report", "two.y", "--text", "a x z"]).stdout;
+    assert_has(&page, r#""steps":[null,3,null,null,1],"error":null"#);
+}
+
+#[test]
 fn no_markup_of_a_grammar_reaches_the_page() {
     let folder = folder();
     folder.write("markup.bnf", MARKUP);
