@@ -48,9 +48,10 @@ impl Lists<'_> {
 pub enum Matrix<'a> {
     /// Every cell, at `row * row_stride + column * column_stride`.
     Dense { cells: Cells<'a>, row_stride: usize, column_stride: usize },
-    /// Row displacement, after Tarjan and Yao. Rows overlap: a cell lies at `bases[row] + column`
-    /// if `columns` holds its column there, and is `defaults[row]` if not.
-    Packed { bases: Cells<'a>, defaults: Cells<'a>, columns: Cells<'a>, cells: Cells<'a> },
+    /// Row displacement, after Tarjan and Yao. Rows overlap in `pairs` of a column and its cell,
+    /// which share a cache line. A cell is in pair `bases[row] + column` if that has its column,
+    /// and is `defaults[row]` if not.
+    Packed { bases: Cells<'a>, defaults: Cells<'a>, pairs: Cells<'a> },
 }
 
 impl Matrix<'_> {
@@ -60,12 +61,10 @@ impl Matrix<'_> {
             Self::Dense { cells, row_stride, column_stride } => {
                 cells.get(row as usize * row_stride + column as usize * column_stride)
             }
-            Self::Packed { bases, defaults, columns, cells } => {
-                let index = (bases.get(row as usize) + column) as usize;
-                match columns.get(index) == column {
-                    true => cells.get(index),
-                    false => defaults.get(row as usize),
-                }
+            Self::Packed { bases, defaults, pairs } => {
+                let index = 2 * (bases.get(row as usize) + column) as usize;
+                let (cell, default) = (pairs.get(index + 1), defaults.get(row as usize));
+                core::hint::select_unpredictable(pairs.get(index) == column, cell, default)
             }
         }
     }

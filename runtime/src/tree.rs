@@ -7,6 +7,7 @@ use crate::stack::Handle;
 use crate::tables::{Rule, Shape, Symbol, Tables};
 use alloc::{vec, vec::Vec};
 use core::fmt;
+use core::num::NonZeroU32;
 use core::ops::Range;
 
 /// A parse tree. `Display` writes it in brackets: `(sum (sum NUM) '+' NUM)`.
@@ -21,7 +22,8 @@ pub struct Tree {
 #[derive(Clone, PartialEq, Eq)]
 struct Record {
     name: u32,
-    rule: Option<Rule>,
+    /// Counted from 1; none for a token.
+    rule: Option<NonZeroU32>,
     span: Range<usize>,
     /// The position of the subtree's first record.
     first: usize,
@@ -54,7 +56,7 @@ impl<'a> Node<'a> {
 
     /// The rule's number, from 1 in the order of the grammar; none for a token.
     pub fn rule(self) -> Option<usize> {
-        self.record().rule.map(|rule| rule.0 as usize + 1)
+        self.record().rule.map(|rule| rule.get() as usize)
     }
 
     /// The bytes that the node covers.
@@ -121,6 +123,9 @@ impl fmt::Debug for Tree {
     }
 }
 
+/// Growing from nothing would be a tenth of the time of a short parse.
+const FIRST_CAPACITY: usize = 32;
+
 /// The actions that build a [`Tree`].
 pub struct TreeBuilder {
     tables: &'static Tables<'static>,
@@ -132,7 +137,9 @@ pub struct TreeBuilder {
 impl TreeBuilder {
     #[inline]
     pub fn new(tables: &'static Tables<'static>, names: &'static [&'static str]) -> Self {
-        Self { tables, tree: Tree { nodes: Vec::new(), names }, firsts: Vec::new() }
+        let (nodes, firsts) =
+            (Vec::with_capacity(FIRST_CAPACITY), Vec::with_capacity(FIRST_CAPACITY));
+        Self { tables, tree: Tree { nodes, names }, firsts }
     }
 
     pub fn take(&mut self) -> Tree {
@@ -147,7 +154,7 @@ impl TreeBuilder {
         }
         let (name, first) =
             (self.tables.terminals + shape.left.0, self.firsts[self.firsts.len() - 1]);
-        self.tree.nodes.push(Record { name, rule: Some(rule), span, first });
+        self.tree.nodes.push(Record { name, rule: NonZeroU32::new(rule.0 + 1), span, first });
     }
 
     #[inline(always)]

@@ -115,10 +115,10 @@ impl Writer {
                     (part("CELLS", cells), number(row_stride), number(column_stride));
                 quote!(__rt::Matrix::Dense { cells: #cells, row_stride: #row, column_stride: #column })
             }
-            rt::Matrix::Packed { bases, defaults, columns, cells } => {
+            rt::Matrix::Packed { bases, defaults, pairs } => {
                 let (bases, defaults) = (part("BASES", bases), part("DEFAULTS", defaults));
-                let (columns, cells) = (part("COLUMNS", columns), part("CELLS", cells));
-                quote!(__rt::Matrix::Packed { bases: #bases, defaults: #defaults, columns: #columns, cells: #cells })
+                let pairs = part("PAIRS", pairs);
+                quote!(__rt::Matrix::Packed { bases: #bases, defaults: #defaults, pairs: #pairs })
             }
         }
     }

@@ -25,7 +25,7 @@ impl SparseRow {
 
 pub enum Matrix {
     Dense { cells: Cells, row_stride: usize, column_stride: usize },
-    Packed { bases: Cells, defaults: Cells, columns: Cells, cells: Cells },
+    Packed { bases: Cells, defaults: Cells, pairs: Cells },
 }
 
 impl Matrix {
@@ -59,17 +59,15 @@ impl Matrix {
         order.sort_by_key(|&index| Reverse(rows[index].cells.len()));
         let mut placed = FastMap::<&[(u32, u32)], u32>::default();
         let (mut space, mut bases) = (Space::default(), vec![0; rows.len()]);
-        let (mut columns, mut cells) = (Vec::new(), Vec::new());
+        let mut pairs = Vec::new();
         for index in order {
             let row = rows[index].cells.as_slice();
             bases[index] = *placed.entry(row).or_insert_with(|| {
                 let base = space.claim(row, width);
-                let length = columns.len().max(base + width);
-                columns.resize(length, width as u32);
-                cells.resize(length, 0);
+                // No lookup asks for the column `width`.
+                pairs.resize(pairs.len().max(base + width), [width as u32, 0]);
                 for &(column, value) in row {
-                    columns[base + column as usize] = column;
-                    cells[base + column as usize] = value;
+                    pairs[base + column as usize] = [column, value];
                 }
                 base as u32
             });
@@ -77,8 +75,7 @@ impl Matrix {
         Self::Packed {
             bases: Cells::new(&bases),
             defaults: rows.iter().map(|row| row.default as usize).collect(),
-            columns: Cells::new(&columns),
-            cells: Cells::new(&cells),
+            pairs: Cells::new(pairs.as_flattened()),
         }
     }
 
@@ -87,11 +84,10 @@ impl Matrix {
             &Self::Dense { ref cells, row_stride, column_stride } => {
                 rt::Matrix::Dense { cells: cells.view(), row_stride, column_stride }
             }
-            Self::Packed { bases, defaults, columns, cells } => rt::Matrix::Packed {
+            Self::Packed { bases, defaults, pairs } => rt::Matrix::Packed {
                 bases: bases.view(),
                 defaults: defaults.view(),
-                columns: columns.view(),
-                cells: cells.view(),
+                pairs: pairs.view(),
             },
         }
     }
