@@ -9,7 +9,7 @@ use super::{ConflictId, Explanation, Group, Verdict};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::lr::{Action, Automaton, Conflict};
 use crate::source::Place;
-use crate::support::{FastMap, IdVec};
+use crate::support::{Arrange, FastMap, IdVec};
 use std::cmp::Reverse;
 use std::mem::discriminant;
 
@@ -60,8 +60,8 @@ pub fn related(
         (ending_rules(conflict).next(), continuing_rules(automaton, conflict).first().copied())
     };
     let mut classes = Vec::from_iter(classes.into_iter().filter(|class| !class.is_empty()));
-    classes.iter_mut().for_each(|class| class.sort_by_cached_key(order));
-    classes.sort_by_cached_key(|class| order(&class[0]));
+    classes.iter_mut().for_each(|class| class.arrange_by(order));
+    classes.arrange_by(|class| order(&class[0]));
     classes
 }
 
@@ -86,11 +86,11 @@ pub fn by_verdict(
             }
         }
         for mut members in parts {
-            members.sort_by_cached_key(|&id| showing_order(automaton, &conflicts[id]));
+            members.arrange_by(|&id| showing_order(automaton, &conflicts[id]));
             groups.push(Group { members, fixes: Vec::new(), untried: true });
         }
     }
-    groups.sort_by_key(|group| Reverse(group.members.len()));
+    groups.arrange_by(|group| Reverse(group.members.len()));
     groups
 }
 
@@ -130,7 +130,7 @@ fn causes(grammar: &Grammar, automaton: &Automaton, conflict: &Conflict) -> Vec<
 
 fn places(grammar: &Grammar, rules: impl Iterator<Item = RuleId>) -> Vec<Place> {
     let mut places = Vec::from_iter(rules.map(|rule| grammar.rules[rule].place));
-    places.sort_unstable();
+    places.arrange();
     places.dedup();
     places
 }

@@ -10,7 +10,7 @@ use crate::Analysis;
 use crate::grammar::{ParseTree, Terminal};
 use crate::lr::{self, Automaton, Conflict, Item};
 use crate::specification::{Algorithm, Settings};
-use crate::support::{FastSet, IdVec};
+use crate::support::{Arrange, FastSet, IdVec};
 
 /// Steps for a first look for an ambiguity, which finds most.
 pub const GLANCE: usize = 3_000;
@@ -128,6 +128,6 @@ fn twins(examples: &[Example], token: Terminal) -> Option<[Example; 2]> {
 
 fn site(automaton: &Automaton, conflict: &Conflict) -> (Vec<Item>, Terminal) {
     let mut kernel = automaton.states[conflict.state].kernel.clone();
-    kernel.sort_unstable();
+    kernel.arrange();
     (kernel, conflict.token)
 }

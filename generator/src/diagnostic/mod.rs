@@ -5,6 +5,7 @@ mod render;
 mod suggest;
 
 use crate::source::Place;
+use crate::support::Arrange;
 pub use phrases::{counted, either, listed};
 pub use render::{Style, render_edits};
 pub use suggest::nearest;
@@ -127,7 +128,7 @@ impl Diagnostics {
     /// In the order of the source.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
         let mut sorted = Vec::from_iter(&self.0);
-        sorted.sort_by_key(|each| (each.place().file, each.place().start));
+        sorted.arrange_by(|each| (each.place().file, each.place().start));
         sorted
     }
 }

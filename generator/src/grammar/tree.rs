@@ -1,7 +1,7 @@
 //! Derivation trees, flat, so that no depth can overflow the stack.
 
 use super::{Grammar, RuleId, Symbol, Terminal};
-use crate::support::{IdVec, define_id};
+use crate::support::{Arrange, IdVec, define_id};
 
 define_id! {
     /// A node of a [`ParseTree`].
@@ -67,7 +67,7 @@ impl ParseTree {
             return None;
         }
         let mut preorder = Vec::from_iter(0..rules.len());
-        preorder.sort_by_key(|&position| (run_starts[position], std::cmp::Reverse(position)));
+        preorder.arrange_by(|&position| (run_starts[position], std::cmp::Reverse(position)));
         Self::from_leftmost(grammar, &Vec::from_iter(preorder.iter().map(|&at| rules[at])))
     }
 

@@ -2,7 +2,7 @@
 
 use super::nfa::{SetId, UnitSet};
 use crate::specification::lexicon::InputKind;
-use crate::support::{Id, IdVec, define_id};
+use crate::support::{Arrange, Id, IdVec, define_id};
 use std::ops::Range;
 
 define_id! {
@@ -31,7 +31,7 @@ impl Alphabet {
         let groups = pieces.group(sets);
 
         let mut by_looks = Vec::from_iter(0..pieces.starts.len());
-        by_looks.sort_by_cached_key(|&piece| ugliness(input, pieces.starts[piece]));
+        by_looks.arrange_by(|&piece| ugliness(input, pieces.starts[piece]));
         let mut examples = IdVec::new();
         let mut group_classes = vec![None; groups.iter().max().map_or(0, |last| last + 1)];
         let mut classes = vec![Class::new(0); groups.len()];

@@ -3,7 +3,7 @@
 use super::nfa::{Nfa, Node, NodeId, SetId};
 use super::{Alphabet, Class, Dfa, DfaState, TooBig};
 use crate::specification::lexicon::{Lexicon, PatternId};
-use crate::support::{FastMap, FastSet, Id, IdVec};
+use crate::support::{Arrange, FastMap, FastSet, Id, IdVec};
 use std::cmp::Reverse;
 
 /// A few states can be slow to build if each holds many nodes, so the steps are bounded too.
@@ -37,7 +37,7 @@ pub fn run(
                 matches.push(nfa.owners[node]);
             }
         }
-        matches.sort_by_key(|&pattern| Reverse(lexicon.patterns[pattern].strength()));
+        matches.arrange_by(|&pattern| Reverse(lexicon.patterns[pattern].strength()));
         dfa.matches.push(matches);
         subsets.add_row(&kernels, &mut dfa.next);
         kernels.iter_mut().for_each(Vec::clear);

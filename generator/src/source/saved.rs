@@ -4,6 +4,7 @@
 //! the text decides whether they matter. Edits leave every other byte of the file as it was.
 
 use super::{Encoding, SourceFile};
+use crate::support::Arrange;
 use std::ops::Range;
 
 /// The text of a file.
@@ -124,7 +125,7 @@ impl SourceFile {
         edits: impl IntoIterator<Item = (Range<usize>, &'a str)>,
     ) -> Option<Vec<u8>> {
         let mut edits = Vec::from_iter(edits);
-        edits.sort_by_key(|(range, _)| (range.start, range.end));
+        edits.arrange_by(|(range, _)| (range.start, range.end));
         let (mut edited, mut done) = (Vec::new(), 0);
         for (range, text) in edits {
             // Undecoded text that was copied from elsewhere in the file would lose its bytes.

@@ -7,6 +7,8 @@ mod hash;
 mod ids;
 mod random;
 mod set;
+mod sort;
+mod sorted_map;
 #[cfg(feature = "build")]
 mod stack;
 mod text;
@@ -20,6 +22,8 @@ pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
 pub use random::Random;
 pub use set::IdSet;
+pub use sort::Arrange;
+pub use sorted_map::SortedMap;
 #[cfg(feature = "build")]
 pub use stack::on_large_stack;
 pub use text::is_unprintable;

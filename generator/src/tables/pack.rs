@@ -1,7 +1,7 @@
 //! Lays sparse rows out as a matrix: whole, or overlapping as in Tarjan and Yao (1979).
 
 use super::Cells;
-use crate::support::FastMap;
+use crate::support::{Arrange, FastMap};
 use rightmost_runtime::__private::v1 as rt;
 use std::cmp::Reverse;
 
@@ -56,7 +56,7 @@ impl Matrix {
     /// The fullest rows go first, each into the first gap that fits. Equal rows share a place.
     pub fn packed(rows: &[SparseRow], width: usize) -> Self {
         let mut order = Vec::from_iter(0..rows.len());
-        order.sort_by_key(|&index| Reverse(rows[index].cells.len()));
+        order.arrange_by(|&index| Reverse(rows[index].cells.len()));
         let mut placed = FastMap::<&[(u32, u32)], u32>::default();
         let (mut space, mut bases) = (Space::default(), vec![0; rows.len()]);
         let mut pairs = Vec::new();

@@ -4,7 +4,7 @@ use super::rows::Rows;
 use super::{Cells, Lists};
 use crate::grammar::{Grammar, Insertion, Nonterminal, Shortest, Symbol, Terminal};
 use crate::lr::{Automaton, Item, Production};
-use crate::support::{FastMap, Id};
+use crate::support::{Arrange, FastMap, Id};
 use rightmost_runtime::__private::v1 as rt;
 
 /// A way out that weighs more is left out: it is absurdly long, or has a token that is forbidden.
@@ -74,7 +74,7 @@ impl<'a> Ways<'a> {
             (weight <= HEAVIEST_WAY).then_some((self.shape(item), weight, item))
         });
         let mut items = Vec::from_iter(weighed);
-        items.sort_unstable();
+        items.arrange();
         items.dedup_by_key(|&mut (shape, ..)| shape);
         items.into_iter().map(|(.., item)| self.number(item)).collect()
     }

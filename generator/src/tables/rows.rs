@@ -7,7 +7,7 @@
 use super::Tuning;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use crate::lr::{Action, Automaton, Conflict, Reduction, State, StateId};
-use crate::support::{FastMap, IdVec, define_id};
+use crate::support::{Arrange, FastMap, IdVec, define_id};
 
 /// The transparent rules of this many states at most are followed for one merged state.
 const LONGEST_CHAIN: usize = 32;
@@ -139,7 +139,7 @@ impl Builder<'_> {
             }
         }
         if members.len() > 1 {
-            gotos.sort_by_key(|&(nonterminal, _)| nonterminal);
+            gotos.arrange_by(|&(nonterminal, _)| nonterminal);
             gotos.dedup_by_key(|&mut (nonterminal, _)| nonterminal);
         }
         self.rows[id] = Row { members, actions, default, gotos, forks };
@@ -189,7 +189,7 @@ impl Builder<'_> {
             }
         }
         if !is_sorted {
-            winners.sort_by_key(|&(token, _)| token);
+            winners.arrange_by(|&(token, _)| token);
         }
         winners
     }

@@ -3,7 +3,7 @@
 use super::rows::Rows;
 use super::{Cells, Lists};
 use crate::grammar::{Grammar, Nonterminal, Sets, Terminal, TerminalInfo, Usefulness};
-use crate::support::{Id, IdVec};
+use crate::support::{Arrange, Id, IdVec};
 use rightmost_runtime::__private::v1 as rt;
 use std::cmp::Reverse;
 
@@ -88,7 +88,7 @@ fn phrases(grammar: &Grammar) -> Vec<Phrase> {
         let first = sets.first[nonterminal].iter().filter(|&each| Some(each) != grammar.error);
         Phrase { nonterminal, first: first.map(|each| each.index() as u32).collect() }
     }));
-    phrases.sort_by_key(|phrase| Reverse(phrase.first.len()));
+    phrases.arrange_by(|phrase| Reverse(phrase.first.len()));
     phrases
 }
 

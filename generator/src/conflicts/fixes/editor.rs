@@ -4,6 +4,7 @@ use crate::diagnostic::Edit;
 use crate::grammar::{Associativity, RuleId, Terminal};
 use crate::source::{Place, SourceFile, Sources};
 use crate::specification::{Algorithm, Notation, Options, Settings, Specification};
+use crate::support::Arrange;
 
 pub struct Editor<'a> {
     pub(super) sources: &'a Sources,
@@ -36,7 +37,7 @@ pub fn is_overridden(sources: &Sources, specification: &Specification) -> bool {
 
 /// Sorts edits, and joins insertions at one place in the order given.
 pub fn tidy(mut edits: Vec<Edit>) -> Vec<Edit> {
-    edits.sort_by_key(|edit| edit.place);
+    edits.arrange_by(|edit| edit.place);
     edits.dedup();
     edits.dedup_by(|later, earlier| {
         let together = later.place == earlier.place;

@@ -8,8 +8,7 @@ use super::editor::Editor;
 use super::ranks::Rank;
 use crate::diagnostic::Edit;
 use crate::grammar::{Associativity, Nonterminal, Rule, Symbol};
-use crate::support::Id;
-use std::collections::BTreeMap;
+use crate::support::{Id, SortedMap};
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -34,16 +33,16 @@ impl Editor<'_> {
         if has_comment || ids.last()?.index() - ids[0].index() >= ids.len() {
             return None;
         }
-        let mut layers = BTreeMap::<Layer, Vec<&Rule>>::new();
+        let mut layers = SortedMap::default();
         for &rule in &rules {
-            layers.entry(self.layer_of(rule)?).or_default().push(rule);
+            layers.entry(self.layer_of(rule)?, Vec::new).push(rule);
         }
         let place = rules[0].place.to(rules.last()?.place);
         let lead = self.lead(place);
         let arrow = ["::=", "→"].into_iter().find(|arrow| lead.contains(arrow)).unwrap_or("->");
         let indentation = &lead[..lead.len() - lead.trim_start().len()];
         let (mut own, mut text) = (grammar.name(left).to_owned(), String::new());
-        for (layer, rules) in layers {
+        for (layer, rules) in layers.entries {
             let next = self.primed(&own);
             let spell = |rule: &&Rule| self.spell_in_layer(rule, layer, &own, &next);
             text += &Vec::from_iter(rules.iter().map(spell)).join(" | ");

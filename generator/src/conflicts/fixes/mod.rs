@@ -20,6 +20,7 @@ use crate::grammar::{Associativity, Nonterminal, Origin, Preference};
 use crate::lr::{Action, Conflict};
 use crate::source::Sources;
 use crate::specification::Notation;
+use crate::support::Arrange;
 pub use editor::apply;
 use editor::{Editor, tidy};
 use fates::Fate;
@@ -123,7 +124,7 @@ impl Finder<'_> {
         mut rules: Vec<Nonterminal>,
     ) -> Option<FixId> {
         for _ in 0..INLINING_ROUNDS {
-            rules.sort_unstable();
+            rules.arrange();
             rules.dedup();
             let edits = self.editor.inline(&rules)?;
             let effect = self.laboratory.effect(&edits, self.report)?;

@@ -7,7 +7,7 @@ use crate::conflicts::groups::ending_rules;
 use crate::grammar::Associativity::{self, Left, Right};
 use crate::grammar::{Grammar, Nonterminal, PrecedenceId, RuleId, RulePrecedence, Terminal};
 use crate::lr::{Automaton, Conflict};
-use std::collections::{BTreeMap, BTreeSet};
+use crate::support::{Arrange, SortedMap};
 
 #[derive(Clone)]
 pub struct Table {
@@ -40,7 +40,7 @@ pub enum Position {
 pub fn tables(editor: &Editor, automaton: &Automaton, conflicts: &[Conflict]) -> Vec<Table> {
     let grammar = &editor.specification.grammar;
     let mut guess = Guess::default();
-    let mut unranked = BTreeSet::new();
+    let mut unranked = Vec::new();
     for conflict in conflicts {
         let rank = match fixity(grammar, automaton, conflict) {
             Some(Fixity::Infix) => Rank::of_infix(grammar, conflict.token),
@@ -48,11 +48,13 @@ pub fn tables(editor: &Editor, automaton: &Automaton, conflicts: &[Conflict]) ->
             Some(Fixity::Adjacent) => Rank::Adjacent,
             None => continue,
         };
-        guess.tokens.entry(conflict.token).or_insert(rank);
+        guess.tokens.entry(conflict.token, || rank);
         unranked
             .extend(ending_rules(conflict).filter(|&rule| grammar.rule_precedence(rule).is_none()));
     }
-    let following = Vec::from_iter(guess.tokens.keys().copied());
+    unranked.arrange();
+    unranked.dedup();
+    let following = Vec::from_iter(guess.tokens.entries.iter().map(|&(token, _)| token));
     // A name serves every plain rule of its alternative, and the tokens of those need nothing.
     let mut each_alone = Guess::default();
     unranked.iter().for_each(|&rule| each_alone.add_rule(editor, rule, &following));
@@ -74,9 +76,9 @@ pub fn tables(editor: &Editor, automaton: &Automaton, conflicts: &[Conflict]) ->
 
 #[derive(Default)]
 struct Guess {
-    tokens: BTreeMap<Terminal, Rank>,
+    tokens: SortedMap<Terminal, Rank>,
     named: Vec<(RuleId, Rank)>,
-    inlined: BTreeSet<Nonterminal>,
+    inlined: Vec<Nonterminal>,
 }
 
 impl Guess {
@@ -89,7 +91,7 @@ impl Guess {
         let rank = |token| Rank::of_rule(grammar, rule, token);
         if rule.precedence == RulePrecedence::Absent {
             match editor.token_after_prec(id) {
-                Some(token) => _ = self.tokens.entry(token).or_insert(rank(last.or(Some(token)))),
+                Some(token) => _ = self.tokens.entry(token, || rank(last.or(Some(token)))),
                 None => self.named.push((id, rank(last))),
             }
             return;
@@ -107,25 +109,30 @@ impl Guess {
         }
         self.inlined.extend(hidden.map(|(operators, _)| operators));
         for token in tokens {
-            self.tokens.entry(token).or_insert(rank(Some(token)));
+            self.tokens.entry(token, || rank(Some(token)));
         }
     }
 
-    fn lay_out(self, grammar: &Grammar) -> Table {
-        let mut lines = BTreeMap::new();
+    fn lay_out(mut self, grammar: &Grammar) -> Table {
+        let mut lines = SortedMap::default();
         let empty = |rank: Rank| {
             let (position, associativity) = (position(grammar, rank), rank.associativity());
             Line { rank, position, associativity, tokens: Vec::new(), rules: Vec::new() }
         };
-        for (token, rank) in self.tokens {
+        for (token, rank) in self.tokens.entries {
             if grammar.terminals[token].precedence.is_none() {
-                lines.entry(rank).or_insert_with(|| empty(rank)).tokens.push(token);
+                lines.entry(rank, || empty(rank)).tokens.push(token);
             }
         }
         for (rule, rank) in self.named {
-            lines.entry(rank).or_insert_with(|| empty(rank)).rules.push(rule);
+            lines.entry(rank, || empty(rank)).rules.push(rule);
         }
-        Table { lines: lines.into_values().collect(), inlined: self.inlined.into_iter().collect() }
+        self.inlined.arrange();
+        self.inlined.dedup();
+        Table {
+            lines: lines.entries.into_iter().map(|(_, line)| line).collect(),
+            inlined: self.inlined,
+        }
     }
 }
 

@@ -9,6 +9,7 @@ use crate::grammar::{Associativity, Nonterminal, Origin, Preference, RulePrecede
 use crate::lr::{Conflict, ConflictCounts};
 use crate::source::Place;
 use crate::specification::{Algorithm, Notation};
+use crate::support::Arrange;
 
 impl Editor<'_> {
     pub fn set_algorithm(&self, algorithm: Algorithm) -> Option<Vec<Edit>> {
@@ -144,7 +145,7 @@ impl Editor<'_> {
         let grammar = &self.specification.grammar;
         let mut tokens = Vec::from_iter(conflicts.iter().map(|conflict| conflict.token));
         tokens.retain(|&token| grammar.terminals[token].precedence.is_none());
-        tokens.sort_unstable();
+        tokens.arrange();
         tokens.dedup();
         let tokens = Vec::from_iter(tokens.iter().map(|&token| grammar.name(token)));
         let mut rules = Vec::from_iter(conflicts.iter().flat_map(ending_rules));

@@ -5,7 +5,7 @@ use super::DEEPEST;
 use super::queue::Queue;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Shortest, Symbol, Terminal};
 use crate::lr::{Automaton, StateId};
-use crate::support::{FastMap, Id, IdVec};
+use crate::support::{Arrange, FastMap, Id, IdVec};
 use std::rc::Rc;
 
 /// A number of tokens, times [`TOKEN`].
@@ -117,7 +117,7 @@ impl<'a> Distances<'a> {
                 routes.push((cost, predecessor));
             }
         }
-        routes.sort_unstable();
+        routes.arrange();
         self.routes.entry((state, pops, left)).or_insert(routes.into()).clone()
     }
 
@@ -135,7 +135,7 @@ impl<'a> Distances<'a> {
             let rest = rest.iter().map(|&symbol| self.length(symbol)).sum();
             exits.push(Exit { pops, left, next, rest });
         }
-        exits.sort_unstable();
+        exits.arrange();
         exits.dedup_by_key(|exit| (exit.pops, exit.left, exit.next));
         self.exits[state].insert(exits.into()).clone()
     }
@@ -161,7 +161,7 @@ impl<'a> Distances<'a> {
             let costed = rules.map(|&rule| (self.rule_lengths[rule], rule));
             let mut rules = Vec::from_iter(costed.filter(|&(cost, _)| cost < NEVER));
             let best = self.shortest.rule(nonterminal);
-            rules.sort_by_key(|&(cost, rule)| (cost, Some(rule) != best));
+            rules.arrange_by(|&(cost, rule)| (cost, Some(rule) != best));
             rules.into()
         };
         self.alternatives[nonterminal].get_or_insert_with(sorted).clone()

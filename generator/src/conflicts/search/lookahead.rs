@@ -11,7 +11,7 @@ use crate::conflicts::budget::Budget;
 use crate::conflicts::groups::pairs;
 use crate::grammar::{RuleId, Terminal, TerminalSet};
 use crate::lr::{Action, Conflict, StateId};
-use crate::support::FastSet;
+use crate::support::{Arrange, FastSet};
 
 /// The most tokens that are tried.
 const FURTHEST: usize = 8;
@@ -169,7 +169,7 @@ impl Searcher<'_> {
             let predecessors = origins.iter().flat_map(|&each| &self.distances.predecessors[each]);
             origins = predecessors.copied().collect();
             budget.spend(origins.len()).then_some(())?;
-            origins.sort_unstable();
+            origins.arrange();
             origins.dedup();
         }
         let reduce = |origin| {

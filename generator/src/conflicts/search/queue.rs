@@ -1,27 +1,28 @@
 //! The priority queue of a best-first search.
 
 use super::distances::Cost;
-use std::collections::BTreeMap;
+use crate::support::SortedMap;
+use std::cmp::Reverse;
 
 /// Gives the cheapest entry first, and among equals the newest, so that a search dives through a
 /// plateau and does not flood it.
-pub struct Queue<T>(BTreeMap<Cost, Vec<T>>);
+pub struct Queue<T>(SortedMap<Reverse<Cost>, Vec<T>>);
 
 impl<T> Queue<T> {
     pub fn new() -> Self {
-        Self(BTreeMap::new())
+        Self(SortedMap::default())
     }
 
     pub fn push(&mut self, cost: Cost, entry: T) {
-        self.0.entry(cost).or_default().push(entry);
+        self.0.entry(Reverse(cost), Vec::new).push(entry);
     }
 
     pub fn pop(&mut self) -> Option<(Cost, T)> {
         loop {
-            let mut cheapest = self.0.first_entry()?;
-            match cheapest.get_mut().pop() {
-                Some(entry) => return Some((*cheapest.key(), entry)),
-                None => _ = cheapest.remove(),
+            let (Reverse(cost), cheapest) = self.0.entries.last_mut()?;
+            match cheapest.pop() {
+                Some(entry) => return Some((*cost, entry)),
+                None => _ = self.0.entries.pop(),
             }
         }
     }

@@ -7,6 +7,7 @@
 //! ```
 
 use crate::conflicts::{Piece, Trimmed};
+use crate::support::Arrange;
 use std::ops::Range;
 
 /// A longer run of rules with one symbol each is drawn as one bracket.
@@ -131,7 +132,7 @@ fn arrange(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> (Vec<String>, Vec
         let (columns, row) = (columns[index].clone(), rows[index]);
         brackets.extend(label.map(|(label, _)| Bracket { label, columns, row }));
     }
-    brackets.sort_by_key(|bracket| (bracket.row, bracket.columns.start));
+    brackets.arrange_by(|bracket| (bracket.row, bracket.columns.start));
     (leaves, brackets)
 }
 

@@ -13,6 +13,7 @@ use crate::diagnostic::{Diagnostic, Footer, Severity, listed};
 use crate::grammar::{Grammar, Nonterminal, Origin, Symbol, Terminal};
 use crate::lr::{Action, Conflict};
 use crate::source::{Place, Sources};
+use crate::support::Arrange;
 pub use words::Words;
 
 /// A longer piece of input is not quoted within a sentence.
@@ -247,7 +248,7 @@ impl<'a> Wording<'a> {
     pub fn extent(&self, report: &Report, group: &Group) -> Option<String> {
         let conflicts = group.members.iter().map(|&id| &report.conflicts[id].conflict);
         let list = |mut tokens: Vec<Terminal>| {
-            tokens.sort_unstable();
+            tokens.arrange();
             tokens.dedup();
             listed(&Vec::from_iter(tokens.into_iter().map(|token| self.prose(token))))
         };

@@ -4,7 +4,7 @@ use super::keywords::{self, Keyword};
 use crate::grammar::Terminal;
 use crate::lexer::{Class, Dfa, DfaState, Lexer};
 use crate::specification::lexicon::{InputKind, ModeId, PatternId};
-use crate::support::{IdSet, IdVec};
+use crate::support::{Arrange, IdSet, IdVec};
 
 pub struct Plan<'a> {
     pub lexer: &'a Lexer,
@@ -53,7 +53,7 @@ impl<'a> Plan<'a> {
         }
         let mut wide_classes =
             Vec::from_iter(lexer.alphabet.ranges.iter().map(|&(_, class)| class));
-        wide_classes.sort_unstable();
+        wide_classes.arrange();
         wide_classes.dedup();
         Self { lexer, dfa, keywords, keyword_states, wide_classes }
     }

@@ -12,7 +12,7 @@ use crate::grammar::Terminal;
 use crate::lexer::DfaState;
 use crate::specification::code::Code;
 use crate::specification::lexicon::{ModeId, Pattern, PatternId, Transition};
-use crate::support::{Id, IdVec};
+use crate::support::{Arrange, Id, IdVec};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use std::cmp::Reverse;
@@ -80,7 +80,7 @@ impl Writer<'_> {
         // A conditional branch is predicted better than a jump through a table, so the large sets,
         // which start names and numbers, are tested in turn before the others.
         let mut branches = Vec::from_iter(&node.branches);
-        branches.sort_by_key(|(bytes, _)| Reverse(bytes.len()));
+        branches.arrange_by(|(bytes, _)| Reverse(bytes.len()));
         let mut arms = Vec::from_iter(branches.iter().enumerate().map(|(rank, (bytes, jump))| {
             let pattern = match rank < MOST_TESTED_IN_TURN && bytes.len() >= LARGE_SET {
                 true => self.sets.guarded_arm(bytes),

@@ -15,7 +15,7 @@ use crate::limits::Limit;
 use crate::read::lr::syntax::RuleDefinition;
 use crate::source::{FileId, Place};
 use crate::specification::code::{Entry, Reduction, TypeId};
-use crate::support::{Id, IdVec};
+use crate::support::{Arrange, Id, IdVec};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 
@@ -97,7 +97,7 @@ impl<'a> Expander<'a, '_> {
                 Shape::Rule(id, _) => Some((id, term)),
                 _ => None,
             }));
-        rules.sort_unstable();
+        rules.arrange();
         let mut public = Vec::new();
         for (id, term) in rules {
             let rule = self.scope.rules[id];
@@ -109,7 +109,7 @@ impl<'a> Expander<'a, '_> {
         }
         // The default start is the first in the grammar's own file.
         let root = self.scope.document.root.unwrap_or(FileId::MAIN);
-        public.sort_by_key(|(rule, _)| rule.name.place.file != root);
+        public.arrange_by(|(rule, _)| rule.name.place.file != root);
         for (rule, start) in public {
             let name = Ident::new(&rule.name.text, rule.name.ident.span());
             let (documentation, lints) = (&rule.attributes.documentation, &rule.attributes.lints);

@@ -7,7 +7,7 @@ use crate::read::lr::syntax::{self, Attributes, Document, Name, Text};
 use crate::specification::lexicon::{
     HookId, InputKind, Lexicon, Matcher, ModeId, Pattern, Transition,
 };
-use crate::support::IdVec;
+use crate::support::{Arrange, IdVec};
 use proc_macro2::TokenStream;
 
 pub struct Patterns<'a> {
@@ -66,7 +66,7 @@ impl<'a> Patterns<'a> {
     }
 
     pub fn finish(mut self) -> (Option<Lexicon>, IdVec<HookId, TokenStream>) {
-        self.lexicon.patterns.sort_by_key(|pattern| pattern.place);
+        self.lexicon.patterns.arrange_by(|pattern| pattern.place);
         (self.is_wanted.then_some(self.lexicon), self.hooks)
     }
 

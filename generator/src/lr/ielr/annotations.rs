@@ -7,7 +7,7 @@ use crate::lr::draft::Draft;
 use crate::lr::lr0::{CoreId, Slot};
 use crate::lr::precedence::{Referee, Winner};
 use crate::lr::{StateId, TooManyStates};
-use crate::support::{FastSet, Id, IdVec};
+use crate::support::{Arrange, FastSet, Id, IdVec};
 
 pub type Annotations = IdVec<CoreId, FastSet<Annotation>>;
 
@@ -121,7 +121,7 @@ impl Annotator<'_> {
             }
         }
         if contributions.len() > 1 {
-            contributions.sort_unstable();
+            contributions.arrange();
             contributions.dedup_by(|next, kept| {
                 next == kept || next.rule == kept.rule && kept.needs.is_none()
             });
