@@ -1,7 +1,7 @@
 //! The `rightmost` command.
 //!
-//! Each command has a module with its `Arguments` and a `run`. They share [`session::Session`],
-//! which takes a grammar through the pipeline and reports on it, and [`console::Console`], through
+//! Each command has a module with its `Arguments` and a `run`. They share `Session`,
+//! which takes a grammar through the pipeline and reports on it, and `Console`, through
 //! which all output goes.
 
 mod check;

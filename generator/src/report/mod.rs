@@ -2,7 +2,7 @@
 //!
 //! An analysed grammar in; out comes one page that needs no network. The rules are HTML and SVG.
 //! All else is JSON, which the scripts in `page/` draw a screenful at a time, so that the size of
-//! the automaton does not slow the page. A grammar's text reaches the page only through [`escape`],
+//! the automaton does not slow the page. A grammar's text reaches the page only through `escape`,
 //! the railroad crate's own escaping, or that JSON, from which the scripts make only text nodes.
 
 mod automaton;
