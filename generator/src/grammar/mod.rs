@@ -153,6 +153,8 @@ pub struct Rule {
     pub rank: Option<u32>,
     /// The symbols of the alternative that it comes from, without attributes or final action.
     pub place: Place,
+    /// The `#[label]` of each rule that was inlined here, after the position of its first symbol.
+    pub(crate) inlined_labels: Vec<(usize, String)>,
 }
 
 /// Where a rule's precedence comes from.
@@ -221,7 +223,7 @@ impl Rule {
     /// A rule without annotations.
     pub fn new(left: Nonterminal, right: Vec<Symbol>, place: Place) -> Self {
         let precedence = RulePrecedence::LastTerminal;
-        Self { left, right, precedence, prefer: None, rank: None, place }
+        Self { left, right, precedence, prefer: None, rank: None, place, inlined_labels: Vec::new() }
     }
 }
 

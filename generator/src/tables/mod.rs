@@ -7,6 +7,7 @@ mod cells;
 mod glr;
 mod loops;
 mod pack;
+mod phrases;
 mod repairs;
 mod rows;
 mod vocabulary;
@@ -93,7 +94,7 @@ impl Tables {
             symbols: rows.rows.iter().map(symbol).collect(),
             error: grammar.error.map(|error| rt::Terminal(error.index() as u32)),
             may_loop,
-            vocabulary: Vocabulary::new(grammar, &rows),
+            vocabulary: Vocabulary::new(grammar, automaton, &rows),
             repairs: Repairs::new(grammar, automaton, &rows),
             forks: tuning.forks.then(|| Forks::new(grammar, &rows)),
         }

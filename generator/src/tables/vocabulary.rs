@@ -1,11 +1,12 @@
 //! The names, labels and brackets that a parser's messages are made of.
 
+use super::phrases::phrases;
 use super::rows::Rows;
 use super::{Cells, Lists};
-use crate::grammar::{Grammar, Nonterminal, Sets, Terminal, TerminalInfo, Usefulness};
-use crate::support::{Arrange, Id, IdVec};
+use crate::grammar::{Grammar, Terminal, TerminalInfo};
+use crate::lr::Automaton;
+use crate::support::{Id, IdVec};
 use rightmost_runtime::__private::v1 as rt;
-use std::cmp::Reverse;
 
 /// The owner of what [`rt::Vocabulary`] borrows.
 pub struct Vocabulary {
@@ -18,27 +19,15 @@ pub struct Vocabulary {
 }
 
 impl Vocabulary {
-    pub fn new(grammar: &Grammar, rows: &Rows) -> Self {
-        let phrases = phrases(grammar);
-        let mut states =
-            IdVec::<Nonterminal, Vec<u32>>::filled(Vec::new(), grammar.nonterminals.len());
-        for (id, row) in rows.rows.entries().filter(|_| !phrases.is_empty()) {
-            row.gotos
-                .iter()
-                .for_each(|&(nonterminal, _)| states[nonterminal].push(id.index() as u32));
-        }
-        let phrase_label = |phrase: &Phrase| grammar.nonterminals[phrase.nonterminal].label.clone();
-        let phrase_states =
-            phrases.iter().map(|phrase| std::mem::take(&mut states[phrase.nonterminal]));
+    pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows) -> Self {
+        let phrases = phrases(grammar, automaton, rows);
         Self {
             names: lines(grammar.terminals.iter().map(|terminal| terminal.name.clone())),
             labels: lines(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal))),
             closers: closers(grammar).iter().map(|closer| closer.map_or(0, Id::index)).collect(),
-            phrases: lines(phrases.iter().filter_map(phrase_label)),
-            phrase_states: Lists::new(&Vec::from_iter(phrase_states)),
-            phrase_terminals: Lists::new(&Vec::from_iter(
-                phrases.into_iter().map(|each| each.first),
-            )),
+            phrases: lines(phrases.iter().map(|each| each.label.into())),
+            phrase_states: Lists::new(&Vec::from_iter(phrases.iter().map(|each| each.rows.clone()))),
+            phrase_terminals: Lists::new(&Vec::from_iter(phrases.into_iter().map(|each| each.first))),
         }
     }
 
@@ -72,24 +61,6 @@ pub fn label(id: Terminal, terminal: &TerminalInfo) -> String {
             terminal.alias.as_ref().map_or(&*terminal.name, |alias| alias.trim_matches('"')).into()
         }
     }
-}
-
-/// A rule with a label.
-struct Phrase {
-    nonterminal: Nonterminal,
-    first: Vec<u32>,
-}
-
-fn phrases(grammar: &Grammar) -> Vec<Phrase> {
-    let labelled = grammar.nonterminals.entries().filter(|(_, each)| each.label.is_some());
-    let mut sets = None;
-    let mut phrases = Vec::from_iter(labelled.map(|(nonterminal, _)| {
-        let sets = sets.get_or_insert_with(|| Sets::of_useful(grammar, &Usefulness::of(grammar)));
-        let first = sets.first[nonterminal].iter().filter(|&each| Some(each) != grammar.error);
-        Phrase { nonterminal, first: first.map(|each| each.index() as u32).collect() }
-    }));
-    phrases.arrange_by(|phrase| Reverse(phrase.first.len()));
-    phrases
 }
 
 /// For each terminal that opens a bracket, the terminal that closes it in every rule.

@@ -114,6 +114,18 @@ fn mistakes_are_found_where_they_are() {
 }
 
 #[test]
+fn messages_speak_of_phrases() {
+    for (code, expected) in [
+        ("t = {1, 2 3}", "expected an operator, `;`, `,` or `}`, found `3`"),
+        ("if a b", "expected an operator, arguments, `.`, `:`, `then` or `[`, found `b`"),
+        ("local a 1", "expected a statement, `;`, `=`, `return`, `,`, `<` or end of input, found `1`"),
+    ] {
+        let message = parse(code.as_bytes()).unwrap_err().to_string();
+ assert!(message.ends_with(expected), "{message}");
+    }
+}
+
+#[test]
 fn repair_can_make_up_a_name() {
     let recovered = recover(b"for = 1, 2 do end");
     assert_eq!(recovered.errors.len(), 1);

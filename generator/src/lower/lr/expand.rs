@@ -141,11 +141,12 @@ impl<'a> Expander<'a, '_> {
         self.open = vec![term];
         for production in &self.terms[term].productions {
             for fragment in self.write_production(production, true)? {
-                let Fragment { symbols, reduction, annotations } = fragment;
+                let Fragment { symbols, reduction, annotations, inlined_labels } = fragment;
                 self.output.grammar.add_rule(Rule {
                     precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
                     prefer: annotations.prefer,
                     rank: annotations.rank,
+inlined_labels,
                     ..Rule::new(left, symbols, production.place)
                 });
                 self.code.reductions.push(reduction);
@@ -257,6 +258,11 @@ impl<'a> Expander<'a, '_> {
             fragments.extend(self.write_production(production, valued || rule.is_some())?);
         }
         self.open.pop();
+        if let Some(label) = rule.and_then(|rule| rule.attributes.label.as_ref()) {
+            for fragment in fragments.iter_mut().filter(|each| !each.symbols.is_empty()) {
+                fragment.inlined_labels.push((0, label.clone()));
+            }
+        }
         Ok(fragments)
     }
 }

@@ -9,19 +9,22 @@ pub struct Fragment {
     pub symbols: Vec<Symbol>,
     pub reduction: Reduction,
     pub annotations: Annotations,
+    /// As in a plain rule.
+    pub inlined_labels: Vec<(usize, String)>,
 }
 
 impl Fragment {
     pub fn of(symbol: Symbol, has_value: bool) -> Self {
         let result = if has_value { Operand::Symbol(0) } else { Operand::Unit };
         let reduction = Reduction { steps: Vec::new(), result };
-        Self { symbols: vec![symbol], reduction, annotations: Annotations::default() }
+        Self { symbols: vec![symbol], reduction, annotations: Annotations::default(), inlined_labels: Vec::new() }
     }
 
     /// `production`, written out with one fragment for each member, and with `value` as its value.
     pub fn join(production: &Production, value: &Value, parts: &[&Self]) -> Self {
         let (mut symbols, mut steps) = (Vec::new(), Vec::new());
         let (mut values, mut extents) = (Vec::new(), Vec::new());
+        let mut inlined_labels = Vec::new();
         for part in parts {
             let (first_symbol, first_step) = (symbols.len(), steps.len());
             let moved = |operand: &Operand| match operand {
@@ -36,6 +39,8 @@ impl Fragment {
                 steps.push(Step { operands: step.operands.iter().map(moved).collect(), ..*step });
             }
             values.push(moved(&part.reduction.result));
+            let labels = part.inlined_labels.iter();
+            inlined_labels.extend(labels.map(|(at, label)| (first_symbol + at, label.clone())));
             symbols.extend(&part.symbols);
             extents.push(first_symbol..symbols.len());
         }
@@ -63,10 +68,10 @@ impl Fragment {
             prefer: first.prefer.or(second.prefer),
             rank: first.rank.or(second.rank),
         });
-        Self { symbols, reduction: Reduction { steps, result }, annotations }
+        Self { symbols, reduction: Reduction { steps, result }, annotations, inlined_labels }
     }
 
     pub fn size(&self) -> usize {
-        1 + self.symbols.len() + self.reduction.steps.len()
+        1 + self.symbols.len() + self.reduction.steps.len() + self.inlined_labels.len()
     }
 }
