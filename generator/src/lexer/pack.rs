@@ -8,7 +8,8 @@ use runtime::{DfaCandidate, DfaColumn, DfaTables, ModeChange};
 
 pub struct Packed {
     starts: Column,
-    ranges: Column,
+    ranges: Vec<u8>,
+    pages: Vec<u8>,
     classes: Column,
     next: Column,
     accepts: Column,
@@ -31,13 +32,22 @@ impl Packed {
         let (ranges, range_classes): (Vec<_>, Vec<_>) = alphabet.ranges.iter().copied().unzip();
         Self {
             starts: Column::of_ids(&dfa.starts),
-            ranges: Column::new(&ranges),
+            ranges: ranges.iter().copied().flat_map(u32::to_le_bytes).collect(),
+            pages: pages(&ranges).flat_map(u32::to_le_bytes).collect(),
             classes: Column::of_ids(&[&alphabet.bytes[..128], &range_classes].concat()),
             next: Column::of_ids(&dfa.next),
             accepts: Column::new(&accepts),
             candidates: Column::new(candidates.as_flattened()),
         }
     }
+}
+
+/// A few ranges are searched as one page. Many get a page for each part of Unicode's first plane,
+/// and one for the rest.
+fn pages(ranges: &[u32]) -> impl Iterator<Item = u32> {
+    let count = if ranges.len() <= 32 { 1 } else { 0x10000 / DfaTables::PAGE + 1 };
+    let firsts = (0..count).map(|page| (page * DfaTables::PAGE) as u32).chain([u32::MAX]);
+    firsts.map(|unit| ranges[1..].partition_point(|&first| first <= unit) as u32)
 }
 
 fn candidate(lexicon: &Lexicon, id: PatternId, otherwise: u32) -> DfaCandidate {
@@ -61,7 +71,8 @@ impl Lexer {
             text: self.input == InputKind::Text,
             error: self.error.index() as u32,
             starts: self.packed.starts.view(),
-            ranges: self.packed.ranges.view(),
+            ranges: &self.packed.ranges,
+            pages: &self.packed.pages,
             classes: self.packed.classes.view(),
             class_count: self.dfa.class_count,
             next: self.packed.next.view(),

@@ -25,8 +25,12 @@ pub struct DfaTables<'t> {
     pub error: u32,
     /// By mode: its first state.
     pub starts: DfaColumn<'t>,
-    /// The first unit of each range beyond ASCII, in order and from 128.
-    pub ranges: DfaColumn<'t>,
+    /// The first unit of each range beyond ASCII, in order and from 128. These and `pages` are
+    /// little-endian numbers of four bytes.
+    pub ranges: &'t [u8],
+    /// The range that holds the first unit of each page, and then the last range. The last page has
+    /// no end.
+    pub pages: &'t [u8],
     /// The class of each ASCII unit, then of each of `ranges`.
     pub classes: DfaColumn<'t>,
     pub class_count: usize,
@@ -89,6 +93,9 @@ impl DfaCandidate {
 }
 
 impl DfaTables<'_> {
+    /// How many units a page has.
+    pub const PAGE: usize = 256;
+
     /// The class and the end of the unit at `at`. There is none at the end, or in broken UTF-8.
     #[inline]
     pub(super) fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
@@ -98,17 +105,18 @@ impl DfaTables<'_> {
         }
     }
 
-    fn read_beyond_ascii(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
+    /// The class and the end of a unit that is not ASCII.
+    #[inline(never)]
+    pub fn read_beyond_ascii(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         let (unit, length) = match self.text {
             true => character_at(input, at).map(|each| (each as usize, each.len_utf8()))?,
             false => (input[at].into(), 1),
         };
-        let (mut range, mut count) = (0, self.ranges.bytes.len() / self.ranges.width);
-        while count > 1 {
-            let half = count / 2;
-            range += if self.ranges.get(range + half) <= unit { half } else { 0 };
-            count -= half;
-        }
+        let (ranges, pages) = (self.ranges.as_chunks().0, self.pages.as_chunks().0);
+        let number = |bytes: &[u8; 4]| u32::from_le_bytes(*bytes) as usize;
+        let page = (unit / Self::PAGE).min(pages.len() - 2);
+        let (first, last) = (number(&pages[page]), number(&pages[page + 1]));
+        let range = first + ranges[first + 1..last + 1].partition_point(|each| number(each) <= unit);
         Some((self.classes.get(128 + range), at + length))
     }
 
@@ -141,15 +149,14 @@ impl DfaColumn<'_> {
 }
 
 /// The character of two or more bytes at `at`, if the UTF-8 there is sound.
+#[inline(always)]
 pub(super) fn character_at(input: &[u8], at: usize) -> Option<char> {
-    let length = input[at].leading_ones() as usize;
-    let (first, rest) = input.get(at..at + length.min(4))?.split_first()?;
-    let mut code = u32::from(*first) & (0x7F >> length);
-    for &byte in rest {
-        if byte & 0xC0 != 0x80 {
-            return None;
-        }
-        code = code << 6 | u32::from(byte & 0x3F);
-    }
-    char::from_u32(code).filter(|character| length > 1 && character.len_utf8() == length)
+    let append = |code: u32, byte: u8| (byte & 0xC0 == 0x80).then(|| code << 6 | u32::from(byte & 0x3F));
+    let (code, length) = match input[at..] {
+        [a @ 0xC0..0xE0, b, ..] => (append(u32::from(a & 0x1F), b)?, 2),
+        [a @ 0xE0..0xF0, b, c, ..] => (append(append(u32::from(a & 0xF), b)?, c)?, 3),
+        [a @ 0xF0..0xF8, b, c, d, ..] => (append(append(append(u32::from(a & 7), b)?, c)?, d)?, 4),
+        _ => return None,
+    };
+    char::from_u32(code).filter(|character| character.len_utf8() == length)
 }

@@ -4,8 +4,8 @@
 //! with several comes after a labelled block in its dominator; one that is returned to is a loop.
 //! An edge that fits none of these, in an irreducible loop, is left to the scanner.
 
-use super::plan::{Edge, Plan, Target};
-use crate::lexer::DfaState;
+use super::plan::{Edge, Plan, Units};
+use crate::lexer::{Class, DfaState};
 use crate::support::{FastMap, Id, IdVec, define_id};
 
 define_id! {
@@ -22,6 +22,8 @@ pub struct Node {
     /// The bytes that lead back to it.
     pub run: Vec<u8>,
     pub branches: Vec<(Vec<u8>, Jump)>,
+    /// The branches on characters beyond ASCII.
+    pub wide_branches: Vec<(Vec<Class>, Jump)>,
     pub is_loop: bool,
     /// The nodes with several ways in that it dominates, in order.
     pub joins: Vec<NodeId>,
@@ -40,9 +42,12 @@ const MOST_STATES: usize = 300;
 /// No token that gets this far starts with one of the `settled` bytes.
 pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, Node> {
     let mut edges = nearest_states(plan, start);
-    let returns = edges.values().flatten().any(|edge| edge.target == Target::State(start));
+    let returns = edges.values().flatten().any(|edge| edge.target == start);
     if !returns && let Some(first) = edges.get_mut(&start) {
-        first.retain(|edge| !edge.bytes.iter().all(|byte| settled.contains(byte)));
+        first.retain(|edge| match &edge.units {
+ Units::Bytes(bytes) => !bytes.iter().all(|byte| settled.contains(byte)),
+ Units::Wide(_) => true,
+});
     }
     let mut order = Vec::new();
     postorder(start, &mut edges, &mut order);
@@ -59,17 +64,16 @@ pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, No
             state,
             run: Vec::new(),
             branches: Vec::new(),
+wide_branches: Vec::new(),
             is_loop: false,
             joins: Vec::new(),
         });
-        for Edge { target, bytes } in edges {
-            let target =
-                if let Target::State(next) = target { ids.get(&next).copied() } else { None };
-            let jump = match target {
-                Some(target) if target == id => {
-                    nodes[id].run = bytes;
-                    continue;
-                }
+        for Edge { target, units } in edges {
+            if let (true, Units::Bytes(bytes)) = (target == state, &units) {
+                nodes[id].run.clone_from(bytes);
+                continue;
+            }
+            let jump = match ids.get(&target).copied() {
                 Some(target) if target > id => {
                     dominators.add_edge(id, target);
                     ways_in[target] += 1;
@@ -81,12 +85,15 @@ pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, No
                 }
                 _ => Jump::Scanner,
             };
-            nodes[id].branches.push((bytes, jump));
+            match units {
+                Units::Bytes(bytes) => nodes[id].branches.push((bytes, jump)),
+                Units::Wide(classes) => nodes[id].wide_branches.push((classes, jump)),
+            }
         }
     }
     for id in nodes.ids() {
         // A state that only ends the token is shorter written twice than jumped to.
-        if ways_in[id] > 1 && !(nodes[id].run.is_empty() && nodes[id].branches.is_empty()) {
+        if ways_in[id] > 1 && !plan.leads_nowhere(nodes[id].state) {
             nodes[dominators.parent(id)].joins.push(id);
         }
     }
@@ -98,11 +105,8 @@ fn nearest_states(plan: &Plan, start: DfaState) -> FastMap<DfaState, Vec<Edge>> 
     while let Some(&state) = found.get(edges.len()) {
         let leaving = plan.edges(state);
         for edge in &leaving {
-            if let Target::State(next) = edge.target
-                && found.len() < MOST_STATES
-                && !found.contains(&next)
-            {
-                found.push(next);
+            if found.len() < MOST_STATES && !found.contains(&edge.target) {
+                found.push(edge.target);
             }
         }
         edges.insert(state, leaving);
@@ -117,9 +121,7 @@ fn postorder(
 ) {
     let Some(edges) = unvisited.remove(&state) else { return };
     for edge in &edges {
-        if let Target::State(next) = edge.target {
-            postorder(next, unvisited, order);
-        }
+        postorder(edge.target, unvisited, order);
     }
     order.push((state, edges));
 }

@@ -1,8 +1,8 @@
 //! The lexer as Rust: `__Lexer`, a source of tokens for the runtime's drivers.
 //!
 //! Its `next` is the DFA as nested loops and matches. That code is only ever a short cut: at an
-//! error, at a match that must back up, at a character beyond ASCII that needs its class, or past
-//! the part of a huge DFA that is worth compiling, it leaves the token to the runtime's scanner.
+//! error, at a match that must back up, or past the part of a huge DFA that is worth compiling, it
+//! leaves the token to the runtime's scanner.
 
 mod bytes;
 mod flow;
@@ -105,15 +105,15 @@ fn tables(lexer: &Lexer) -> TokenStream {
             (Literal::usize_unsuffixed(column.width), Literal::byte_string(column.bytes));
         quote!(__rt::DfaColumn { width: #width, bytes: #bytes })
     };
-    let [starts, ranges, classes, next, accepts, candidates] = [
+    let [starts, classes, next, accepts, candidates] = [
         tables.starts,
-        tables.ranges,
         tables.classes,
         tables.next,
         tables.accepts,
         tables.candidates,
     ]
     .map(column);
+    let [ranges, pages] = [tables.ranges, tables.pages].map(Literal::byte_string);
     let (text, error) = (tables.text, number(lexer.error));
     let class_count = Literal::usize_unsuffixed(tables.class_count);
     quote! {
@@ -122,6 +122,7 @@ fn tables(lexer: &Lexer) -> TokenStream {
             error: #error,
             starts: #starts,
             ranges: #ranges,
+            pages: #pages,
             classes: #classes,
             class_count: #class_count,
             next: #next,

@@ -16,20 +16,17 @@ pub struct Plan<'a> {
     wide_classes: Vec<Class>,
 }
 
-/// Where a byte leads.
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Target {
-    State(DfaState),
-    /// The token ends before it.
-    Stop,
-    /// It takes the scanner to tell.
-    Scanner,
+/// All of one kind that leads to a state.
+pub struct Edge {
+    pub target: DfaState,
+    pub units: Units,
 }
 
-/// The bytes that lead to one target, in order.
-pub struct Edge {
-    pub target: Target,
-    pub bytes: Vec<u8>,
+/// Each list is in order.
+pub enum Units {
+    Bytes(Vec<u8>),
+    /// The characters of these classes that are beyond ASCII.
+    Wide(Vec<Class>),
 }
 
 impl<'a> Plan<'a> {
@@ -58,33 +55,26 @@ impl<'a> Plan<'a> {
         Self { lexer, dfa, keywords, keyword_states, wide_classes }
     }
 
-    /// The edges that leave `state`, but for those to [`Target::Stop`].
+    /// The edges that leave `state`, but for those to the dead state.
     pub fn edges(&self, state: DfaState) -> Vec<Edge> {
-        let wide = match self.lexer.input {
-            InputKind::Text => self.beyond_ascii(state),
-            InputKind::Bytes => Target::Stop,
-        };
-        let mut edges: Vec<Edge> = Vec::new();
-        for byte in 0..=u8::MAX {
-            let class = self.lexer.alphabet.bytes.get(usize::from(byte));
-            let target = class.map_or(wide, |&class| Target::of(self.dfa.step(state, class)));
-            if target != Target::Stop {
-                match edges.iter_mut().rfind(|edge| edge.target == target) {
-                    Some(edge) => edge.bytes.push(byte),
-                    None => edges.push(Edge { target, bytes: vec![byte] }),
-                }
-            }
+        let target = |class| self.dfa.step(state, class);
+        let mut bytes = Vec::from_iter(self.lexer.alphabet.bytes.iter().map(|&class| target(class)));
+        let mut wide = &self.wide_classes[..];
+        if self.lexer.input == InputKind::Bytes || self.needs_no_decoding(state) {
+            bytes.resize(256, target(wide[0]));
+            wide = &[];
         }
-        edges
+        let bytes = by_target((0..=u8::MAX).zip(bytes), Units::Bytes);
+        bytes.chain(by_target(wide.iter().map(|&class| (class, target(class))), Units::Wide)).collect()
     }
 
     /// Text is valid UTF-8. So characters need no decoding where all of them lead to a state that
     /// all of them stay in, as inside a string: there it does no harm to read them byte by byte.
-    fn beyond_ascii(&self, state: DfaState) -> Target {
+    fn needs_no_decoding(&self, state: DfaState) -> bool {
         let next = self.dfa.step(state, self.wide_classes[0]);
         let alike =
             |&class| self.dfa.step(state, class) == next && self.dfa.step(next, class) == next;
-        if self.wide_classes.iter().all(alike) { Target::of(next) } else { Target::Scanner }
+        self.wide_classes.iter().all(alike)
     }
 
     pub fn leads_nowhere(&self, state: DfaState) -> bool {
@@ -121,8 +111,16 @@ impl<'a> Plan<'a> {
     }
 }
 
-impl Target {
-    fn of(state: DfaState) -> Self {
-        if state == DfaState::DEAD { Self::Stop } else { Self::State(state) }
+fn by_target<T>(
+    steps: impl Iterator<Item = (T, DfaState)>,
+    kind: fn(Vec<T>) -> Units,
+) -> impl Iterator<Item = Edge> {
+    let mut groups: Vec<(DfaState, Vec<T>)> = Vec::new();
+    for (unit, target) in steps.filter(|&(_, target)| target != DfaState::DEAD) {
+        match groups.iter_mut().rfind(|(known, _)| *known == target) {
+            Some((_, units)) => units.push(unit),
+            None => groups.push((target, vec![unit])),
+        }
     }
+    groups.into_iter().map(move |(target, units)| Edge { target, units: kind(units) })
 }

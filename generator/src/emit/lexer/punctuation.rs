@@ -1,6 +1,6 @@
 //! Lays out the runtime's table of the tokens that are one or two bytes of punctuation.
 
-use super::plan::{Edge, Plan, Target};
+use super::plan::{Edge, Plan, Units};
 use crate::lexer::DfaState;
 use crate::specification::lexicon::ModeId;
 use crate::support::Id;
@@ -82,14 +82,16 @@ impl Row {
         };
         let alone = cell(state, false).unwrap_or(CANNOT_TELL);
         let mut cells = [alone; 256];
-        for Edge { target, bytes } in plan.edges(state) {
-            let both = match target {
-                Target::State(next) if next == state => return None,
-                Target::State(next) if plan.leads_nowhere(next) => cell(next, true),
-                _ => None,
-            };
-            for second in bytes {
-                cells[usize::from(second)] = both.unwrap_or(CANNOT_TELL);
+        for Edge { target, units } in plan.edges(state) {
+            match units {
+                _ if target == state => return None,
+                Units::Bytes(seconds) => {
+                    let both = cell(target, true).filter(|_| plan.leads_nowhere(target));
+                    for second in seconds {
+                        cells[usize::from(second)] = both.unwrap_or(CANNOT_TELL);
+                    }
+                }
+                Units::Wide(_) => cells[128..].fill(CANNOT_TELL),
             }
         }
         // Bytes beyond ASCII share a column, which keeps the number of columns within a byte.

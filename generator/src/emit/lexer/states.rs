@@ -76,7 +76,7 @@ impl Writer<'_> {
 
     fn dispatch(&mut self, id: NodeId, depth: usize) -> TokenStream {
         let node = &self.nodes[id];
-        let stop = self.stop(node.state);
+        let (wide, stop) = (self.wide_dispatch(id, depth), self.stop(node.state));
         // A conditional branch is predicted better than a jump through a table, so the large sets,
         // which start names and numbers, are tested in turn before the others.
         let mut branches = Vec::from_iter(&node.branches);
@@ -87,21 +87,38 @@ impl Writer<'_> {
                 false => bytes::spelled_out(bytes),
             };
             let jump = self.jump(*jump, depth);
-            quote!(#pattern => { #jump })
+            quote!(#pattern => { __at += 1; #jump })
         }));
         if id == NodeId::START {
             arms.push(quote!(None if __start == __bytes.len() => break '__token 0,));
         }
         if arms.is_empty() {
-            stop
+            quote!(#wide #stop)
         } else {
-            quote!(match __bytes.get(__at) { #(#arms)* _ => { #stop } })
+            quote!(match __bytes.get(__at) { #(#arms)* _ => { #wide #stop } })
         }
     }
 
+    /// A statement that follows characters beyond ASCII, and falls through if the token ends there.
+    fn wide_dispatch(&mut self, id: NodeId, depth: usize) -> Option<TokenStream> {
+        let branches = Some(&self.nodes[id].wide_branches).filter(|each| !each.is_empty())?;
+        let arms = branches.iter().map(|&(ref classes, jump)| {
+            let (classes, mut onward) = (classes.iter().copied().map(number), self.jump(jump, depth + 1));
+            if jump == Jump::Back(id) {
+                onward = quote!(if let Some(..128) = __bytes.get(__at) { #onward });
+            }
+            quote!(Some((#(#classes)|*, __end)) => { __at = __end; #onward })
+        });
+        Some(quote! {
+            while let Some(128..) = __bytes.get(__at) {
+                match __DFA.read_beyond_ascii(__bytes, __at) { #(#arms)* _ => break }
+            }
+        })
+    }
+
     fn jump(&mut self, jump: Jump, depth: usize) -> TokenStream {
-        let onward = match jump {
-            Jump::Scanner => return quote!(break '__scanner;),
+        match jump {
+            Jump::Scanner => quote!(break '__scanner;),
             Jump::Back(target) => {
                 let label = label("again", target);
                 quote!(continue #label;)
@@ -114,8 +131,7 @@ impl Writer<'_> {
                 Some((_, false)) => quote!(break '__scanner;),
                 None => self.node(target, depth),
             },
-        };
-        quote!(__at += 1; #onward)
+        }
     }
 
     /// What happens where no byte leads on from `state`.
