@@ -223,7 +223,15 @@ impl Rule {
     /// A rule without annotations.
     pub fn new(left: Nonterminal, right: Vec<Symbol>, place: Place) -> Self {
         let precedence = RulePrecedence::LastTerminal;
-        Self { left, right, precedence, prefer: None, rank: None, place, inlined_labels: Vec::new() }
+        Self {
+            left,
+            right,
+            precedence,
+            prefer: None,
+            rank: None,
+            place,
+            inlined_labels: Vec::new(),
+        }
     }
 }
 

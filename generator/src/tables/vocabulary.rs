@@ -26,8 +26,12 @@ impl Vocabulary {
             labels: lines(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal))),
             closers: closers(grammar).iter().map(|closer| closer.map_or(0, Id::index)).collect(),
             phrases: lines(phrases.iter().map(|each| each.label.into())),
-            phrase_states: Lists::new(&Vec::from_iter(phrases.iter().map(|each| each.rows.clone()))),
-            phrase_terminals: Lists::new(&Vec::from_iter(phrases.into_iter().map(|each| each.first))),
+            phrase_states: Lists::new(&Vec::from_iter(
+                phrases.iter().map(|each| each.rows.clone()),
+            )),
+            phrase_terminals: Lists::new(&Vec::from_iter(
+                phrases.into_iter().map(|each| each.first),
+            )),
         }
     }
 

@@ -23,7 +23,16 @@ impl<const COLUMNS: usize> Punctuation<COLUMNS> {
             _ => 0,
         };
         let cell = u16::from_le_bytes(*self.cells.as_chunks().0.get(row * COLUMNS + column)?);
-        let length = if COLUMNS > 1 { 1 + usize::from(cell & 1) } else { 1 };
-        (cell != 0).then_some((u32::from(cell >> 1), at + length))
+        let terminal = u32::from(cell >> 1);
+        // With a branch here, the next token can be started before the cell has been read.
+        if COLUMNS > 1 && cell & 1 == 1 {
+            unlikely();
+            return Some((terminal, at + 2));
+        }
+        (cell != 0).then_some((terminal, at + 1))
     }
 }
+
+#[cold]
+#[inline]
+fn unlikely() {}

@@ -116,7 +116,8 @@ impl DfaTables<'_> {
         let number = |bytes: &[u8; 4]| u32::from_le_bytes(*bytes) as usize;
         let page = (unit / Self::PAGE).min(pages.len() - 2);
         let (first, last) = (number(&pages[page]), number(&pages[page + 1]));
-        let range = first + ranges[first + 1..last + 1].partition_point(|each| number(each) <= unit);
+        let range =
+            first + ranges[first + 1..last + 1].partition_point(|each| number(each) <= unit);
         Some((self.classes.get(128 + range), at + length))
     }
 
@@ -151,7 +152,8 @@ impl DfaColumn<'_> {
 /// The character of two or more bytes at `at`, if the UTF-8 there is sound.
 #[inline(always)]
 pub(super) fn character_at(input: &[u8], at: usize) -> Option<char> {
-    let append = |code: u32, byte: u8| (byte & 0xC0 == 0x80).then(|| code << 6 | u32::from(byte & 0x3F));
+    let append =
+        |code: u32, byte: u8| (byte & 0xC0 == 0x80).then(|| code << 6 | u32::from(byte & 0x3F));
     let (code, length) = match input[at..] {
         [a @ 0xC0..0xE0, b, ..] => (append(u32::from(a & 0x1F), b)?, 2),
         [a @ 0xE0..0xF0, b, c, ..] => (append(append(u32::from(a & 0xF), b)?, c)?, 3),

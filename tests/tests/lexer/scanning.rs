@@ -93,7 +93,8 @@ fn unicode_classes_cost_no_states() {
     let sizes = [r"[a-z][a-z0-9]*", r"\p{XID_Start}\p{XID_Continue}*", r"\w+"].map(|name| {
         let lexer = lexer(&format!(r#"pub rule any {{ r"{name}", "if", "else" }}"#));
         let tables = lexer.tables();
-        let bytes = [tables.ranges, tables.pages, tables.classes.bytes, tables.next.bytes].map(<[u8]>::len);
+        let bytes =
+            [tables.ranges, tables.pages, tables.classes.bytes, tables.next.bytes].map(<[u8]>::len);
         assert!(bytes.iter().sum::<usize>() < 12_000, "{name}: {bytes:?}");
         lexer.dfa.matches.len()
     });
@@ -104,7 +105,8 @@ fn unicode_classes_cost_no_states() {
 fn characters_of_every_page_have_their_class() {
     let lexer = lexer(r#"pub rule any { r"\w" }"#);
     let input = String::from_iter(('\0'..'\u{800}').chain(('\u{800}'..=char::MAX).step_by(17)));
-    let found = tokens(&lexer, input.as_bytes(), |_, _| true).filter_map(|(is, span)| is.and(Some(span)));
+    let found =
+        tokens(&lexer, input.as_bytes(), |_, _| true).filter_map(|(is, span)| is.and(Some(span)));
     let word = regex::Regex::new(r"\w").unwrap();
     assert!(found.eq(word.find_iter(&input).map(|each| each.range())));
 }

@@ -118,10 +118,13 @@ fn messages_speak_of_phrases() {
     for (code, expected) in [
         ("t = {1, 2 3}", "expected an operator, `;`, `,` or `}`, found `3`"),
         ("if a b", "expected an operator, arguments, `.`, `:`, `then` or `[`, found `b`"),
-        ("local a 1", "expected a statement, `;`, `=`, `return`, `,`, `<` or end of input, found `1`"),
+        (
+            "local a 1",
+            "expected a statement, `;`, `=`, `return`, `,`, `<` or end of input, found `1`",
+        ),
     ] {
         let message = parse(code.as_bytes()).unwrap_err().to_string();
- assert!(message.ends_with(expected), "{message}");
+        assert!(message.ends_with(expected), "{message}");
     }
 }
 

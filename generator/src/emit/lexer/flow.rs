@@ -45,9 +45,9 @@ pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, No
     let returns = edges.values().flatten().any(|edge| edge.target == start);
     if !returns && let Some(first) = edges.get_mut(&start) {
         first.retain(|edge| match &edge.units {
- Units::Bytes(bytes) => !bytes.iter().all(|byte| settled.contains(byte)),
- Units::Wide(_) => true,
-});
+            Units::Bytes(bytes) => !bytes.iter().all(|byte| settled.contains(byte)),
+            Units::Wide(_) => true,
+        });
     }
     let mut order = Vec::new();
     postorder(start, &mut edges, &mut order);
@@ -64,7 +64,7 @@ pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, No
             state,
             run: Vec::new(),
             branches: Vec::new(),
-wide_branches: Vec::new(),
+            wide_branches: Vec::new(),
             is_loop: false,
             joins: Vec::new(),
         });

@@ -105,14 +105,8 @@ fn tables(lexer: &Lexer) -> TokenStream {
             (Literal::usize_unsuffixed(column.width), Literal::byte_string(column.bytes));
         quote!(__rt::DfaColumn { width: #width, bytes: #bytes })
     };
-    let [starts, classes, next, accepts, candidates] = [
-        tables.starts,
-        tables.classes,
-        tables.next,
-        tables.accepts,
-        tables.candidates,
-    ]
-    .map(column);
+    let [starts, classes, next, accepts, candidates] =
+        [tables.starts, tables.classes, tables.next, tables.accepts, tables.candidates].map(column);
     let [ranges, pages] = [tables.ranges, tables.pages].map(Literal::byte_string);
     let (text, error) = (tables.text, number(lexer.error));
     let class_count = Literal::usize_unsuffixed(tables.class_count);

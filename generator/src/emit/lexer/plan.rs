@@ -58,14 +58,17 @@ impl<'a> Plan<'a> {
     /// The edges that leave `state`, but for those to the dead state.
     pub fn edges(&self, state: DfaState) -> Vec<Edge> {
         let target = |class| self.dfa.step(state, class);
-        let mut bytes = Vec::from_iter(self.lexer.alphabet.bytes.iter().map(|&class| target(class)));
+        let mut bytes =
+            Vec::from_iter(self.lexer.alphabet.bytes.iter().map(|&class| target(class)));
         let mut wide = &self.wide_classes[..];
         if self.lexer.input == InputKind::Bytes || self.needs_no_decoding(state) {
             bytes.resize(256, target(wide[0]));
             wide = &[];
         }
         let bytes = by_target((0..=u8::MAX).zip(bytes), Units::Bytes);
-        bytes.chain(by_target(wide.iter().map(|&class| (class, target(class))), Units::Wide)).collect()
+        bytes
+            .chain(by_target(wide.iter().map(|&class| (class, target(class))), Units::Wide))
+            .collect()
     }
 
     /// Text is valid UTF-8. So characters need no decoding where all of them lead to a state that

@@ -103,7 +103,8 @@ impl Writer<'_> {
     fn wide_dispatch(&mut self, id: NodeId, depth: usize) -> Option<TokenStream> {
         let branches = Some(&self.nodes[id].wide_branches).filter(|each| !each.is_empty())?;
         let arms = branches.iter().map(|&(ref classes, jump)| {
-            let (classes, mut onward) = (classes.iter().copied().map(number), self.jump(jump, depth + 1));
+            let (classes, mut onward) =
+                (classes.iter().copied().map(number), self.jump(jump, depth + 1));
             if jump == Jump::Back(id) {
                 onward = quote!(if let Some(..128) = __bytes.get(__at) { #onward });
             }

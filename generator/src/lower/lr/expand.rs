@@ -146,7 +146,7 @@ impl<'a> Expander<'a, '_> {
                     precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
                     prefer: annotations.prefer,
                     rank: annotations.rank,
-inlined_labels,
+                    inlined_labels,
                     ..Rule::new(left, symbols, production.place)
                 });
                 self.code.reductions.push(reduction);

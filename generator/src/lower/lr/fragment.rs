@@ -17,7 +17,12 @@ impl Fragment {
     pub fn of(symbol: Symbol, has_value: bool) -> Self {
         let result = if has_value { Operand::Symbol(0) } else { Operand::Unit };
         let reduction = Reduction { steps: Vec::new(), result };
-        Self { symbols: vec![symbol], reduction, annotations: Annotations::default(), inlined_labels: Vec::new() }
+        Self {
+            symbols: vec![symbol],
+            reduction,
+            annotations: Annotations::default(),
+            inlined_labels: Vec::new(),
+        }
     }
 
     /// `production`, written out with one fragment for each member, and with `value` as its value.
