@@ -38,6 +38,7 @@ pub struct Lists<'a> {
 }
 
 impl Lists<'_> {
+    #[inline]
     pub(crate) fn get(&self, list: usize) -> impl ExactSizeIterator<Item = u32> + Clone {
         let range = self.bounds.get(list)..self.bounds.get(list + 1);
         range.map(|index| self.cells.get(index as usize))

@@ -126,6 +126,7 @@ impl Tables<'_> {
         (1..self.terminals).chain([0]).map(Terminal).filter(|&each| Some(each) != self.error)
     }
 
+    #[inline]
     pub(crate) fn symbol(&self, state: State) -> Symbol {
         let code = self.symbols.get(state.0 as usize);
         match code.checked_sub(self.terminals) {

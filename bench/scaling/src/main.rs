@@ -2,10 +2,13 @@
 //!
 //! This is a program of its own because it counts in the allocator, which would slow a race.
 
+mod ambiguity;
+
 use allocation_counter::AllocationInfo;
 use anyhow::Result;
 use harness::{Contestant, Table, Target, race, ratio};
 use ours::fold::{json, lines, tiers};
+use ours::glr::local;
 use std::hint::black_box;
 use std::time::Instant;
 use workloads::inputs;
@@ -26,7 +29,10 @@ fn main() -> Result<()> {
     table.row(growth("Statements, lines", inputs::statements, |text| {
         Ok(lines::parse_program(text)?)
     })?);
+    let conflicts = |size| inputs::conflicts(size, true);
+    table.row(growth("GLR, local conflicts", conflicts, |text| Ok(local::parse_program(text)?))?);
     table.print();
+    ambiguity::table()?.print();
 
     let headings = ["Parser", "Time for each", "Allocations after the first", "Target"];
     let mut table = Table::new("A million tiny inputs through one `Parser`", &headings);

@@ -58,7 +58,7 @@ impl Emitter<'_> {
             generics: self.signature.generics_with(form),
             parameters: vec![(self.input_name(), input_type)],
             output: quote!(__rt::Result<__rt::Forest, __rt::Error<#error>>),
-            body: quote!(self.machine.forest(&__GLR, #state, #source)),
+            body: quote!(self.machine.forest(__glr, #state, #source)),
         }
     }
 

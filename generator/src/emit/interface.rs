@@ -68,7 +68,7 @@ impl Emitter<'_> {
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
         let (choosers, (machine, lr)) = (self.choosers(), self.machine());
         let parse = match self.tables.need_care() {
-            _ if self.is_glr() => quote!(machine.parse(&__GLR, start, source, #actions, #choosers)),
+            _ if self.is_glr() => quote!(machine.parse(__glr, start, source, #actions, #choosers)),
             true => quote!(machine.parse_carefully(&__TABLES, start, #input, #actions)),
             false => quote!(machine.parse(&__TABLES, start, source, #actions)),
         };

@@ -76,13 +76,18 @@ impl Writer {
         let (ranks, lints) = (self.cells("RANKS", glr.ranks), no_lints());
         quote! {
             #lints
-            const __GLR: __rt::GlrTables<'static> = __rt::GlrTables {
-                lr: __TABLES,
-                forks: #forks,
-                moves: #moves,
-                ranks: #ranks,
-                names: &__SYMBOLS,
-            };
+            #[inline(always)]
+            fn __glr() -> &'static __rt::GlrTables<'static> {
+                &const {
+                    __rt::GlrTables {
+                        lr: __TABLES,
+                        forks: #forks,
+                        moves: #moves,
+                        ranks: #ranks,
+                        names: &__SYMBOLS,
+                    }
+                }
+            }
         }
     }
 

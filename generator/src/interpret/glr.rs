@@ -55,11 +55,11 @@ impl<'a> Interpreter<'a> {
         let logged = || Logged::new(source.clone(), tables.lr.invalid(), &log);
         let (mut machine, mut recorder) = (rt::GlrMachine::default(), Recorder::new(&tables.lr));
         machine.max_forest = glr.options.max_forest.unwrap_or(machine.max_forest);
-        let mut error = machine.parse(tables, start, logged(), &mut recorder, &[]).err();
+        let mut error = machine.parse(|| tables, start, logged(), &mut recorder, &[]).err();
         let (mut steps, mut findings) = (recorder.steps, Findings::default());
         let is_ambiguous = error.as_ref().is_some_and(|it| it.kind() == ErrorKind::Ambiguous);
         if is_ambiguous || (error.is_none() && glr.options.counts) {
-            match machine.derivations(tables, start, logged()) {
+            match machine.derivations(|| tables, start, logged()) {
                 Ok(forest) => {
                     let count = || forest.root(tables).count().to_string();
                     findings.trees = glr.options.counts.then(count);

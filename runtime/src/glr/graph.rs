@@ -8,7 +8,7 @@
 
 use super::arena::{Arena, Id};
 use super::packed::{Branch, Label, NodeId, Packed};
-use super::tables::GlrTables;
+use super::tables::{GetTables, GlrTables};
 use crate::source::Terminal;
 use crate::stack::{Entry, View};
 use crate::tables::{Action, Nonterminal, Rule, State, Target};
@@ -70,11 +70,11 @@ pub(super) struct TooLarge;
 
 /// What a level is made from.
 #[derive(Clone, Copy)]
-pub(super) struct Scene<'a> {
-    pub tables: &'a GlrTables<'a>,
+struct Scene<'a> {
+    tables: &'a GlrTables<'a>,
     /// The real stack.
-    pub entries: &'a [Entry],
-    pub terminal: Terminal,
+    entries: &'a [Entry],
+    terminal: Terminal,
 }
 
 /// How far the graph has got. All that a level changes lies past this, or at the floor.
@@ -133,12 +133,13 @@ impl Graph {
     }
 
     /// Makes the level anew, with every reduction that the terminal calls for, and finds its heads.
-    pub fn reduce(&mut self, scene: Scene) -> Result<(), TooLarge> {
+    pub fn reduce<'a>(&mut self, tables: impl GetTables<'a>, real: View, terminal: Terminal) -> Result<(), TooLarge> {
+        let scene = Scene { tables: tables(), entries: real.entries, terminal };
         self.cut(self.level);
         self.vertices[Id::new(self.floor.vertex)].edges = None;
         self.heads.clear();
         match self.token {
-            None => self.act(scene, Id::new(0)),
+            None => self.act(scene, Id::new(0), scene.tables.lr.action(real.top, terminal)),
             Some(token) => {
                 for index in 0..self.shifted.len() {
                     if let Head { vertex, target: Some(target) } = self.shifted[index] {
@@ -169,6 +170,7 @@ impl Graph {
         self.level = self.extent();
     }
 
+    #[inline]
     pub fn accepting_head(&self) -> Option<Head> {
         self.heads.iter().copied().find(|head| head.target.is_none())
     }
@@ -239,13 +241,12 @@ impl Graph {
         }
     }
 
-    /// Does all that the state of a new vertex does on the terminal.
+    /// Takes the action of a new vertex, or all those of its conflict.
     #[inline(always)]
-    fn act(&mut self, scene: Scene, vertex: VertexId) {
-        let state = self.state(vertex);
-        match scene.tables.lr.action(state, scene.terminal) {
+    fn act(&mut self, scene: Scene, vertex: VertexId, action: Action) {
+        match action {
             Action::Error => {
-                for action in scene.tables.fork(state, scene.terminal) {
+                for action in scene.tables.fork(self.state(vertex), scene.terminal) {
                     self.start(scene, action, vertex);
                 }
             }
@@ -276,21 +277,27 @@ impl Graph {
     #[inline(always)]
     fn push(&mut self, scene: Scene, target: Target, below: VertexId, symbol: NodeId) {
         let edge = Edge { below, symbol, next: None };
-        match target {
-            Target::Reduce(rule) => {
-                self.pop(scene, rule, scene.tables.lr.shape(rule).length as u32, edge, None);
-            }
-            Target::State(state) => match self.find(state) {
-                Some(vertex) => self.add_edge(scene, vertex, edge),
-                None => {
-                    let edges = Some(self.edges.push(edge));
-                    let vertex =
-                        self.vertices.push(Vertex { edges, ..Vertex::new(state, Kind::Grown) });
-                    self.by_state[state.0 as usize] = vertex.index();
-                    self.act(scene, vertex);
-                }
+        let tables = &scene.tables.lr;
+        let rule = match target {
+            Target::Reduce(rule) => rule,
+            Target::State(state) => match tables.action(state, scene.terminal) {
+                // Nothing would ever lie on this state, so it needs no vertex.
+                Action::Reduce(rule) if tables.shape(rule).length > 0 => rule,
+                action => return self.enter(scene, state, action, edge),
             },
+        };
+        self.pop(scene, rule, tables.shape(rule).length as u32, edge, None);
+    }
+
+    #[inline(always)]
+    fn enter(&mut self, scene: Scene, state: State, action: Action, edge: Edge) {
+        if let Some(vertex) = self.find(state) {
+            return self.add_edge(scene, vertex, edge);
         }
+        let edges = Some(self.edges.push(edge));
+        let vertex = self.vertices.push(Vertex { edges, ..Vertex::new(state, Kind::Grown) });
+        self.by_state[state.0 as usize] = vertex.index();
+        self.act(scene, vertex, action);
     }
 
     #[inline(always)]
@@ -305,6 +312,7 @@ impl Graph {
     }
 
     /// The items that have passed `vertex` take the new edge too.
+    #[inline(always)]
     fn add_edge(&mut self, scene: Scene, vertex: VertexId, edge: Edge) {
         if let Some(oldest) = self.vertices[vertex].edges {
             let added = self.edges.push(Edge { next: self.edges[oldest].next, ..edge });

@@ -3,7 +3,7 @@
 use super::choice::Chooser;
 use super::forest::{Derivations, Forest};
 use super::run::{Memory, Run, Stacks, Stop};
-use super::tables::GlrTables;
+use super::tables::GetTables;
 use crate::driver::{Actions, Driver, Progress};
 use crate::error::{Error, Found};
 use crate::machine::Machine;
@@ -31,9 +31,9 @@ impl Default for GlrMachine {
 impl GlrMachine {
     /// Parses until the first error, and runs the actions of the derivation that is chosen.
     #[inline(always)]
-    pub fn parse<S: Source<E>, E, A: Actions<S::Payload, E>>(
+    pub fn parse<'t, S: Source<E>, E, A: Actions<S::Payload, E>>(
         &mut self,
-        tables: &GlrTables,
+        tables: impl GetTables<'t>,
         start: State,
         source: S,
         actions: &mut A,
@@ -53,17 +53,17 @@ impl GlrMachine {
     #[inline]
     pub fn forest<S: Source<E>, E>(
         &mut self,
-        tables: &'static GlrTables<'static>,
+        tables: impl GetTables<'static>,
         start: State,
         source: S,
     ) -> Result<Forest, Error<E>> {
-        Ok(Forest::new(tables, self.derivations(tables, start, source)?))
+        Ok(Forest::new(tables(), self.derivations(tables, start, source)?))
     }
 
     /// As [`Self::forest`], for tables that are not constants.
-    pub fn derivations<S: Source<E>, E>(
+    pub fn derivations<'t, S: Source<E>, E>(
         &mut self,
-        tables: &GlrTables,
+        tables: impl GetTables<'t>,
         start: State,
         source: S,
     ) -> Result<Derivations, Error<E>> {
@@ -85,20 +85,20 @@ impl GlrMachine {
     }
 
     #[inline(always)]
-    fn begin<'a, P>(&'a mut self, tables: &'a GlrTables, start: State) -> (Run<'a, P>, Driver<'a>) {
+    fn begin<'a, 't: 'a, T: GetTables<'t>, P>(&'a mut self, tables: T, start: State) -> (Run<'a, T, P>, Driver<'a>) {
         self.memory.graph.limit = self.max_forest.min(LARGEST_FOREST);
-        (Run::new(tables, &mut self.memory), self.lr.driver(&tables.lr, start))
+        (Run::new(tables, &mut self.memory), self.lr.driver(&tables().lr, start))
     }
 }
 
 /// Hands each token to `step`, until that accepts or stops.
 #[inline(always)]
-fn read_all<'a, S: Source<E>, E>(
-    run: &mut Run<'a, S::Payload>,
+fn read_all<'a, 't, T: GetTables<'t>, S: Source<E>, E>(
+    run: &mut Run<'a, T, S::Payload>,
     mut driver: Driver,
     mut source: S,
     mut step: impl FnMut(
-        &mut Run<'a, S::Payload>,
+        &mut Run<'a, T, S::Payload>,
         &mut Driver,
         Lexeme<S::Payload>,
     ) -> Result<Progress, Stop<E>>,

@@ -2,13 +2,14 @@
 
 use super::forest::{ForestNode, Reading};
 use super::run::{Run, Stop};
+use super::tables::GetTables;
 use crate::error::{Error, ErrorKind, Expected, Found, Reporter, quote};
 use crate::stack::{Cursor, Stack, View};
 use crate::tables::Symbol;
 use alloc::string::String;
 use alloc::{format, vec::Vec};
 
-impl<P> Run<'_, P> {
+impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
     #[cold]
     #[inline(never)]
     pub fn report<E>(
@@ -19,7 +20,7 @@ impl<P> Run<'_, P> {
         found: Found<E>,
         input: Option<&[u8]>,
     ) -> Error<E> {
-        let (tables, graph) = (self.tables, &mut self.memory.graph);
+        let (tables, graph) = ((self.tables)(), &mut self.memory.graph);
         let mut reporter = Reporter::new(&tables.lr);
         match stop {
             Stop::Halted(halt) => reporter.halted(halt, stack, found, input),
@@ -47,7 +48,7 @@ impl<P> Run<'_, P> {
 
     /// Tries each terminal on all the stacks.
     fn unexpected<E>(&mut self, real: View, found: Found<E>, input: Option<&[u8]>) -> Error<E> {
-        let tables = &self.tables.lr;
+        let tables = &(self.tables)().lr;
         _ = self.reduce::<E>(real, tables.invalid());
         let (entries, top) = self.memory.graph.some_stack(real);
         let expected =

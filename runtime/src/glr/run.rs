@@ -2,9 +2,9 @@
 
 use super::choice::{Chooser, Undecided};
 use super::forest::ForestNode;
-use super::graph::{Graph, Head, Scene, TooLarge};
+use super::graph::{Graph, Head, TooLarge};
 use super::packed::NodeId;
-use super::tables::GlrTables;
+use super::tables::GetTables;
 use super::walk::{Step, Walk};
 use crate::driver::{Actions, Driver, Halt, Progress};
 use crate::source::{Context, Lexeme, Terminal};
@@ -43,8 +43,8 @@ pub(super) struct Memory {
 }
 
 /// A parse whose tokens carry a `P`.
-pub(super) struct Run<'a, P> {
-    pub tables: &'a GlrTables<'a>,
+pub(super) struct Run<'a, T, P> {
+    pub tables: T,
     pub memory: &'a mut Memory,
     /// While the graph is in use: the real stack as it stood after its last shift.
     pub forked_at: Option<Cursor>,
@@ -52,9 +52,9 @@ pub(super) struct Run<'a, P> {
     payloads: VecDeque<P>,
 }
 
-impl<'a, P> Run<'a, P> {
+impl<'a, 't, T: GetTables<'t>, P> Run<'a, T, P> {
     #[inline(always)]
-    pub fn new(tables: &'a GlrTables<'a>, memory: &'a mut Memory) -> Self {
+    pub fn new(tables: T, memory: &'a mut Memory) -> Self {
         Self { tables, memory, forked_at: None, payloads: VecDeque::new() }
     }
 
@@ -99,7 +99,7 @@ impl<'a, P> Run<'a, P> {
     #[inline(always)]
     pub fn reduce<E>(&mut self, stack: View, terminal: Terminal) -> Result<(), Stop<E>> {
         let graph = &mut self.memory.graph;
-        graph.reduce(Scene { tables: self.tables, entries: stack.entries, terminal })?;
+        graph.reduce(self.tables, stack, terminal)?;
         if graph.heads.is_empty() { Err(Stop::Refused) } else { Ok(()) }
     }
 
@@ -130,7 +130,7 @@ impl<'a, P> Run<'a, P> {
                 Target::State(state) => break driver.cursor.top = state,
                 Target::Reduce(rule) => {
                     let (under, left) = apply(driver, rule, actions, span.end)?;
-                    target = driver.tables.goto(under, left);
+                    target = (self.tables)().lr.goto(under, left);
                 }
             }
         }
@@ -147,7 +147,7 @@ impl<'a, P> Run<'a, P> {
         choosers: &[Chooser<A>],
     ) -> Result<(), Stop<E>> {
         let Memory { graph, walk } = &mut *self.memory;
-        let (packed, tables) = (&graph.packed, self.tables);
+        let (packed, tables) = (&graph.packed, (self.tables)());
         self.forked_at = None;
         walk.begin(graph.path(head.vertex));
         while let Some(step) = walk.next(packed) {
@@ -195,19 +195,19 @@ fn apply<P, E>(
 }
 
 /// All the stacks of a parse, for its lexer to ask.
-pub(super) struct Stacks<'s, 'a, 'd, P> {
-    pub run: &'s mut Run<'a, P>,
+pub(super) struct Stacks<'s, 'a, 'd, T, P> {
+    pub run: &'s mut Run<'a, T, P>,
     pub driver: &'s mut Driver<'d>,
 }
 
-impl<P> Context for Stacks<'_, '_, '_, P> {
+impl<'t, T: GetTables<'t>, P> Context for Stacks<'_, '_, '_, T, P> {
     #[inline(always)]
     fn can_take(&mut self, terminal: Terminal) -> bool {
         let Self { run, driver } = self;
         if run.forked_at.is_none() {
             let top = driver.cursor.top;
             if driver.tables.action(top, terminal) == Action::Error {
-                if run.tables.fork(top, terminal).len() == 0 {
+                if (run.tables)().fork(top, terminal).len() == 0 {
                     return false;
                 }
             } else if driver.can_take(terminal) {

@@ -19,6 +19,12 @@ pub struct GlrTables<'a> {
     pub names: &'a [&'a str],
 }
 
+/// A function that gives the tables. Each has a type of its own, so that code which is generic in it
+/// is compiled for the constants of one grammar, without being inlined.
+pub trait GetTables<'a>: Copy + Fn() -> &'a GlrTables<'a> {}
+
+impl<'a, F: Copy + Fn() -> &'a GlrTables<'a>> GetTables<'a> for F {}
+
 /// One of the actions in a conflict.
 pub struct Move(pub u32);
 

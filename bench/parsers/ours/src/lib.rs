@@ -1,5 +1,7 @@
 //! Rightmost's contestants, in a crate of their own so that they rebuild without the peers.
 
+pub mod glr;
+
 use anyhow::Result;
 use harness::Contestant;
 use workloads::{Actions, Language};

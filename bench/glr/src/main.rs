@@ -1,0 +1,44 @@
+//! GLR: what it costs where there is no conflict, and its speed beside others where there are some.
+
+mod peers;
+
+use anyhow::Result;
+use harness::{Comparison, OURS, race, wanted};
+use ours::{contestant, fold, glr};
+use workloads::inputs;
+
+const PLAIN: &str = "Without `#[glr]`";
+const SIZE: usize = 500_000;
+
+fn main() -> Result<()> {
+    if wanted("JSON") {
+        let input = inputs::json(inputs::SIZE);
+        let general = contestant(OURS, || glr::json::parse_value(&input), |&sum| sum);
+        let plain = contestant(PLAIN, || fold::json::parse_value(&input), |&sum| sum);
+        let mut table = Comparison::new("`#[glr]` on a grammar without conflicts", PLAIN);
+        table.time("JSON", &race(24, [general, plain])?, 1.25);
+        table.print();
+    }
+
+    let mut bison = Comparison::new("Beside Bison", peers::BISON);
+    let mut rustemo = Comparison::new("Beside rustemo", peers::RUSTEMO);
+    for (case, is_ambiguous) in [("Local conflicts", false), ("Ranked ambiguities", true)] {
+        if !wanted(case) {
+            continue;
+        }
+        let input = inputs::conflicts(SIZE, is_ambiguous);
+        let ours = || contestant(OURS, || glr::local::parse_program(&input), |&sum| sum);
+        bison.speed(case, &race(24, [ours(), peers::bison(&input)?])?, OURS, 1.0);
+        // rustemo has no ranks.
+        if !is_ambiguous {
+            let forest = || glr::local::forest_program(&input);
+            let forest = harness::Contestant::function("Forest", move || Ok(forest()?), |_| None);
+            let results = race(3, [ours(), forest, peers::rustemo(&input)])?;
+            rustemo.speed(case, &results, OURS, 3.0);
+            rustemo.speed(&format!("{case}, to a forest"), &results, "Forest", 3.0);
+        }
+    }
+    bison.print();
+    rustemo.print();
+    Ok(())
+}

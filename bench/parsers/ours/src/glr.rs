@@ -1,0 +1,23 @@
+//! The grammars under `#[glr]`.
+
+use workloads::fold as build;
+
+rightmost::grammar! {
+    #[glr]
+    pub grammar json;
+    import "../grammars/json.lr";
+}
+
+rightmost::grammar!("grammars/local.lr");
+
+rightmost::grammar! {
+    #[glr]
+    pub grammar sums;
+
+    #[choose(super::first)]
+    pub rule sum -> u64 { a:sum "+" b:sum => a + b, "x" => 1 }
+}
+
+fn first(_: &str, _: &[rightmost::Reading]) -> Option<usize> {
+    Some(0)
+}
