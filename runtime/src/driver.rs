@@ -31,6 +31,18 @@ pub trait Actions<P, E> {
     fn discard(&mut self, symbol: Symbol);
 }
 
+/// What a token carries to its shift: a `P`, or what recovery has in its place.
+pub(crate) trait Carried<P>: Sized {
+    fn push<E>(lexeme: Lexeme<Self>, actions: &mut impl Actions<P, E>) -> Result<(), E>;
+}
+
+impl<P> Carried<P> for P {
+    #[inline(always)]
+    fn push<E>(lexeme: Lexeme<P>, actions: &mut impl Actions<P, E>) -> Result<(), E> {
+        actions.shift(lexeme)
+    }
+}
+
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub(crate) enum Progress {
     Shifted,

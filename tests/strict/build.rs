@@ -1,7 +1,7 @@
 //! Generates the files that `by_script` includes.
 
 fn main() -> Result<(), Box<dyn std::error::Error>> {
-    for name in ["bare", "bytes", "calls", "pieces"] {
+    for name in ["bare", "bytes", "calls", "forks", "pieces"] {
         rightmost::build::compile(format!("src/grammars/{name}.rs"))?;
     }
     Ok(())

@@ -37,7 +37,7 @@ impl Emitter<'_> {
         for start in self.starts() {
             let (recover, push) = (self.recover_entry(&start), self.push_entry(&start));
             let others = match self.is_glr() {
-                true => vec![self.forest_entry(&start), recover.refused(), push.refused()],
+                true => vec![self.forest_entry(&start), recover, push.refused()],
                 false => vec![recover, push],
             };
             for entry in [self.parse_entry(&start)].into_iter().chain(others) {
@@ -66,11 +66,18 @@ impl Emitter<'_> {
             false => quote!(__rt::Input::new(source)),
         };
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
-        let (choosers, (machine, lr)) = (self.choosers(), self.machine());
-        let parse = match self.tables.need_care() {
-            _ if self.is_glr() => quote!(machine.parse(__glr, start, source, #actions, #choosers)),
-            true => quote!(machine.parse_carefully(&__TABLES, start, #input, #actions)),
-            false => quote!(machine.parse(&__TABLES, start, source, #actions)),
+        let (machine, _) = self.machine();
+        let (tables, actions, needs_care) = match self.is_glr() {
+            // The graph takes care of loops.
+            true => {
+                let choosers = self.choosers();
+                (quote!(__glr), quote!(#actions, #choosers), self.tables.error.is_some())
+            }
+            false => (quote!(&__TABLES), actions, self.tables.need_care()),
+        };
+        let parse = match needs_care {
+            true => quote!(machine.parse_carefully(#tables, start, #input, #actions)),
+            false => quote!(machine.parse(#tables, start, source, #actions)),
         };
         let (payload, error) = (self.payload_type(), &self.signature.error);
         let source = if lexicon.is_some() {
@@ -88,7 +95,7 @@ impl Emitter<'_> {
 
             #[inline]
             fn recover(#parameters) -> __rt::Recovered<(), #error> {
-                #lr.recover(&__TABLES, &__REPAIRS, start, #input, #actions)
+                machine.recover(#tables, &__REPAIRS, start, #input, #actions)
             }
         }
     }

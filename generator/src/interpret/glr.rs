@@ -1,10 +1,8 @@
 //! Parses with the runtime's GLR driver.
 
 use super::record::{Logged, Recorder};
-use super::{Interpreter, Outcome, Step};
+use super::{Interpreter, Outcome};
 use crate::Analysis;
-use crate::grammar::RuleId;
-use crate::support::Id;
 use crate::tables::{Cells, Tuning, ranks};
 use rightmost_runtime::__private::v1 as rt;
 use rightmost_runtime::{BoxedError, Error, ErrorKind};
@@ -45,57 +43,49 @@ impl<'a> Interpreter<'a> {
         Self { glr: Some(Glr { ranks, names, options }), ..Self::with_lexer(analysis, &tuning) }
     }
 
-    /// First as a generated parser would, and then for the forest if there is more to know.
-    pub(super) fn run_glr<S>(&self, glr: &Glr, start: usize, source: S) -> Outcome
+    /// First as a generated parser would, and then again for whatever more there is to know.
+    pub(super) fn run_glr<S>(&self, glr: &Glr, start: usize, source: S, recover: bool) -> Outcome
     where
         S: rt::Source<BoxedError, Payload = ()> + Clone,
     {
-        let tables = &self.tables.glr_view(&glr.ranks, &glr.names).expect("tables with forks");
-        let (start, log) = (self.tables.starts[start], RefCell::new(Vec::new()));
-        let logged = || Logged::new(source.clone(), tables.lr.invalid(), &log);
-        let (mut machine, mut recorder) = (rt::GlrMachine::default(), Recorder::new(&tables.lr));
+        let view = &self.tables.glr_view(&glr.ranks, &glr.names).expect("tables with forks");
+        let (tables, start, log) = (|| view, self.tables.starts[start], RefCell::new(Vec::new()));
+        let logged = || Logged::new(source.clone(), view.lr.invalid(), &log);
+        let mut machine = rt::GlrMachine::default();
         machine.max_forest = glr.options.max_forest.unwrap_or(machine.max_forest);
-        let mut error = machine.parse(|| tables, start, logged(), &mut recorder, &[]).err();
-        let (mut steps, mut findings) = (recorder.steps, Findings::default());
-        let is_ambiguous = error.as_ref().is_some_and(|it| it.kind() == ErrorKind::Ambiguous);
-        if is_ambiguous || (error.is_none() && glr.options.counts) {
-            match machine.derivations(|| tables, start, logged()) {
-                Ok(forest) => {
-                    let count = || forest.root(tables).count().to_string();
-                    findings.trees = glr.options.counts.then(count);
-                    if is_ambiguous {
-                        let (moves, ambiguity) = forest.best(tables, source.input());
-                        (steps, findings.ambiguity, error) = (steps_of(moves), ambiguity, None);
-                    }
-                }
-                Err(second) if is_ambiguous => error = Some(second),
-                Err(second) => findings.too_large = Some(second),
+        let parse = |machine: &mut rt::GlrMachine| {
+            let mut recorder = Recorder::new(&view.lr);
+            (machine.parse(tables, start, logged(), &mut recorder, &[]).err(), recorder.steps)
+        };
+        let ((mut error, mut steps), mut findings) = (parse(&mut machine), Findings::default());
+        machine.guesses = true;
+        if let Some(ambiguity) = error.take_if(|error| error.kind() == ErrorKind::Ambiguous) {
+            (error, steps) = parse(&mut machine);
+            findings.ambiguity = error.is_none().then_some(ambiguity);
+        }
+        let mut finished = error.is_none();
+        let reductions = finished.then(|| super::reductions(&steps));
+        findings.too_large = error.take_if(|error| error.kind() == ErrorKind::ForestTooLarge);
+        let mut errors = Vec::from_iter(error);
+        if !errors.is_empty() {
+            findings.trees = Some("0".into());
+        } else if finished && glr.options.counts {
+            match machine.derivations(tables, start, logged()) {
+                Ok(forest) => findings.trees = Some(forest.root(view).count().to_string()),
+                Err(error) => findings.too_large = Some(error),
             }
         }
-        if error.is_some() || findings.too_large.is_some() {
+        if recover && !errors.is_empty() {
+            let (repairs, input) = (self.tables.repairs.view(), self.input(logged()));
+            let recorder = &mut Recorder::new(&view.lr);
+            let recovered = machine.recover(tables, &repairs, start, input, recorder, &[]);
+            (finished, errors) = (recovered.value.is_some(), recovered.errors);
+        }
+        if !finished || findings.too_large.is_some() {
             logged().finish();
         }
-        let finished = error.is_none();
-        if let Some(too_large) = error.take_if(|it| it.kind() == ErrorKind::ForestTooLarge) {
-            findings.too_large = Some(too_large);
-        } else if !finished {
-            findings.trees = Some("0".into());
-        }
-        let (reductions, tokens) = (finished.then(|| super::reductions(&steps)), log.into_inner());
-        let errors = error.into_iter().map(|error| self.fault(error, &tokens)).collect();
+        let tokens = log.into_inner();
+        let errors = errors.into_iter().map(|error| self.fault(error, &tokens)).collect();
         Outcome { reductions, steps, tokens, errors, finished, findings }
     }
-}
-
-/// None stands for a shift.
-fn steps_of(moves: Vec<Option<rt::Rule>>) -> Vec<Step> {
-    let mut shifted = 0;
-    let step = |rule: Option<rt::Rule>| match rule {
-        Some(rule) => Step::Reduce(RuleId::new(rule.0 as usize)),
-        None => {
-            shifted += 1;
-            Step::Shift(shifted - 1)
-        }
-    };
-    moves.into_iter().map(step).collect()
 }

@@ -128,15 +128,12 @@ impl<'a> Interpreter<'a> {
         S: rt::Source<BoxedError, Payload = ()> + Clone,
     {
         if let Some(glr) = &self.glr {
-            return self.run_glr(glr, start, source);
+            return self.run_glr(glr, start, source, recover);
         }
         let (tables, start) = (self.tables.view(), self.tables.starts[start]);
         let log = RefCell::new(Vec::new());
         let logged = || Logged::new(source.clone(), tables.invalid(), &log);
-        let input = || match self.lexer_asks_parser {
-            true => rt::Input::contextual(logged()),
-            false => rt::Input::new(logged()),
-        };
+        let input = || self.input(logged());
         let (mut machine, mut recorder) = (rt::Machine::default(), Recorder::new(&tables));
         let result = if tables.may_loop {
             // A sentence has no need of `error` rules.
@@ -160,6 +157,10 @@ impl<'a> Interpreter<'a> {
         let tokens = log.into_inner();
         let errors = errors.into_iter().map(|error| self.fault(error, &tokens)).collect();
         Outcome { reductions, steps, tokens, errors, finished, findings: Findings::default() }
+    }
+
+    fn input<S: Clone>(&self, source: S) -> rt::Input<S> {
+        if self.lexer_asks_parser { rt::Input::contextual(source) } else { rt::Input::new(source) }
     }
 
     fn fault(&self, error: Error, tokens: &[Token]) -> Fault {

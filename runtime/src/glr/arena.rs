@@ -5,7 +5,7 @@ use core::marker::PhantomData;
 use core::num::NonZeroU32;
 use core::ops::{Index, IndexMut};
 
-pub(super) struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
+pub(crate) struct Id<T>(NonZeroU32, PhantomData<fn() -> T>);
 
 impl<T> Id<T> {
     /// The limit on a forest keeps `index` far below `u32::MAX`.

@@ -47,13 +47,21 @@ impl ForestNode<'_> {
         Ok(())
     }
 
+    /// Enters one of the best readings, or the oldest where that would go round a cycle.
+    pub(super) fn enter_any(self, walk: &mut Walk) {
+        let best = self.best_ways().take(usize::from(!walk.is_within(self.packed, self.id)));
+        if let Some(way) = best.chain(self.packed.ways(self.id, |_| true)).next() {
+            walk.enter(self.id, &way);
+        }
+    }
+
     /// The readings that no other outranks.
     pub(super) fn best_ways(self) -> impl Iterator<Item = Way> {
         self.packed.ways(self.id, self.is_unbeaten())
     }
 
     /// Whether there was just one reading that no other outranks.
-    pub(super) fn enter_by_rank(self, walk: &mut Walk) -> bool {
+    fn enter_by_rank(self, walk: &mut Walk) -> bool {
         let (packed, is_unbeaten) = (self.packed, self.is_unbeaten());
         let mut best =
             packed.branches(self.id).filter(|&each| is_unbeaten(packed.branches[each].rule));

@@ -10,14 +10,14 @@ use super::arena::{Arena, Id};
 use super::packed::{Branch, Label, NodeId, Packed};
 use super::tables::{GetTables, GlrTables};
 use crate::source::Terminal;
-use crate::stack::{Entry, View};
+use crate::stack::{Entry, Stack, View};
 use crate::tables::{Action, Nonterminal, Rule, State, Target};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(super) type VertexId = Id<Vertex>;
 
-pub(super) struct Vertex {
+pub(crate) struct Vertex {
     state: State,
     /// The oldest first, so first edges lead to no cycle.
     edges: Option<Id<Edge>>,
@@ -66,7 +66,7 @@ pub(super) struct Head {
 }
 
 /// The graph has outgrown its limit.
-pub(super) struct TooLarge;
+pub(crate) struct TooLarge;
 
 /// What a level is made from.
 #[derive(Clone, Copy)]
@@ -75,6 +75,19 @@ struct Scene<'a> {
     /// The real stack.
     entries: &'a [Entry],
     terminal: Terminal,
+}
+
+impl Scene<'_> {
+    /// What is no token calls for no default reduction, so its level shows the stacks as they are.
+    #[inline(always)]
+    fn action(self, state: State) -> Action {
+        let tables = &self.tables.lr;
+        if self.terminal == tables.invalid() {
+            Action::Error
+        } else {
+            tables.action(state, self.terminal)
+        }
+    }
 }
 
 /// How far the graph has got. All that a level changes lies past this, or at the floor.
@@ -95,9 +108,9 @@ struct Floor {
 }
 
 #[derive(Default)]
-pub(super) struct Graph {
+pub(crate) struct Graph {
     pub limit: usize,
-    pub packed: Packed,
+    pub(super) packed: Packed,
     vertices: Arena<Vertex>,
     edges: Arena<Edge>,
     floor: Floor,
@@ -112,7 +125,7 @@ pub(super) struct Graph {
     done: usize,
     /// For each state, its vertex in the level. Stale ones are told by looking at the vertex.
     by_state: Vec<usize>,
-    pub heads: Vec<Head>,
+    pub(super) heads: Vec<Head>,
 }
 
 impl Graph {
@@ -133,13 +146,18 @@ impl Graph {
     }
 
     /// Makes the level anew, with every reduction that the terminal calls for, and finds its heads.
-    pub fn reduce<'a>(&mut self, tables: impl GetTables<'a>, real: View, terminal: Terminal) -> Result<(), TooLarge> {
+    pub fn reduce<'a>(
+        &mut self,
+        tables: impl GetTables<'a>,
+        real: View,
+        terminal: Terminal,
+    ) -> Result<(), TooLarge> {
         let scene = Scene { tables: tables(), entries: real.entries, terminal };
         self.cut(self.level);
         self.vertices[Id::new(self.floor.vertex)].edges = None;
         self.heads.clear();
         match self.token {
-            None => self.act(scene, Id::new(0), scene.tables.lr.action(real.top, terminal)),
+            None => self.act(scene, Id::new(0), scene.action(real.top)),
             Some(token) => {
                 for index in 0..self.shifted.len() {
                     if let Head { vertex, target: Some(target) } = self.shifted[index] {
@@ -171,13 +189,13 @@ impl Graph {
     }
 
     #[inline]
-    pub fn accepting_head(&self) -> Option<Head> {
+    pub(super) fn accepting_head(&self) -> Option<Head> {
         self.heads.iter().copied().find(|head| head.target.is_none())
     }
 
     /// The head that accepts, or else the only one, if it has only one path to the real stack.
     #[inline]
-    pub fn sole_head(&mut self) -> Option<Head> {
+    pub(super) fn sole_head(&mut self) -> Option<Head> {
         let &[head] = self.heads.as_slice() else { return self.accepting_head() };
         let mut at = head.vertex;
         while let Some(edge) = self.first_edge(at) {
@@ -200,20 +218,43 @@ impl Graph {
         })
     }
 
-    /// One of the stacks, as the level began: its symbols and its top.
-    pub fn some_stack(&self, real: View) -> (Vec<Entry>, State) {
-        let is_grown = |&index: &usize| self.vertices[Id::new(index)].kind != Kind::Real;
-        let first = (self.level.vertices..self.vertices.len()).find(is_grown);
-        let top = Id::new(first.filter(|_| self.has_shifted()).unwrap_or(0));
-        let (mut entries, mut at) = (Vec::new(), top);
-        while let Some(edge) = self.vertices[at].edges.map(|edge| self.edges[edge]) {
+    /// The vertices of the level, oldest first.
+    pub fn tops(&self) -> Vec<VertexId> {
+        let level = (self.level.vertices..self.vertices.len()).map(Id::new);
+        let grown = level.filter(|&vertex| self.vertices[vertex].kind != Kind::Real);
+        if self.has_shifted() { grown.collect() } else { Vec::from([Id::new(0)]) }
+    }
+
+    /// Shows the oldest stack beneath `top`. For the while it lies in the memory of the real one,
+    /// so that the depth of that costs nothing.
+    pub fn with_stack<R>(
+        &self,
+        top: VertexId,
+        real: &mut Stack,
+        look: impl FnOnce(View) -> R,
+    ) -> R {
+        let mut upper = Vec::from_iter(self.edges_down(top).map(|edge| {
             let Range { start, end } = self.packed.nodes[edge.symbol].span;
-            entries.push(Entry { under: self.state(edge.below), start, end });
-            at = edge.below;
-        }
-        entries.extend(real.entries[..self.floor.depth].iter().rev());
-        entries.reverse();
-        (entries, self.state(top))
+            Entry { under: self.state(edge.below), start, end }
+        }));
+        upper.reverse();
+        let (room, depth) = (real.entries.len(), self.floor.depth + upper.len());
+        real.entries.resize(room.max(depth), Entry::default());
+        real.entries[self.floor.depth..depth].swap_with_slice(&mut upper);
+        let result = look(View { entries: &real.entries[..depth], top: self.state(top) });
+        real.entries[self.floor.depth..depth].copy_from_slice(&upper);
+        real.entries.truncate(room);
+        result
+    }
+
+    /// The vertex `count` symbols down that stack, unless it is on the real one.
+    pub fn beneath(&self, top: VertexId, count: usize) -> Option<VertexId> {
+        let below = self.edges_down(top).take(count).last()?.below;
+        (self.vertices[below].kind != Kind::Real).then_some(below)
+    }
+
+    pub fn last_end(&self) -> usize {
+        self.last_end
     }
 
     #[inline(always)]
@@ -280,7 +321,7 @@ impl Graph {
         let tables = &scene.tables.lr;
         let rule = match target {
             Target::Reduce(rule) => rule,
-            Target::State(state) => match tables.action(state, scene.terminal) {
+            Target::State(state) => match scene.action(state) {
                 // Nothing would ever lie on this state, so it needs no vertex.
                 Action::Reduce(rule) if tables.shape(rule).length > 0 => rule,
                 action => return self.enter(scene, state, action, edge),
@@ -378,6 +419,12 @@ impl Graph {
         let below = self.vertices.push(Vertex::new(under, Kind::Real));
         self.vertices[above].edges = Some(self.edges.push(Edge { below, symbol, next: None }));
         self.floor = Floor { vertex: below.index(), depth };
+    }
+
+    /// The oldest path, as far as the floor.
+    fn edges_down(&self, top: VertexId) -> impl Iterator<Item = Edge> {
+        let first = |vertex: VertexId| self.vertices[vertex].edges.map(|edge| self.edges[edge]);
+        core::iter::successors(first(top), move |edge| first(edge.below))
     }
 
     /// None on the real stack.

@@ -2,7 +2,7 @@
 
 use super::choice::Chooser;
 use super::forest::{Derivations, Forest};
-use super::run::{Memory, Run, Stacks, Stop};
+use super::run::{AllStacks, Memory, Run, Stop};
 use super::tables::GetTables;
 use crate::driver::{Actions, Driver, Progress};
 use crate::error::{Error, Found};
@@ -18,13 +18,20 @@ const LARGEST_FOREST: usize = 1 << 30;
 pub struct GlrMachine {
     pub lr: Machine,
     pub max_forest: usize,
+    /// Whether any reading will do where none is chosen. Generated parsers never guess.
+    pub guesses: bool,
     memory: Memory,
 }
 
 impl Default for GlrMachine {
     #[inline]
     fn default() -> Self {
-        Self { lr: Machine::default(), max_forest: 30_000_000, memory: Memory::default() }
+        Self {
+            lr: Machine::default(),
+            max_forest: 30_000_000,
+            guesses: false,
+            memory: Memory::default(),
+        }
     }
 }
 
@@ -85,8 +92,13 @@ impl GlrMachine {
     }
 
     #[inline(always)]
-    fn begin<'a, 't: 'a, T: GetTables<'t>, P>(&'a mut self, tables: T, start: State) -> (Run<'a, T, P>, Driver<'a>) {
+    pub(crate) fn begin<'a, 't: 'a, T: GetTables<'t>, P>(
+        &'a mut self,
+        tables: T,
+        start: State,
+    ) -> (Run<'a, T, P>, Driver<'a>) {
         self.memory.graph.limit = self.max_forest.min(LARGEST_FOREST);
+        self.memory.guesses = self.guesses;
         (Run::new(tables, &mut self.memory), self.lr.driver(&tables().lr, start))
     }
 }
@@ -105,7 +117,7 @@ fn read_all<'a, 't, T: GetTables<'t>, S: Source<E>, E>(
 ) -> Result<(), Error<E>> {
     let mut ends = 0;
     loop {
-        let lexeme = source.next(&mut Stacks { run, driver: &mut driver });
+        let lexeme = source.next(&mut AllStacks { run, driver: &mut driver });
         let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
         ends += usize::from(driver.tables.may_loop && terminal == Terminal::END);
         let stop = match step(run, &mut driver, lexeme) {
@@ -119,10 +131,10 @@ fn read_all<'a, 't, T: GetTables<'t>, S: Source<E>, E>(
     }
 }
 
-/// Nothing has this trait. It is the bound of the functions that a GLR parser lacks.
+/// Nothing has this trait. It is the bound of the function that a GLR parser lacks.
 #[diagnostic::on_unimplemented(
-    message = "a GLR parser has no `recover_…` and no `push_…`",
+    message = "a GLR parser has no `push_…`",
     label = "this needs a grammar without `#[glr]`",
-    note = "`parse_…` and `forest_…` stop at the first error"
+    note = "`parse_…` and `recover_…` take the tokens from an iterator"
 )]
 pub trait WithoutGlr {}

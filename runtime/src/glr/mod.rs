@@ -19,4 +19,5 @@ mod walk;
 pub use choice::Chooser;
 pub use forest::{Derivations, Forest, ForestNode, Reading, TreeCount};
 pub use machine::{GlrMachine, WithoutGlr};
-pub use tables::{GlrTables, Move};
+pub(crate) use run::{AllStacks, Run};
+pub use tables::{GetTables, GlrTables, Move};

@@ -23,9 +23,9 @@ pub(super) enum Label {
 }
 
 #[derive(Clone)]
-pub(super) struct Node {
-    pub label: Label,
-    pub branches: Option<BranchId>,
+pub(crate) struct Node {
+    pub(super) label: Label,
+    pub(super) branches: Option<BranchId>,
     pub span: Range<usize>,
 }
 

@@ -1,6 +1,7 @@
 //! The errors of a GLR parse.
 
 use super::forest::{ForestNode, Reading};
+use super::graph::VertexId;
 use super::run::{Run, Stop};
 use super::tables::GetTables;
 use crate::error::{Error, ErrorKind, Expected, Found, Reporter, quote};
@@ -36,30 +37,41 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
                 ForestNode { packed: &graph.packed, tables, id }.ambiguity(input)
             }
             Stop::Refused => {
-                if let Some(before) = self.forked_at.filter(|_| !graph.has_shifted()) {
+                if let Some(before) = self.forked_at.take_if(|_| !graph.has_shifted()) {
                     stack.rewind();
                     cursor = before;
-                    graph.begin(stack.view(cursor), stack.last_end);
                 }
-                self.unexpected(stack.view(cursor), found, input)
+                self.refuse(stack, cursor, &mut reporter, found, input).0
             }
         }
     }
 
-    /// Tries each terminal on all the stacks.
-    fn unexpected<E>(&mut self, real: View, found: Found<E>, input: Option<&[u8]>) -> Error<E> {
-        let tables = &(self.tables)().lr;
+    /// The error for a token that no stack takes, and the tops of those stacks.
+    pub fn refuse<E>(
+        &mut self,
+        stack: &mut Stack,
+        cursor: Cursor,
+        reporter: &mut Reporter,
+        found: Found<E>,
+        input: Option<&[u8]>,
+    ) -> (Error<E>, Vec<VertexId>) {
+        let (tables, real) = (&(self.tables)().lr, stack.view(cursor));
+        if self.forked_at.is_none() {
+            self.memory.graph.begin(real, stack.last_end);
+        }
         _ = self.reduce::<E>(real, tables.invalid());
-        let (entries, top) = self.memory.graph.some_stack(real);
-        let expected =
-            Expected::new(tables, top, |terminal| match self.reduce::<E>(real, terminal) {
-                Err(Stop::Refused) => None,
-                _ => {
-                    let graph = &self.memory.graph;
-                    Some(graph.heads.first().map_or(top, |head| graph.state(head.vertex)))
-                }
-            });
-        Reporter::new(tables).instead_of(&expected, View { entries: &entries, top }, found, input)
+        let Some(top) = self.graph().tops().first().map(|&top| self.graph().state(top)) else {
+            return (self.report(Stop::TooLarge, stack, cursor, found, input), Vec::new());
+        };
+        let expected = Expected::new(tables, top, |terminal| {
+            let is_refused = matches!(self.reduce::<E>(real, terminal), Err(Stop::Refused));
+            let (graph, head) = (self.graph(), self.graph().heads.first());
+            (!is_refused).then(|| head.map_or(top, |head| graph.state(head.vertex)))
+        });
+        _ = self.reduce::<E>(real, tables.invalid());
+        let tops = self.graph().tops();
+        let describe = |stack: View| reporter.instead_of(&expected, stack, found, input);
+        (self.graph().with_stack(tops[0], stack, describe), tops)
     }
 }
 

@@ -2,18 +2,18 @@
 
 use super::choice::{Chooser, Undecided};
 use super::forest::ForestNode;
-use super::graph::{Graph, Head, TooLarge};
+use super::graph::{Graph, TooLarge, VertexId};
 use super::packed::NodeId;
 use super::tables::GetTables;
 use super::walk::{Step, Walk};
-use crate::driver::{Actions, Driver, Halt, Progress};
+use crate::driver::{Actions, Carried, Driver, Halt, Progress};
 use crate::source::{Context, Lexeme, Terminal};
 use crate::stack::{Cursor, View};
 use crate::tables::{Action, Nonterminal, Rule, State, Target};
 use alloc::collections::VecDeque;
 
 /// Why a token could not be taken.
-pub(super) enum Stop<E> {
+pub(crate) enum Stop<E> {
     /// No stack takes it.
     Refused,
     TooLarge,
@@ -40,39 +40,44 @@ impl<E> From<TooLarge> for Stop<E> {
 pub(super) struct Memory {
     pub graph: Graph,
     pub walk: Walk,
+    /// Whether any reading will do where none is chosen.
+    pub guesses: bool,
 }
 
-/// A parse whose tokens carry a `P`.
-pub(super) struct Run<'a, T, P> {
+/// A parse whose tokens carry a `C`.
+pub(crate) struct Run<'a, T, C> {
     pub tables: T,
-    pub memory: &'a mut Memory,
+    pub(super) memory: &'a mut Memory,
     /// While the graph is in use: the real stack as it stood after its last shift.
     pub forked_at: Option<Cursor>,
     /// Those of the tokens that are in the graph.
-    payloads: VecDeque<P>,
+    payloads: VecDeque<C>,
 }
 
-impl<'a, 't, T: GetTables<'t>, P> Run<'a, T, P> {
+impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
     #[inline(always)]
-    pub fn new(tables: T, memory: &'a mut Memory) -> Self {
+    pub(super) fn new(tables: T, memory: &'a mut Memory) -> Self {
         Self { tables, memory, forked_at: None, payloads: VecDeque::new() }
     }
 
     /// Takes a token.
     #[inline(always)]
-    pub fn step<E, A: Actions<P, E>>(
+    pub fn step<P, E, A: Actions<P, E>>(
         &mut self,
         driver: &mut Driver,
-        lexeme: Lexeme<P>,
+        lexeme: Lexeme<C>,
         actions: &mut A,
         choosers: &[Chooser<A>],
-    ) -> Result<Progress, Stop<E>> {
+    ) -> Result<Progress, Stop<E>>
+    where
+        C: Carried<P>,
+    {
         let (terminal, span, mut before) =
             (lexeme.terminal, lexeme.start..lexeme.end, driver.cursor);
         let mut waiting = Some(lexeme);
         // No loop and no cycle may begin on the real stack, where its actions would run.
         if self.forked_at.is_none() && (!driver.tables.may_loop || driver.can_take(terminal)) {
-            let shift = |actions: &mut A| waiting.take().map_or(Ok(()), |it| actions.shift(it));
+            let shift = |actions: &mut A| waiting.take().map_or(Ok(()), |it| C::push(it, actions));
             match driver.step(terminal, span, actions, shift) {
                 Err(Halt::Stuck(cursor)) => before = cursor,
                 result => return Ok(result?),
@@ -104,14 +109,17 @@ impl<'a, 't, T: GetTables<'t>, P> Run<'a, T, P> {
     }
 
     #[inline(never)]
-    fn step_on_graph<E, A: Actions<P, E>>(
+    fn step_on_graph<P, E, A: Actions<P, E>>(
         &mut self,
         driver: &mut Driver,
         before: Cursor,
-        lexeme: Lexeme<P>,
+        lexeme: Lexeme<C>,
         actions: &mut A,
         choosers: &[Chooser<A>],
-    ) -> Result<Progress, Stop<E>> {
+    ) -> Result<Progress, Stop<E>>
+    where
+        C: Carried<P>,
+    {
         if self.forked_at.is_none() {
             self.fork(driver, before);
         }
@@ -122,9 +130,9 @@ impl<'a, 't, T: GetTables<'t>, P> Run<'a, T, P> {
             self.payloads.push_back(lexeme.payload);
             return Ok(Progress::Shifted);
         };
-        self.replay(driver, head, actions, choosers)?;
+        self.replay(driver, head.vertex, actions, choosers)?;
         let Some(mut target) = head.target else { return Ok(Progress::Accepted) };
-        driver.shift(span.clone(), || actions.shift(lexeme))?;
+        driver.shift(span.clone(), || C::push(lexeme, actions))?;
         loop {
             match target {
                 Target::State(state) => break driver.cursor.top = state,
@@ -137,19 +145,22 @@ impl<'a, 't, T: GetTables<'t>, P> Run<'a, T, P> {
         Ok(Progress::Shifted)
     }
 
-    /// Makes the real stack of the stack beneath `head`, and leaves the graph.
+    /// Makes the real stack of the stack beneath `top`, and leaves the graph.
     #[inline(always)]
-    fn replay<E, A: Actions<P, E>>(
+    fn replay<P, E, A: Actions<P, E>>(
         &mut self,
         driver: &mut Driver,
-        head: Head,
+        top: VertexId,
         actions: &mut A,
         choosers: &[Chooser<A>],
-    ) -> Result<(), Stop<E>> {
-        let Memory { graph, walk } = &mut *self.memory;
+    ) -> Result<(), Stop<E>>
+    where
+        C: Carried<P>,
+    {
+        let Memory { graph, walk, guesses } = &mut *self.memory;
         let (packed, tables) = (&graph.packed, (self.tables)());
         self.forked_at = None;
-        walk.begin(graph.path(head.vertex));
+        walk.begin(graph.path(top));
         while let Some(step) = walk.next(packed) {
             match step {
                 Step::Reach(state) => driver.cursor.top = state,
@@ -157,20 +168,52 @@ impl<'a, 't, T: GetTables<'t>, P> Run<'a, T, P> {
                     let span = &packed.nodes[node].span;
                     let (start, end, payload) = (span.start, span.end, self.payloads.pop_front());
                     let lexeme = payload.map(|payload| Lexeme { terminal, start, end, payload });
-                    driver.shift(start..end, || lexeme.map_or(Ok(()), |it| actions.shift(it)))?;
+                    driver
+                        .shift(start..end, || lexeme.map_or(Ok(()), |it| C::push(it, actions)))?;
                 }
                 Step::Reduce(rule, node) => {
                     apply(driver, rule, actions, packed.nodes[node].span.start)?;
                 }
-                Step::Choose(id) => ForestNode { packed, tables, id }
-                    .choose(walk, choosers, actions, graph.limit)
-                    .map_err(|undecided| match undecided {
-                        Undecided::Ambiguous => Stop::Ambiguous(id),
-                        Undecided::TooMany => Stop::TooLarge,
-                    })?,
+                Step::Choose(id) => {
+                    let node = ForestNode { packed, tables, id };
+                    match node.choose(walk, choosers, actions, graph.limit) {
+                        Ok(()) => {}
+                        Err(Undecided::Ambiguous) if *guesses => node.enter_any(walk),
+                        Err(Undecided::Ambiguous) => return Err(Stop::Ambiguous(id)),
+                        Err(Undecided::TooMany) => return Err(Stop::TooLarge),
+                    }
+                }
             }
         }
         Ok(())
+    }
+
+    /// Keeps only the oldest stack beneath `top`, and pops `count` symbols, which leaves `depth`.
+    /// The actions of those that were only in the graph never run.
+    pub fn unwind<P, E, A: Actions<P, E>>(
+        &mut self,
+        driver: &mut Driver,
+        top: VertexId,
+        count: usize,
+        depth: usize,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<(), Stop<E>>
+    where
+        C: Carried<P>,
+    {
+        let last_end = self.graph().last_end();
+        match self.graph().beneath(top, count) {
+            Some(vertex) => self.replay(driver, vertex, actions, choosers)?,
+            None => driver.unwind(depth, actions),
+        }
+        (self.forked_at, driver.stack.last_end) = (None, last_end);
+        self.payloads.clear();
+        Ok(())
+    }
+
+    pub fn graph(&self) -> &Graph {
+        &self.memory.graph
     }
 
     /// Whether some stack takes `terminal`. If that cannot be told within the limit, one might.
@@ -195,12 +238,12 @@ fn apply<P, E>(
 }
 
 /// All the stacks of a parse, for its lexer to ask.
-pub(super) struct Stacks<'s, 'a, 'd, T, P> {
-    pub run: &'s mut Run<'a, T, P>,
+pub(crate) struct AllStacks<'s, 'a, 'd, T, C> {
+    pub run: &'s mut Run<'a, T, C>,
     pub driver: &'s mut Driver<'d>,
 }
 
-impl<'t, T: GetTables<'t>, P> Context for Stacks<'_, '_, '_, T, P> {
+impl<'t, T: GetTables<'t>, C> Context for AllStacks<'_, '_, '_, T, C> {
     #[inline(always)]
     fn can_take(&mut self, terminal: Terminal) -> bool {
         let Self { run, driver } = self;

@@ -57,7 +57,7 @@ impl Move {
 impl<'a> GlrTables<'a> {
     /// The actions of a conflict; none where there is no conflict.
     #[inline(always)]
-    pub(super) fn fork(
+    pub(crate) fn fork(
         &self,
         state: State,
         terminal: Terminal,

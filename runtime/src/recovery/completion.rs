@@ -4,10 +4,10 @@
 //! tops at one depth leads to the next lower one.
 
 use super::Planner;
+use super::stacks::Next;
 use crate::source::Terminal;
 use crate::stack::{Entry, View};
 use crate::tables::{Nonterminal, Shape, Target};
-use crate::trial::{Outcome, Trial};
 use alloc::{vec, vec::Vec};
 
 struct Route<'a> {
@@ -20,11 +20,16 @@ impl Planner<'_> {
     /// Tokens after which the end of the input is sure to be taken.
     pub fn finish(&self, stack: View) -> Option<Vec<Terminal>> {
         // The way that a conflict was settled may rule out what the items allow.
-        let (tokens, mut scratch) = (self.completion(stack, usize::MAX)?, Vec::new());
-        let mut trial = Trial::on(self.tables, stack, &mut scratch);
-        let is_taken = |&terminal: &Terminal| !matches!(trial.take(terminal), Outcome::Refused);
-        let all_taken = tokens.iter().chain([&Terminal::END]).all(is_taken);
-        all_taken.then_some(tokens)
+        let (tokens, mut stacks) = (self.completion(stack, usize::MAX)?, self.stacks(stack));
+        let mut stack = stacks.root;
+        for &terminal in tokens.iter().chain([&Terminal::END]) {
+            match stacks.take(stack, terminal) {
+                Next::Shifted(next) => stack = next,
+                Next::Finished => {}
+                Next::Refused => return None,
+            }
+        }
+        Some(tokens)
     }
 
     /// A way to finish, cut off somewhere past `enough` tokens or descents.

@@ -1,7 +1,8 @@
 //! The tokens that have been read, or made up, but not yet parsed.
 
+use crate::driver::{Actions, Carried};
 use crate::error::{Found, SyntaxError};
-use crate::source::{Anything, Context, Source, Terminal};
+use crate::source::{Anything, Context, Lexeme, Source, Terminal};
 use crate::tables::Tables;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
@@ -33,6 +34,21 @@ pub(super) enum Value<P> {
     Read(P),
     Inserted,
     Error(SyntaxError),
+}
+
+impl<P> Carried<P> for Value<P> {
+    #[inline(always)]
+    fn push<E>(lexeme: Lexeme<Self>, actions: &mut impl Actions<P, E>) -> Result<(), E> {
+        let Lexeme { terminal, start, end, payload } = lexeme;
+        match payload {
+            Self::Read(payload) => actions.shift(Lexeme { terminal, start, end, payload }),
+            Self::Inserted => actions.insert(terminal, start),
+            Self::Error(error) => {
+                actions.shift_error(&error);
+                Ok(())
+            }
+        }
+    }
 }
 
 pub(super) struct Pending<P, E> {

@@ -6,6 +6,8 @@
 mod budget;
 mod completion;
 mod error_rule;
+mod forks;
+mod general;
 mod index;
 mod leap;
 mod lookahead;
@@ -17,7 +19,7 @@ mod skip;
 mod stacks;
 
 use crate::cells::{Cells, Lists};
-use crate::driver::{Actions, Driver, Progress};
+use crate::driver::{Actions, Carried, Driver, Progress};
 use crate::error::{Error, ErrorKind, Reporter};
 use crate::source::{Context, Lexeme, Source, Terminal};
 use crate::stack::View;
@@ -25,9 +27,11 @@ use crate::tables::Tables;
 use alloc::{format, vec::Vec};
 use budget::Budget;
 use error_rule::ErrorRules;
+use forks::Forks;
 pub use lookahead::Input;
 use lookahead::{Lookahead, Peek, Pending, Value};
 use plan::Plan;
+use stacks::Stacks;
 
 /// A yacc rule may name the end of the input, and so read it again and again.
 pub(crate) const MOST_ENDS: usize = 1000;
@@ -73,6 +77,7 @@ impl Repairs<'_> {
 /// What the planners know of a grammar.
 struct Planner<'a> {
     tables: &'a Tables<'a>,
+    forks: Option<&'a dyn Forks>,
     repairs: &'a Repairs<'a>,
     /// In order.
     insertable: Vec<Terminal>,
@@ -133,15 +138,9 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             }
             self.budget.earn();
             let Pending { found, value } = token;
-            let (start, end) = (span.start, span.end);
-            let progress = driver.step(terminal, span, actions, |actions| match value {
-                Value::Read(payload) => actions.shift(Lexeme { terminal, start, end, payload }),
-                Value::Inserted => actions.insert(terminal, start),
-                Value::Error(error) => {
-                    actions.shift_error(&error);
-                    Ok(())
-                }
-            });
+            let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: value };
+            let progress =
+                driver.step(terminal, span, actions, |actions| Value::push(lexeme, actions));
             match progress {
                 Ok(Progress::Shifted) => {}
                 Ok(Progress::Accepted) => return Ok(()),
@@ -172,33 +171,44 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         actions: &mut impl Actions<S::Payload, E>,
     ) -> Result<(), Error<E>> {
         let stack = driver.stack.view(driver.cursor);
-        let mut error = self.reporter.unexpected(stack, token.found.take(), self.tokens.input());
+        let error = self.reporter.unexpected(stack, token.found.take(), self.tokens.input());
         self.tokens.put_back(token);
-        let Some(plan) = self.plan(stack, &|terminal| actions.can_insert(terminal)) else {
+        let Some(plan) = self.plan(stack, None, &|terminal| actions.can_insert(terminal)) else {
             return Err(error);
         };
+        self.adopt(&plan, error, stack, driver.stack.last_end)?;
+        driver.unwind(plan.depth, actions);
+        Ok(())
+    }
+
+    /// Edits the input as `plan` says, and keeps the error. The caller pops what must go.
+    fn adopt(
+        &mut self,
+        plan: &Plan,
+        mut error: Error<E>,
+        stack: View,
+        last_end: usize,
+    ) -> Result<(), Error<E>> {
         if self.errors.len() >= self.max_errors {
             let message = format!("too many errors: the limit `max_errors` is {}", self.max_errors);
             let (kind, input) = (ErrorKind::TooManyErrors, self.tokens.input());
             return Err(self.reporter.other(kind, error.span(), message, None, input));
         }
-        let others = plan.apply(
-            &mut error,
-            stack,
-            driver.stack.last_end,
-            &mut self.tokens,
-            &mut self.reporter,
-        );
-        driver.unwind(plan.depth, actions);
+        let others = plan.apply(&mut error, stack, last_end, &mut self.tokens, &mut self.reporter);
         self.errors.push(error);
         self.errors.extend(others);
         Ok(())
     }
 
-    fn plan(&mut self, stack: View, has_value: &dyn Fn(Terminal) -> bool) -> Option<Plan> {
+    fn plan(
+        &mut self,
+        stack: View,
+        forks: Option<&dyn Forks>,
+        has_value: &dyn Fn(Terminal) -> bool,
+    ) -> Option<Plan> {
         let (tables, tokens) = (self.tables, &mut self.tokens as &mut dyn Peek);
-        self.error_rules.plan(tables, stack, tokens).or_else(|| {
-            let planner = Planner::new(tables, self.repairs?, has_value);
+        self.error_rules.plan(tables, forks, stack, tokens).or_else(|| {
+            let planner = Planner::new(tables, forks, self.repairs?, has_value);
             planner.repair(stack, tokens, &mut self.budget).or_else(|| planner.skip(stack, tokens))
         })
     }
@@ -207,12 +217,18 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
 impl<'a> Planner<'a> {
     fn new(
         tables: &'a Tables<'a>,
+        forks: Option<&'a dyn Forks>,
         repairs: &'a Repairs<'a>,
         has_value: &dyn Fn(Terminal) -> bool,
     ) -> Self {
         let is_allowed =
             |terminal: &Terminal| repairs.penalties.get(terminal.0 as usize) != Repairs::NEVER;
         let allowed = (1..tables.terminals).map(Terminal).filter(is_allowed);
-        Self { tables, repairs, insertable: allowed.filter(|&each| has_value(each)).collect() }
+        let insertable = allowed.filter(|&each| has_value(each)).collect();
+        Self { tables, forks, repairs, insertable }
+    }
+
+    fn stacks(&self, real: View<'a>) -> Stacks<'a> {
+        Stacks::new(self.tables, self.forks, real)
     }
 }

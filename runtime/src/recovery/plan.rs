@@ -103,6 +103,12 @@ impl Plan {
         others
     }
 
+    /// To compare the plans for several stacks, of which this one pops `pops` symbols.
+    pub fn severity(&self, pops: usize) -> impl Ord + use<> {
+        let changes = self.edits.iter().filter(|&&edit| edit != Edit::Keep).count();
+        (self.recovery != Recovery::ErrorRule, self.recovery == Recovery::Skipped, changes + pops)
+    }
+
     /// The bytes of the symbols that go, if they have any.
     fn popped(&self, stack: View, last_end: usize) -> Option<Range<usize>> {
         let popped = &stack.entries[self.depth..];

@@ -7,7 +7,6 @@ use super::lookahead::Peek;
 use super::plan::{Edit, Plan};
 use super::race::Reach;
 use super::search::{Demands, SHIFTS_TO_SUCCEED};
-use super::stacks::Stacks;
 use crate::error::Recovery;
 use crate::stack::View;
 use alloc::vec::Vec;
@@ -36,7 +35,7 @@ impl Planner<'_> {
 
     fn best(&self, stack: View, tokens: &mut dyn Peek, budget: &mut Budget) -> Option<Candidate> {
         let mut search = |demands| {
-            let mut stacks = Stacks::new(self.tables, stack);
+            let mut stacks = self.stacks(stack);
             let found = self.search(&mut stacks, tokens, demands, budget.allowance());
             budget.spend(stacks.steps);
             found
@@ -62,7 +61,7 @@ impl Planner<'_> {
             }
             Some(_) => return best,
         };
-        let mut stacks = Stacks::new(self.tables, stack);
+        let mut stacks = self.stacks(stack);
         let leap = self.leap(&mut stacks, tokens, budget.allowance());
         budget.spend(stacks.steps);
         let gets_clear = |leap: &Candidate| leap.reach >= Reach::Until(lost_at + NEAR / 2);

@@ -18,7 +18,7 @@ const MOST_POPS: usize = 64;
 
 impl Planner<'_> {
     pub fn skip(&self, stack: View, tokens: &mut dyn Peek) -> Option<Plan> {
-        let mut stacks = Stacks::new(self.tables, stack);
+        let mut stacks = self.stacks(stack);
         let way_on = self.completion(stack, MOST_INSERTIONS).unwrap_or_default();
         let mut anchors = vec![stacks.root];
         for &terminal in way_on.iter().take(MOST_INSERTIONS) {

@@ -1,5 +1,6 @@
 //! The many stacks of a search, as a tree that grows out of the real one. Equal stacks are one node.
 
+use super::forks::Forks;
 use super::index::Index;
 use crate::source::Terminal;
 use crate::stack::{Entry, View};
@@ -20,6 +21,7 @@ pub(super) enum Next {
 
 pub(super) struct Stacks<'a> {
     tables: &'a Tables<'a>,
+    forks: Option<&'a dyn Forks>,
     nodes: Nodes<'a>,
     index: Index,
     scratch: Vec<State>,
@@ -35,11 +37,11 @@ struct Nodes<'a> {
 }
 
 impl<'a> Stacks<'a> {
-    pub fn new(tables: &'a Tables<'a>, real: View<'a>) -> Self {
+    pub fn new(tables: &'a Tables<'a>, forks: Option<&'a dyn Forks>, real: View<'a>) -> Self {
         let nodes = Nodes { real: real.entries, grown: Vec::new() };
         let root = StackId(real.entries.len());
         let mut stacks =
-            Self { tables, nodes, index: Index::new(), scratch: Vec::new(), root, steps: 0 };
+            Self { tables, forks, nodes, index: Index::new(), scratch: Vec::new(), root, steps: 0 };
         stacks.root = stacks.push(root, real.top);
         stacks
     }
@@ -48,32 +50,58 @@ impl<'a> Stacks<'a> {
         self.nodes.split(stack).1
     }
 
+    pub fn below(&self, stack: StackId) -> StackId {
+        self.nodes.split(stack).0
+    }
+
     /// What becomes of `stack` when `terminal` comes.
     #[inline]
     pub fn take(&mut self, stack: StackId, terminal: Terminal) -> Next {
-        let (below, top) = self.nodes.split(stack);
+        if let Some(forks) = self.forks {
+            return forks.take(self, stack, terminal);
+        }
         self.steps += 1;
-        if self.tables.action(top, terminal) == Action::Error {
+        if self.tables.action(self.top(stack), terminal) == Action::Error {
             return Next::Refused;
         }
-        let below = Path { nodes: &self.nodes, stack: below };
-        let mut trial = Trial::new(self.tables, below, top, &mut self.scratch);
-        let outcome = trial.take(terminal);
-        self.steps += trial.steps;
-        let (mut stack, top) = (trial.below.stack, trial.top);
-        match outcome {
-            Outcome::Refused => Next::Refused,
+        match self.attempt(stack, |trial| trial.take(terminal)) {
+            (Outcome::Refused, ..) => Next::Refused,
             _ if terminal == Terminal::END => Next::Finished,
-            _ => {
-                for position in 0..self.scratch.len() {
-                    stack = self.push(stack, self.scratch[position]);
-                }
-                Next::Shifted(self.push(stack, top))
-            }
+            (_, below, top) => Next::Shifted(self.keep(below, top)),
         }
     }
 
-    fn push(&mut self, below: StackId, top: State) -> StackId {
+    /// Reduces as `terminal` calls for, and gives the stack on which that ends.
+    pub fn approach(&mut self, stack: StackId, terminal: Terminal) -> (Outcome, StackId) {
+        let (outcome, below, top) = self.attempt(stack, |trial| trial.approach(terminal));
+        (outcome, self.keep(below, top))
+    }
+
+    /// Gives what the trial left of `stack`, and its top. The states between are in `scratch`.
+    #[inline(always)]
+    fn attempt(
+        &mut self,
+        stack: StackId,
+        moves: impl FnOnce(&mut Trial<Path>) -> Outcome,
+    ) -> (Outcome, StackId, State) {
+        let (below, top) = self.nodes.split(stack);
+        let below = Path { nodes: &self.nodes, stack: below };
+        let mut trial = Trial::new(self.tables, below, top, &mut self.scratch);
+        let outcome = moves(&mut trial);
+        self.steps += trial.steps;
+        (outcome, trial.below.stack, trial.top)
+    }
+
+    /// The stack on which the last attempt ended.
+    #[inline(always)]
+    fn keep(&mut self, mut below: StackId, top: State) -> StackId {
+        for position in 0..self.scratch.len() {
+            below = self.push(below, self.scratch[position]);
+        }
+        self.push(below, top)
+    }
+
+    pub fn push(&mut self, below: StackId, top: State) -> StackId {
         let Nodes { real, grown } = &mut self.nodes;
         if real.get(below.0).is_some_and(|entry| entry.under == top) {
             return StackId(below.0 + 1);

@@ -31,3 +31,7 @@ mod readme {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/language.md")]
 mod language {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/glr.md")]
+mod glr {}

@@ -3,6 +3,7 @@
 include!("grammars/bare.rs");
 include!("grammars/bytes.rs");
 include!("grammars/calls.rs");
+include!("grammars/forks.rs");
 include!("grammars/pieces.rs");
 
 #[cfg(test)]

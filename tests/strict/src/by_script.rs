@@ -3,6 +3,7 @@
 rightmost::include_grammar!("bare");
 rightmost::include_grammar!("bytes");
 rightmost::include_grammar!("calls");
+rightmost::include_grammar!("forks");
 rightmost::include_grammar!("pieces");
 
 #[cfg(test)]

@@ -24,3 +24,13 @@ pub enum Piece<T> {
     /// What stands between items.
     Gap,
 }
+
+/// Takes the first reading, and counts how often it did.
+pub fn leftmost(
+    choices: &mut usize,
+    _: &str,
+    readings: &[rightmost::Reading<'_>],
+) -> Option<usize> {
+    *choices += 1;
+    readings.first().map(|_| 0)
+}

@@ -11,6 +11,7 @@ fn the_parsers_run() {
         pieces::parse_last([Piece::Item(1), Piece::Gap, Piece::Item(2)]).unwrap(),
         Some(2)
     );
+    assert_eq!((forks::parse_difference(&mut count, "9-4-2").unwrap(), count), (3, 2));
     assert!(bytes::parse_field(b"a=b=\xFF;").is_ok());
     assert!(bare::parse_items([bare::Token::Item]).is_ok());
 }

@@ -83,3 +83,18 @@ fn rules_that_read_the_end_come_to_an_end() {
     assert_eq!(run("s: a END | b 'y';\na: 'x';\nb: 'x';"), true);
     assert_eq!(run("s: 'x' e 'y';\ne: e END | e END | END;"), false);
 }
+
+#[test]
+fn recovery_goes_on_past_ambiguities() {
+    let flags = ["--engine", "glr", "--recover", "--format", "json"];
+    let answer = parse("g.bnf", AMBIGUOUS, "(x+x+x)+x*x x+x*x+x+(x+x+x", &flags).json();
+    let errors = answer["errors"].as_array().unwrap();
+    assert_eq!(Vec::from_iter(errors.iter().map(|error| &error["start"])), [12, 26]);
+    assert_eq!(errors[1]["repair"], json!([{ "action": "insert", "token": ")" }]));
+}
+
+#[test]
+fn the_trace_of_a_refused_input_ends_where_the_parser_forked() {
+    let run = parse("g.bnf", AMBIGUOUS, "x+x+x+", &["--engine", "glr", "--show", "trace"]);
+    assert!(run.stdout.trim_end().ends_with("fork: every branch comes to an error"), "{run:?}");
+}

@@ -4,6 +4,7 @@ mod command;
 mod counts;
 mod precedence;
 mod ranks;
+mod recovery;
 
 use rightmost_generator::grammar::{Grammar, Terminal};
 use rightmost_generator::specification::Algorithm;

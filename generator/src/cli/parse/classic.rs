@@ -40,7 +40,8 @@ impl Printer<'_> {
     ) -> Result<(), Failure> {
         let Self { arguments, console, .. } = *self;
         if arguments.recover {
-            let problem = "`--recover` needs `--engine lr`, with at most one token of lookahead";
+            let problem =
+                "`--recover` needs `--engine lr` or `glr`, and at most one token of lookahead";
             return Err(Failure::Call(problem.into()));
         }
         let analysis = self.tokenizer.analysis(specification, session)?;

@@ -137,8 +137,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let grammar = &analysis.specification.grammar;
     if engine == Engine::Lr {
         session.warn_of_conflicts(&analysis);
-    } else if arguments.recover {
-        return Err(Failure::Call("`--recover` needs `--engine lr`".into()));
     }
     let options =
         GlrOptions { counts: arguments.shows_count(), max_forest: arguments.budget.given() };

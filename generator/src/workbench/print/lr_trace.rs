@@ -39,7 +39,11 @@ pub fn lr_trace(
             Action::Shift(_) => made == Some(Move::Shift),
             Action::Accept => made.is_none(),
         });
-        trace.record(action);
+        let forks = token.is_some_and(|token| state.actions(token).nth(1).is_some());
+        match action {
+            None if forks => trace.record_failure("fork: every branch comes to an error"),
+            _ => trace.record(action),
+        }
         match action {
             Some(Action::Shift(target)) => trace.shift(target),
             Some(Action::Reduce(rule)) => {
@@ -90,8 +94,6 @@ impl<'a> LrTrace<'a> {
 
     /// Writes the row for the action about to be taken; none is an error.
     pub fn record(&mut self, action: Option<Action>) {
-        let states = self.stack.iter().rev().map(|&(_, state)| state).chain([self.start]);
-        let states = tail(states.map(|state| state.index().to_string()));
         let (stack, action) = match action {
             Some(Action::Reduce(rule)) => {
                 let length = self.grammar.rules[rule].right.len();
@@ -101,8 +103,18 @@ impl<'a> LrTrace<'a> {
             }
             Some(Action::Shift(to)) => (self.spell(&self.stack), format!("shift {}", to.index())),
             Some(Action::Accept) => (self.spell(&self.stack), "accept".into()),
-            None => (self.spell(&self.stack), "error".into()),
+            None => return self.record_failure("error"),
         };
+        self.write_row(stack, action);
+    }
+
+    fn record_failure(&mut self, text: &str) {
+        self.write_row(self.spell(&self.stack), text.into());
+    }
+
+    fn write_row(&mut self, stack: String, action: String) {
+        let states = self.stack.iter().rev().map(|&(_, state)| state).chain([self.start]);
+        let states = tail(states.map(|state| state.index().to_string()));
         let rest = self.rest.iter().copied().map(Some).chain([self.end]);
         let rest = head(rest.map(|token| token.map_or(NO_TOKEN, |token| self.grammar.name(token))));
         self.table.push([states, stack, rest, action]);

@@ -7,11 +7,8 @@ mod trees;
 
 use super::packed::{NodeId, Packed};
 use super::tables::GlrTables;
-use super::walk::{Step, Walk};
-use crate::error::Error;
-use crate::tables::Rule;
 use crate::tree::Tree;
-use alloc::{string::String, vec::Vec};
+use alloc::string::String;
 use core::fmt;
 pub use count::TreeCount;
 pub use node::{ForestNode, Reading};
@@ -71,35 +68,5 @@ impl Derivations {
 
     pub fn root<'a>(&'a self, tables: &'a GlrTables<'a>) -> ForestNode<'a> {
         ForestNode { packed: &self.packed, tables, id: self.root }
-    }
-
-    /// The shifts (none) and reductions of a tree that follows the ranks as far as they decide,
-    /// and the error for the first place where they do not.
-    pub fn best<E>(
-        &self,
-        tables: &GlrTables,
-        input: Option<&[u8]>,
-    ) -> (Vec<Option<Rule>>, Option<Error<E>>) {
-        let (packed, mut walk) = (&self.packed, Walk::of(self.root));
-        let (mut moves, mut ambiguity) = (Vec::new(), None);
-        let mut has_cycled = false;
-        while let Some(step) = walk.next(packed) {
-            match step {
-                Step::Shift(..) => moves.push(None),
-                Step::Reduce(rule, _) => moves.push(Some(rule)),
-                Step::Choose(id) => {
-                    let node = ForestNode { packed, tables, id };
-                    has_cycled |= walk.is_within(packed, id);
-                    if has_cycled || !node.enter_by_rank(&mut walk) {
-                        ambiguity.get_or_insert_with(|| node.ambiguity(input));
-                        let best = node.best_ways().filter(|_| !has_cycled).take(1);
-                        let way = best.chain(packed.ways(id, |_| true)).next();
-                        walk.enter(id, &way.expect("a choice has readings"));
-                    }
-                }
-                Step::Reach(_) => {}
-            }
-        }
-        (moves, ambiguity)
     }
 }

@@ -1,0 +1,103 @@
+//! Trials in a GLR parser, where a stack that meets a conflict becomes several.
+//!
+//! A search takes such a set for one stack. It is stored as one too: a stack whose states are the
+//! ids of its members, marked. Only so many members are kept, which can lose a repair but never
+//! admits a false one.
+
+use super::stacks::{Next, StackId, Stacks};
+use crate::glr::GlrTables;
+use crate::source::Terminal;
+use crate::tables::{Action, Nonterminal, State, Target};
+use crate::trial::Outcome;
+use alloc::vec::Vec;
+
+const MEMBER: u32 = 1 << 31;
+const MOST_MEMBERS: usize = 16;
+/// For one token.
+const MOST_TRIALS: usize = 4 * MOST_MEMBERS;
+
+/// A trait, so that only a GLR parser links the code behind it.
+pub(super) trait Forks {
+    /// As [`Stacks::take`].
+    fn take(&self, stacks: &mut Stacks, set: StackId, terminal: Terminal) -> Next;
+
+    /// Whether there is a conflict here, with a shift in it.
+    fn may_shift(&self, state: State, terminal: Terminal) -> bool;
+}
+
+impl Forks for GlrTables<'_> {
+    fn take(&self, stacks: &mut Stacks, set: StackId, terminal: Terminal) -> Next {
+        let (mut trials, mut shifted, mut done) = (members(stacks, set), Vec::new(), 0);
+        while done < trials.len().min(MOST_TRIALS) {
+            let (outcome, stack) = stacks.approach(trials[done], terminal);
+            let sole = match outcome {
+                Outcome::Shift(target) => Some(Action::Shift(target)),
+                Outcome::Accepted => Some(Action::Accept),
+                Outcome::Refused => None,
+            };
+            for action in sole.into_iter().chain(self.fork(stacks.top(stack), terminal)) {
+                match action {
+                    Action::Reduce(rule) => {
+                        let shape = self.lr.shape(rule);
+                        let (below, target) = self.pop(stacks, stack, shape.length, shape.left);
+                        let reduced = self.enter(stacks, below, target);
+                        trials.extend((!trials.contains(&reduced)).then_some(reduced));
+                    }
+                    _ if terminal == Terminal::END => return Next::Finished,
+                    Action::Shift(target) => shifted.push(self.enter(stacks, stack, target)),
+                    Action::Accept | Action::Error => {}
+                }
+            }
+            done += 1;
+        }
+        gather(stacks, &shifted).map_or(Next::Refused, Next::Shifted)
+    }
+
+    fn may_shift(&self, state: State, terminal: Terminal) -> bool {
+        self.fork(state, terminal).any(|action| matches!(action, Action::Shift(_)))
+    }
+}
+
+impl GlrTables<'_> {
+    /// What is left of `stack` without `count` symbols, and where `left` leads from there.
+    fn pop(
+        &self,
+        stacks: &Stacks,
+        stack: StackId,
+        count: usize,
+        left: Nonterminal,
+    ) -> (StackId, Target) {
+        let below = (0..count).fold(stack, |stack, _| stacks.below(stack));
+        (below, self.lr.goto(stacks.top(below), left))
+    }
+
+    /// Puts a symbol on top of `below`.
+    fn enter(&self, stacks: &mut Stacks, mut below: StackId, mut target: Target) -> StackId {
+        loop {
+            let shape = match target {
+                Target::State(state) => return stacks.push(below, state),
+                Target::Reduce(rule) => self.lr.shape(rule),
+            };
+            stacks.steps += 1;
+            (below, target) = self.pop(stacks, below, shape.length - 1, shape.left);
+        }
+    }
+}
+
+fn members(stacks: &Stacks, mut set: StackId) -> Vec<StackId> {
+    let mut members = Vec::new();
+    while let Some(member) = stacks.top(set).0.checked_sub(MEMBER) {
+        members.push(StackId(member as usize));
+        set = stacks.below(set);
+    }
+    members.push(set);
+    members.reverse();
+    members
+}
+
+/// The first of the stacks, which took the fewest forks.
+fn gather(stacks: &mut Stacks, shifted: &[StackId]) -> Option<StackId> {
+    let distinct = shifted.iter().enumerate().filter(|&(at, each)| !shifted[..at].contains(each));
+    let members = distinct.map(|(_, &each)| each).take(MOST_MEMBERS);
+    members.reduce(|set, member| stacks.push(set, State(MEMBER + member.0 as u32)))
+}

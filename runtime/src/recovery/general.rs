@@ -1,0 +1,123 @@
+//! Recovery in a GLR parser.
+//!
+//! A plan is made for one stack, which is thereby sure to go on. The others stay for as long as
+//! they can follow, unless the plan pops symbols.
+
+use super::lookahead::{Pending, Value};
+use super::{Input, MOST_ENDS, Recoverer, Repairs};
+use crate::driver::{Actions, Driver, Progress};
+use crate::error::Error;
+use crate::glr::{AllStacks, Chooser, GetTables, GlrMachine, Run};
+use crate::recovery::Recovered;
+use crate::source::{Context, Lexeme, Source, Terminal};
+use crate::tables::State;
+
+/// A plan is made for this many stacks at most, and the least drastic is taken.
+const MOST_PLANS: usize = 4;
+
+impl GlrMachine {
+    /// Parses until the first error that no `error` rule takes.
+    #[inline]
+    pub fn parse_carefully<'t, S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        tables: impl GetTables<'t>,
+        start: State,
+        input: Input<S>,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<(), Error<E>> {
+        let mut recoverer = Recoverer::new(&tables().lr, input, None, self.lr.max_errors);
+        let (run, driver) = self.begin(tables, start);
+        recoverer.run_generally(run, driver, actions, choosers)
+    }
+
+    /// Parses to the end, mending what is wrong. Gives the errors, and whether there is a value.
+    #[inline]
+    pub fn recover<'t, S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        tables: impl GetTables<'t>,
+        repairs: &Repairs,
+        start: State,
+        input: Input<S>,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Recovered<(), E> {
+        let mut recoverer = Recoverer::new(&tables().lr, input, Some(repairs), self.lr.max_errors);
+        let (run, driver) = self.begin(tables, start);
+        let result = recoverer.run_generally(run, driver, actions, choosers);
+        recoverer.conclude(result)
+    }
+}
+
+impl<S: Source<E>, E> Recoverer<'_, S, E> {
+    fn run_generally<'t, T: GetTables<'t>, A: Actions<S::Payload, E>>(
+        &mut self,
+        mut run: Run<T, Value<S::Payload>>,
+        mut driver: Driver,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<(), Error<E>> {
+        let mut ends = 0;
+        loop {
+            let mut stacks = AllStacks { run: &mut run, driver: &mut driver };
+            let token = self.tokens.next(&mut stacks);
+            let (terminal, span) = (token.found.terminal, token.found.span.clone());
+            ends += usize::from(terminal == Terminal::END);
+            if self.tables.may_loop && ends > MOST_ENDS {
+                return Err(self.reporter.endless(span, self.tokens.input()));
+            }
+            if !stacks.can_take(terminal) {
+                self.mend_generally(token, &mut run, &mut driver, actions, choosers)?;
+                continue;
+            }
+            self.budget.earn();
+            let lexeme =
+                Lexeme { terminal, start: span.start, end: span.end, payload: token.value };
+            match run.step(&mut driver, lexeme, actions, choosers) {
+                Ok(Progress::Shifted) => {}
+                Ok(Progress::Accepted) => return Ok(()),
+                Err(stop) => {
+                    let (stack, input) = (driver.stack, self.tokens.input());
+                    return Err(run.report(stop, stack, driver.cursor, token.found, input));
+                }
+            }
+        }
+    }
+
+    #[cold]
+    fn mend_generally<'t, T: GetTables<'t>, A: Actions<S::Payload, E>>(
+        &mut self,
+        mut token: Pending<S::Payload, E>,
+        run: &mut Run<T, Value<S::Payload>>,
+        driver: &mut Driver,
+        actions: &mut A,
+        choosers: &[Chooser<A>],
+    ) -> Result<(), Error<E>> {
+        let (found, input) = (token.found.take(), self.tokens.input());
+        let (error, tops) =
+            run.refuse(driver.stack, driver.cursor, &mut self.reporter, found, input);
+        let blamed = token.found.take();
+        self.tokens.put_back(token);
+        let (forks, graph) = ((run.tables)(), run.graph());
+        let has_value = |terminal| actions.can_insert(terminal);
+        let plans = tops.into_iter().take(MOST_PLANS).filter_map(|top| {
+            graph.with_stack(top, driver.stack, |stack| {
+                let plan = self.plan(stack, Some(forks), &has_value)?;
+                Some((top, stack.entries.len() - plan.depth, plan))
+            })
+        });
+        let Some((top, pops, plan)) = plans.min_by_key(|(_, pops, plan)| plan.severity(*pops))
+        else {
+            return Err(error);
+        };
+        let last_end = graph.last_end();
+        graph.with_stack(top, driver.stack, |stack| self.adopt(&plan, error, stack, last_end))?;
+        if pops == 0 {
+            return Ok(());
+        }
+        let result = run.unwind(driver, top, pops, plan.depth, actions, choosers);
+        result.map_err(|stop| {
+            run.report(stop, driver.stack, driver.cursor, blamed, self.tokens.input())
+        })
+    }
+}
