@@ -2,6 +2,7 @@
 //!
 //! Most users need only the `rightmost` crate and the `rightmost` command. What is documented here
 //! is the grammar workbench, as a library; hidden items may change in any release.
+
 #![warn(missing_docs)]
 
 #[cfg(feature = "build")]

@@ -20,7 +20,7 @@ pub struct Arguments {
     grammar: GrammarFile,
     /// The form to bring it into
     #[arg(long, value_name = "FORM")]
-    to: Form,
+    to: To,
     /// Show the grammar after each stage, in comments
     #[arg(long)]
     steps: bool,
@@ -33,12 +33,46 @@ pub struct Arguments {
     output: GrammarOutput,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum To {
+    /// Every nonterminal takes part in some sentence
+    Reduced,
+    /// No empty rule, but for one of a start that no right side uses
+    NoEmpty,
+    /// No nonterminal derives just itself
+    NoCycles,
+    /// No right side is a single nonterminal
+    NoUnit,
+    /// No left recursion: direct, indirect or hidden
+    NoLeftRecursion,
+    /// No two alternatives start with the same symbol
+    LeftFactored,
+    /// Chomsky's normal form
+    Cnf,
+}
+
+impl From<To> for Form {
+    fn from(to: To) -> Self {
+        match to {
+            To::Reduced => Self::Reduced,
+            To::NoEmpty => Self::NoEmpty,
+            To::NoCycles => Self::NoCycles,
+            To::NoUnit => Self::NoUnit,
+            To::NoLeftRecursion => Self::NoLeftRecursion,
+            To::LeftFactored => Self::LeftFactored,
+            To::Cnf => Self::Cnf,
+        }
+    }
+}
+
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let format = arguments.output.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
     let grammar = arguments.output.read(&mut session, arguments.start.as_deref(), console)?;
     let result = console
-        .working("transforming", || transform(&grammar, arguments.to, arguments.budget.get()))
+        .working("transforming", || {
+            transform(&grammar, arguments.to.into(), arguments.budget.get())
+        })
         .map_err(|error| workbench::refuse(&error, &mut session, format, console))?;
     let (preface, more) = match arguments.steps {
         true => (stages_text(&result.stages), stages_json(&result.stages)),

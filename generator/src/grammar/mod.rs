@@ -1,15 +1,25 @@
 //! A context-free grammar as plain rules, and what follows from the rules alone.
 //!
 //! Every notation is lowered to a [`Grammar`]. It has no added start rule, and it keeps useless
-//! rules, so that rule numbers are those of the file.
+//! rules, so that rule numbers are those of the file. `workbench::read` makes one from text.
 
+mod precedence;
+mod recursion;
 mod sets;
 mod shortest;
 mod tree;
 
 use crate::source::Place;
-use crate::support::{Id, IdSet, IdVec, define_id};
+use crate::support::define_id;
+#[doc(inline)]
+pub use crate::support::{Id, IdSet, IdVec};
+#[doc(hidden)]
+pub use precedence::{Associativity, Precedence, PrecedenceId, Preference, RulePrecedence};
+#[cfg(feature = "workbench")]
+pub(crate) use recursion::Link;
+pub(crate) use recursion::{Recursion, Shape};
 pub use sets::{Sets, Usefulness};
+#[doc(hidden)]
 pub use shortest::Shortest;
 pub use tree::{Node, NodeId, ParseTree};
 
@@ -26,11 +36,6 @@ define_id! {
 define_id! {
     /// A plain rule: one left side and one sequence of symbols.
     pub struct RuleId;
-}
-
-define_id! {
-    /// A name on a precedence line.
-    pub struct PrecedenceId;
 }
 
 impl Terminal {
@@ -58,6 +63,8 @@ pub enum Symbol {
 }
 
 /// A context-free grammar.
+///
+/// Its fields are for reading: a function may panic on a grammar whose parts no longer agree.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct Grammar {
@@ -65,13 +72,15 @@ pub struct Grammar {
     pub terminals: IdVec<Terminal, TerminalInfo>,
     /// The names that rules define.
     pub nonterminals: IdVec<Nonterminal, NonterminalInfo>,
-    /// In the order of the file. Add to them with [`Self::add_rule`].
+    /// In the order of the file.
     pub rules: IdVec<RuleId, Rule>,
     /// The names on precedence lines.
+    #[doc(hidden)]
     pub precedences: IdVec<PrecedenceId, Precedence>,
-    /// The entry points; the first is the default.
+    /// The entry points; there is at least one, and the first is the default.
     pub starts: Vec<Nonterminal>,
     /// The `error` symbol, if a rule uses it.
+    #[doc(hidden)]
     pub error: Option<Terminal>,
 }
 
@@ -82,22 +91,28 @@ pub struct TerminalInfo {
     /// As the grammar spells it, quotes and all: `ID`, `'('`, `"+"`.
     pub name: String,
     /// A second spelling, quotes and all: yacc's string alias.
+    #[doc(hidden)]
     pub alias: Option<String>,
     /// The text that it always stands for, if the grammar says.
     pub literal: Option<String>,
     /// What error messages call it.
+    #[doc(hidden)]
     pub label: Option<String>,
     /// Its entry on a precedence line.
+    #[doc(hidden)]
     pub precedence: Option<PrecedenceId>,
     /// Whether a repair may make it up.
+    #[doc(hidden)]
     pub insertion: Insertion,
     /// Its declaration, or else its first use.
+    #[doc(hidden)]
     pub place: Place,
 }
 
 /// Whether the repair of a syntax error may insert a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Insertion {
     /// Like any other.
     Allowed,
@@ -114,10 +129,13 @@ pub struct NonterminalInfo {
     /// In the user's terms, also where they did not define it: `expr`, `item+`, `list<expr, ",">`.
     pub name: String,
     /// What error messages call it.
+    #[doc(hidden)]
     pub label: Option<String>,
     /// How it came to be.
+    #[doc(hidden)]
     pub origin: Origin,
     /// Its name where it is defined, or else its first use.
+    #[doc(hidden)]
     pub place: Place,
     /// Its alternatives, in order.
     pub rules: Vec<RuleId>,
@@ -126,6 +144,7 @@ pub struct NonterminalInfo {
 /// How a nonterminal came to be.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
+#[doc(hidden)]
 pub enum Origin {
     /// The user defined it.
     Written,
@@ -146,64 +165,22 @@ pub struct Rule {
     /// The right side.
     pub right: Vec<Symbol>,
     /// The precedence that `#[prec]` or `%prec` names; see [`Grammar::rule_precedence`].
+    #[doc(hidden)]
     pub precedence: RulePrecedence,
     /// How `#[prefer]` settles the conflicts of reducing by this rule that precedence leaves.
+    #[doc(hidden)]
     pub prefer: Option<Preference>,
     /// Under GLR the reading with the highest rank wins: `#[rank]`, `%dprec`.
+    #[doc(hidden)]
     pub rank: Option<u32>,
     /// The symbols of the alternative that it comes from, without attributes or final action.
+    #[doc(hidden)]
     pub place: Place,
     /// The `#[label]` of each rule that was inlined here, after the position of its first symbol.
     pub(crate) inlined_labels: Vec<(usize, String)>,
 }
 
-/// Where a rule's precedence comes from.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum RulePrecedence {
-    /// From its last terminal, even if that has none.
-    LastTerminal,
-    /// From an annotation.
-    Named(PrecedenceId),
-    /// It has none: `%prec` names a token without one, or `%no-default-prec` holds.
-    Absent,
-}
-
-/// The side that `#[prefer]` takes.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Preference {
-    /// Read on.
-    Shift,
-    /// End the rule.
-    Reduce,
-}
-
-/// A name on a precedence line.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct Precedence {
-    /// As the grammar spells it.
-    pub name: String,
-    /// The line's position among such lines; a higher one binds tighter.
-    pub level: u32,
-    /// The line's keyword.
-    pub associativity: Associativity,
-    /// The name, on its line.
-    pub place: Place,
-}
-
-/// What happens between a rule and a token of one level.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Associativity {
-    /// Reduce.
-    Left,
-    /// Shift.
-    Right,
-    /// A syntax error.
-    Nonassoc,
-    /// The conflict stays: `precedence`.
-    Unspecified,
-}
-
+#[doc(hidden)]
 impl TerminalInfo {
     /// A terminal of which only the name is known.
     pub fn new(name: impl Into<String>, place: Place) -> Self {
@@ -212,6 +189,7 @@ impl TerminalInfo {
     }
 }
 
+#[doc(hidden)]
 impl NonterminalInfo {
     /// A nonterminal of the user's with no rules yet.
     pub fn new(name: impl Into<String>, place: Place) -> Self {
@@ -219,6 +197,7 @@ impl NonterminalInfo {
     }
 }
 
+#[doc(hidden)]
 impl Rule {
     /// A rule without annotations.
     pub fn new(left: Nonterminal, right: Vec<Symbol>, place: Place) -> Self {
@@ -235,18 +214,7 @@ impl Rule {
     }
 }
 
-impl Precedence {
-    /// An entry of the line at `level`.
-    pub fn new(
-        name: impl Into<String>,
-        level: u32,
-        associativity: Associativity,
-        place: Place,
-    ) -> Self {
-        Self { name: name.into(), level, associativity, place }
-    }
-}
-
+#[doc(hidden)]
 impl Default for Grammar {
     /// A grammar with nothing but `$end`.
     fn default() -> Self {
@@ -263,12 +231,14 @@ impl Default for Grammar {
 
 impl Grammar {
     /// Appends a rule, and lists it among the alternatives of its left side.
+    #[doc(hidden)]
     pub fn add_rule(&mut self, rule: Rule) -> RuleId {
         self.nonterminals[rule.left].rules.push(self.rules.next_id());
         self.rules.push(rule)
     }
 
     /// An empty set with room for every terminal.
+    #[doc(hidden)]
     pub fn terminal_set(&self) -> TerminalSet {
         IdSet::new(self.terminals.len())
     }
@@ -284,19 +254,6 @@ impl Grammar {
             }
         }
         used
-    }
-
-    /// The precedence with which a rule meets a token.
-    pub fn rule_precedence(&self, rule: RuleId) -> Option<PrecedenceId> {
-        let rule = &self.rules[rule];
-        match rule.precedence {
-            RulePrecedence::Named(precedence) => Some(precedence),
-            RulePrecedence::Absent => None,
-            RulePrecedence::LastTerminal => {
-                let last = rule.right.iter().rev().find_map(|symbol| symbol.terminal())?;
-                self.terminals[last].precedence
-            }
-        }
     }
 
     /// A symbol as the grammar spells it.
@@ -343,6 +300,12 @@ impl Symbol {
             Self::Terminal(_) => None,
             Self::Nonterminal(nonterminal) => Some(nonterminal),
         }
+    }
+
+    /// Whether it is a nonterminal, and one of `set`.
+    #[inline(always)]
+    pub(crate) fn is_in(self, set: &IdSet<Nonterminal>) -> bool {
+        matches!(self, Self::Nonterminal(nonterminal) if set.contains(nonterminal))
     }
 }
 

@@ -58,16 +58,13 @@ impl Sets {
     }
 
     /// The sets by the useful rules only, as table constructions need them.
+    #[doc(hidden)]
     pub fn of_useful(grammar: &Grammar, usefulness: &Usefulness) -> Self {
         Self::by_rules(grammar, &Vec::from_iter(usefulness.rules.iter()))
     }
 
-    /// Whether every one of `symbols` derives the empty string.
-    pub fn all_nullable(&self, symbols: &[Symbol]) -> bool {
-        symbols.iter().all(|symbol| symbol.nonterminal().is_some_and(|n| self.nullable.contains(n)))
-    }
-
     /// Adds FIRST of a sequence to `into`, and says whether the sequence is nullable.
+    #[doc(hidden)]
     pub fn add_first(&self, symbols: &[Symbol], into: &mut TerminalSet) -> bool {
         for &symbol in symbols {
             match symbol {
@@ -104,7 +101,7 @@ impl Sets {
                     Symbol::Terminal(terminal) => _ = self.first[rule.left].insert(terminal),
                     Symbol::Nonterminal(corner) => includes[rule.left].push(corner),
                 }
-                if !self.all_nullable(&[symbol]) {
+                if !symbol.is_in(&self.nullable) {
                     break;
                 }
             }

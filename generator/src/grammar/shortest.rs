@@ -9,6 +9,7 @@ use std::collections::BinaryHeap;
 ///
 /// Following those rules always ends, though a contrived grammar can make the tree huge.
 #[derive(Clone, Debug)]
+#[doc(hidden)]
 pub struct Shortest {
     best: IdVec<Nonterminal, Option<(u32, RuleId)>>,
     weights: IdVec<Terminal, u32>,
@@ -40,7 +41,7 @@ impl Shortest {
         let mut queue = BinaryHeap::new();
         loop {
             for rule in ready.drain(..) {
-                let length = shortest.length(grammar, &grammar.rules[rule].right);
+                let length = shortest.length(&grammar.rules[rule].right);
                 queue.extend(length.map(|length| Reverse((length, rule))));
             }
             let Some(Reverse((length, rule))) = queue.pop() else { return shortest };
@@ -61,7 +62,7 @@ impl Shortest {
     }
 
     /// The least number of tokens that `symbols` derive, unless one is unproductive.
-    pub fn length(&self, _: &Grammar, symbols: &[Symbol]) -> Option<u32> {
+    pub fn length(&self, symbols: &[Symbol]) -> Option<u32> {
         symbols.iter().try_fold(0_u32, |sum, &symbol| {
             Some(sum.saturating_add(match symbol {
                 Symbol::Terminal(terminal) => self.weights[terminal],

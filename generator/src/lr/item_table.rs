@@ -68,9 +68,8 @@ impl ItemTable {
     /// Adds the items of a production, and gives the first.
     fn add(&mut self, production: Production, right: &[Symbol]) -> ItemId {
         let first = ItemId::new(self.entries.len());
-        let can_vanish =
-            |symbol| matches!(symbol, Symbol::Nonterminal(n) if self.nullable.contains(n));
-        let last_solid = right.iter().rposition(|&symbol| !can_vanish(symbol)).unwrap_or(0);
+        let last_solid =
+            right.iter().rposition(|symbol| !symbol.is_in(&self.nullable)).unwrap_or(0);
         for dot in 0..=right.len() {
             let item = Item { production, dot: dot as u32 };
             let next = right.get(dot).copied();

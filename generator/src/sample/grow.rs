@@ -79,7 +79,7 @@ impl Grower<'_> {
     /// A rule that fits into `slack`, if possible a new one, and the slack that it takes.
     fn choose(&mut self, nonterminal: Nonterminal, slack: usize, depth: usize) -> (RuleId, usize) {
         let Plan { grammar, shortest, extra, originals, .. } = self.plan;
-        let is_spent = slack == 0 && shortest.length(grammar, &[nonterminal.into()]) == Some(0);
+        let is_spent = slack == 0 && shortest.length(&[nonterminal.into()]) == Some(0);
         if is_spent || depth >= DEEPEST {
             return (shortest.rule(nonterminal).expect("usable rules are productive"), 0);
         }

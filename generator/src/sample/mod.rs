@@ -22,15 +22,6 @@ const ATTEMPTS: usize = 64;
 /// How many tokens a sentence may have beyond those that its rule needs.
 const SLACK: usize = 64;
 
-/// The sentences that cover the rules of the first start; with a `count`, that many.
-pub fn sentences(analysis: &Analysis, seed: u64, count: Option<usize>) -> Vec<Vec<Terminal>> {
-    let mut sampler = Sampler::new(analysis, analysis.specification.grammar.starts[0], seed);
-    match count {
-        Some(count) => sampler.take(count).collect(),
-        None => std::iter::from_fn(|| sampler.next_covering()).collect(),
-    }
-}
-
 /// Sentences without end, unless there is none at all. They have no `error` and no `$end`.
 pub struct Sampler<'a> {
     plan: Plan,

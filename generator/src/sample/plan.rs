@@ -32,8 +32,7 @@ impl Plan {
         let mut extra = IdVec::filled(None, grammar.rules.len());
         for &id in &usable {
             let Rule { left, right, .. } = &grammar.rules[id];
-            let lengths =
-                shortest.length(&grammar, right).zip(shortest.length(&grammar, &[(*left).into()]));
+            let lengths = shortest.length(right).zip(shortest.length(&[(*left).into()]));
             extra[id] = lengths.map(|(own, least)| (own - least) as usize);
         }
         let uses = uses(&grammar, &extra);

@@ -1,89 +1,80 @@
-//! Closes sets under a relation: `Digraph` of DeRemer and Pennello (1982), without recursion.
+//! Strongly connected components, and `Digraph` of DeRemer and Pennello (1982), without recursion.
 
 use super::{Id, IdSet, IdVec};
 
-/// For each node, the nodes whose sets its own must include.
+/// For each node, the nodes that it has an edge to.
 pub type Relation<N> = IdVec<N, Vec<N>>;
 
 /// Adds to each node's set those of all the nodes that it reaches, with one union for each edge.
 pub fn digraph<N: Id, I: Id>(relation: &Relation<N>, sets: &mut IdVec<N, IdSet<I>>) {
-    let marks = vec![UNSEEN; relation.len()];
-    let mut search = Search { relation, sets, marks, open: Vec::new(), path: Vec::new() };
-    for root in relation.ids() {
-        if search.marks[root.index()] == UNSEEN {
-            search.run(root);
+    components(relation, |root, others| {
+        let mut edges = relation[root].as_slice();
+        if edges.is_empty() {
+            return;
         }
-    }
+        let mut set = std::mem::replace(&mut sets[root], IdSet::from_words([]));
+        let mut waiting = others;
+        // Each of the others is the target of one of these edges, so its own set is added too.
+        loop {
+            while let [next, rest @ ..] = edges {
+                if next.index() != root.index() {
+                    set.union_with(&sets[*next]);
+                }
+                edges = rest;
+            }
+            let [member, rest @ ..] = waiting else { break };
+            (edges, waiting) = (&relation[*member], rest);
+        }
+        for &member in others {
+            sets[member] = set.clone();
+        }
+        sets[root] = set;
+    });
 }
 
-const UNSEEN: usize = 0;
-const FINISHED: usize = usize::MAX;
-
-/// Tarjan's search for strongly connected components, whose members all get the same set.
-struct Search<'a, N, I> {
-    relation: &'a Relation<N>,
-    sets: &'a mut IdVec<N, IdSet<I>>,
-    /// For an open node, the least depth in `open` that it is known to reach.
-    marks: Vec<usize>,
-    /// The nodes whose component is not finished.
-    open: Vec<N>,
-    path: Vec<Visit<'a, N>>,
-}
-
-struct Visit<'a, N> {
-    node: N,
-    depth: usize,
-    edges_left: &'a [N],
-}
-
-impl<N: Id, I: Id> Search<'_, N, I> {
-    fn run(&mut self, root: N) {
-        self.enter(root);
-        while let Some(mut visit) = self.path.pop() {
-            let marks = self.marks.as_slice();
-            while let [next, rest @ ..] = visit.edges_left
+/// Tarjan's search. Gives `finish` each component, as one member and the others, after all the
+/// components that it reaches.
+pub fn components<N: Id>(relation: &Relation<N>, mut finish: impl FnMut(N, &[N])) {
+    const UNSEEN: usize = 0;
+    const FINISHED: usize = usize::MAX;
+    // For an open node, the least depth in `open` that it is known to reach.
+    let mut marks = vec![UNSEEN; relation.len()];
+    let marks = marks.as_mut_slice();
+    // The nodes whose component is not finished.
+    let mut open = Vec::new();
+    // The nodes that the search is within, each with its depth and the edges that it has left.
+    let mut path = Vec::new();
+    for root in relation.ids() {
+        let mut unseen = if marks[root.index()] == UNSEEN { Some(root) } else { continue };
+        loop {
+            let (node, depth, mut edges) = if let Some(node) = unseen {
+                open.push(node);
+                marks[node.index()] = open.len();
+                (node, open.len(), relation[node].as_slice())
+            } else {
+                let Some(visit) = path.pop() else { break };
+                visit
+            };
+            while let [next, rest @ ..] = edges
                 && marks[next.index()] != UNSEEN
             {
-                visit.edges_left = rest;
+                if marks[next.index()] < marks[node.index()] {
+                    marks[node.index()] = marks[next.index()];
+                }
+                edges = rest;
             }
-            if let [next, ..] = *visit.edges_left {
-                self.path.push(visit);
-                self.enter(next);
-            } else {
-                self.leave(visit.node, visit.depth);
+            unseen = None;
+            if let [next, ..] = *edges {
+                path.push((node, depth, edges));
+                unseen = Some(next);
+            } else if marks[node.index()] == depth {
+                finish(node, &open.as_slice()[depth..]);
+                while open.len() >= depth
+                    && let Some(member) = open.pop()
+                {
+                    marks[member.index()] = FINISHED;
+                }
             }
         }
-    }
-
-    fn enter(&mut self, node: N) {
-        self.open.push(node);
-        let depth = self.open.len();
-        self.marks[node.index()] = depth;
-        self.path.push(Visit { node, depth, edges_left: &self.relation[node] });
-    }
-
-    fn leave(&mut self, node: N, depth: usize) {
-        let marks = self.marks.as_mut_slice();
-        let mut set = std::mem::replace(&mut self.sets[node], IdSet::from_words([]));
-        let mut edges = self.relation[node].as_slice();
-        while let [next, rest @ ..] = edges {
-            if next.index() != node.index() {
-                set.union_with(&self.sets[*next]);
-            }
-            if marks[next.index()] < marks[node.index()] {
-                marks[node.index()] = marks[next.index()];
-            }
-            edges = rest;
-        }
-        if marks[node.index()] == depth {
-            while let Some(member) = self.open.pop()
-                && member != node
-            {
-                marks[member.index()] = FINISHED;
-                self.sets[member] = set.clone();
-            }
-            marks[node.index()] = FINISHED;
-        }
-        self.sets[node] = set;
     }
 }

@@ -6,9 +6,14 @@ use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
 
-/// A position in an [`IdVec`].
-pub trait Id: Copy + Ord + Debug + 'static {
+pub(crate) mod sealed {
+    pub trait Sealed {}
+}
+
+/// A position in an [`IdVec`]. Only this crate implements it.
+pub trait Id: sealed::Sealed + Copy + Ord + Debug + 'static {
     /// The id at a position, counted from 0.
+    #[doc(hidden)]
     fn new(index: usize) -> Self;
     /// The position, counted from 0.
     fn index(self) -> usize;
@@ -19,6 +24,8 @@ macro_rules! define_id {
         $(#[$attribute])*
         #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
         $visibility struct $name(u32);
+
+        impl $crate::support::sealed::Sealed for $name {}
 
         impl $crate::support::Id for $name {
             #[inline(always)]
@@ -44,11 +51,13 @@ pub struct IdVec<I, T> {
 
 impl<I: Id, T> IdVec<I, T> {
     /// An empty vector.
+    #[doc(hidden)]
     pub fn new() -> Self {
         Vec::new().into()
     }
 
     /// `length` copies of `value`.
+    #[doc(hidden)]
     pub fn filled(value: T, length: usize) -> Self
     where
         T: Clone,
@@ -57,12 +66,14 @@ impl<I: Id, T> IdVec<I, T> {
     }
 
     /// Appends `item` and gives its id.
+    #[doc(hidden)]
     pub fn push(&mut self, item: T) -> I {
         self.items.push(item);
         I::new(self.items.len() - 1)
     }
 
     /// The id that the next item will get.
+    #[doc(hidden)]
     pub fn next_id(&self) -> I {
         I::new(self.items.len())
     }
@@ -80,12 +91,14 @@ impl<I: Id, T> IdVec<I, T> {
     }
 }
 
+#[doc(hidden)]
 impl<I: Id, T> Default for IdVec<I, T> {
     fn default() -> Self {
         Self::new()
     }
 }
 
+#[doc(hidden)]
 impl<I, T> From<Vec<T>> for IdVec<I, T> {
     fn from(items: Vec<T>) -> Self {
         let id = PhantomData;
@@ -93,12 +106,14 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
     }
 }
 
+#[doc(hidden)]
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
         Vec::from_iter(items).into()
     }
 }
 
+#[doc(hidden)]
 impl<I, T> IntoIterator for IdVec<I, T> {
     type Item = T;
     type IntoIter = std::vec::IntoIter<T>;
@@ -126,6 +141,7 @@ impl<I, T> Deref for IdVec<I, T> {
     }
 }
 
+#[doc(hidden)]
 impl<I, T> DerefMut for IdVec<I, T> {
     #[inline(always)]
     fn deref_mut(&mut self) -> &mut [T] {
@@ -142,6 +158,7 @@ impl<I: Id, T> Index<I> for IdVec<I, T> {
     }
 }
 
+#[doc(hidden)]
 impl<I: Id, T> IndexMut<I> for IdVec<I, T> {
     #[inline(always)]
     fn index_mut(&mut self, id: I) -> &mut T {

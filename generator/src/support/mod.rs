@@ -14,12 +14,12 @@ mod stack;
 mod text;
 mod tokens;
 
-pub use digraph::{Relation, digraph};
+pub use digraph::{Relation, components, digraph};
 #[cfg(feature = "build")]
 pub use file::write_whole;
 pub use hash::{FastMap, FastSet};
-pub(crate) use ids::define_id;
 pub use ids::{Id, IdVec};
+pub(crate) use ids::{define_id, sealed};
 pub use random::Random;
 pub use set::IdSet;
 pub use sort::Arrange;

@@ -14,11 +14,13 @@ pub struct IdSet<I> {
 // The loops index by hand: iterator adapters cost ten times as much in an unoptimised build.
 impl<I: Id> IdSet<I> {
     /// An empty set with room for the first `bound` ids.
+    #[doc(hidden)]
     pub fn new(bound: usize) -> Self {
         Self::from_words(vec![0; bound.div_ceil(64)])
     }
 
     /// The set that holds id `64 * i + b` where bit `b` of word `i` is set.
+    #[doc(hidden)]
     pub fn from_words(words: impl Into<Box<[u64]>>) -> Self {
         let (words, id) = (words.into(), PhantomData);
         Self { words, id }
@@ -26,6 +28,7 @@ impl<I: Id> IdSet<I> {
 
     /// The bits, as [`Self::from_words`] takes them.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn words(&self) -> &[u64] {
         &self.words
     }
@@ -39,6 +42,7 @@ impl<I: Id> IdSet<I> {
 
     /// Adds `id`, and says whether it is new.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn insert(&mut self, id: I) -> bool {
         let index = id.index();
         let word = &mut self.words[index / 64];
@@ -49,17 +53,20 @@ impl<I: Id> IdSet<I> {
 
     /// Takes `id` out.
     #[inline(always)]
+    #[doc(hidden)]
     pub fn remove(&mut self, id: I) {
         let index = id.index();
         self.words[index / 64] &= !(1 << (index % 64));
     }
 
     /// Takes every member out.
+    #[doc(hidden)]
     pub fn clear(&mut self) {
         self.words.fill(0);
     }
 
     /// Adds the members of `other`, and says whether any was new.
+    #[doc(hidden)]
     pub fn union_with(&mut self, other: &Self) -> bool {
         let (mut index, mut added) = (0, 0);
         while index < self.words.len() {
@@ -71,6 +78,7 @@ impl<I: Id> IdSet<I> {
     }
 
     /// Keeps only the members that `other` has too, and says whether any went.
+    #[doc(hidden)]
     pub fn intersect_with(&mut self, other: &Self) -> bool {
         let (mut index, mut removed) = (0, 0);
         while index < self.words.len() {

@@ -70,7 +70,7 @@ impl<'a> Ways<'a> {
     /// Of the items that leave the same stack behind, only the lightest is kept.
     fn exits(&mut self, kernel: &[Item]) -> Vec<u32> {
         let weighed = kernel.iter().filter_map(|&item| {
-            let weight = self.shortest.length(self.grammar, &self.rest(item))?;
+            let weight = self.shortest.length(&self.rest(item))?;
             (weight <= HEAVIEST_WAY).then_some((self.shape(item), weight, item))
         });
         let mut items = Vec::from_iter(weighed);
@@ -90,8 +90,7 @@ impl<'a> Ways<'a> {
             match symbol {
                 Symbol::Terminal(Terminal::END) => {}
                 Symbol::Terminal(terminal) => way.push(terminal.index() as u32),
-                Symbol::Nonterminal(_)
-                    if self.shortest.length(self.grammar, &[symbol]) == Some(0) => {}
+                Symbol::Nonterminal(_) if self.shortest.length(&[symbol]) == Some(0) => {}
                 Symbol::Nonterminal(nonterminal) => {
                     let rule =
                         self.shortest.rule(nonterminal).map(|rule| &self.grammar.rules[rule]);

@@ -1,6 +1,6 @@
 //! Warns of precedence that settles nothing, and of precedence that leaves a rule no chance.
 
-use crate::diagnostic::{Diagnostic, Diagnostics};
+use crate::diagnostic::{Diagnostic, Diagnostics, listed};
 use crate::grammar::{Grammar, Precedence, PrecedenceId, RuleId, Terminal, Usefulness};
 use crate::lr::{Action, Automaton, Outcome, Reason};
 use crate::support::{FastSet, IdSet};
@@ -75,11 +75,7 @@ fn entries(
 fn settles_nothing(line: &[&Precedence]) -> Diagnostic {
     const MOST_SHOWN: usize = 8;
     let shown = &line[..line.len().min(MOST_SHOWN)];
-    let mut names =
-        Vec::from_iter(shown.iter().map(|entry| format!("`{}`", entry.name))).join(", ");
-    if line.len() > shown.len() {
-        names += &format!(" and {} more", line.len() - shown.len());
-    }
+    let names = listed(&Vec::from_iter(line.iter().map(|entry| format!("`{}`", entry.name))));
     let warning =
         Diagnostic::warning(line[0].place, format!("the precedence of {names} settles nothing"));
     let warning = shown[1..].iter().fold(warning, |warning, entry| warning.also(entry.place, ""));

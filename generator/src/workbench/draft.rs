@@ -130,9 +130,7 @@ pub(crate) struct Names {
 
 impl Names {
     pub fn of(grammar: &Grammar) -> Self {
-        let terminals = grammar.terminals.iter().map(|each| each.name.clone());
-        let nonterminals = grammar.nonterminals.iter().map(|each| each.name.clone());
-        Self { taken: terminals.chain(nonterminals).collect(), ..Self::default() }
+        Self { taken: grammar.names().map(String::from).collect(), ..Self::default() }
     }
 
     /// Takes the first that is free of `A`, `A'`, `A''`, `A'''`, `A_1`, `A_2`, …

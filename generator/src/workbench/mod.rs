@@ -11,7 +11,9 @@
 //! | print | [`to_bnf`], [`tree_text`], [`tree_dot`], [`derivation`] |
 //!
 //! Whatever can take exponential time has a [`Budget`]. Running out of it is an [`Error`], never a "no".
-//! Every function needs a grammar with at least one start, which [`read`] guarantees.
+//!
+//! Ids, inputs, trees and patterns belong to the grammar that they were made for. Given those of
+//! another, a function may panic.
 //!
 //! ```
 //! use rightmost_generator::workbench::{self, Budget, Engine, Form, Parser};
@@ -40,13 +42,11 @@ mod engines;
 mod error;
 mod lrk;
 pub(crate) mod print;
-mod recursion;
 mod shortest;
 pub(crate) mod spellings;
 mod text;
 mod transform;
 
-pub use crate::support::{Id, IdSet, IdVec};
 pub use automata::{Direction, FiniteAutomaton, Pushdown};
 pub use budget::Budget;
 #[cfg(feature = "cli")]

@@ -2,6 +2,7 @@
 
 use crate::grammar::{Grammar, Terminal};
 use crate::interpret::Token;
+use crate::read::bnf::EMPTY;
 use crate::support::FastMap;
 use crate::workbench::print::printable;
 use std::collections::BTreeSet;
@@ -48,10 +49,7 @@ impl Spellings {
             lengths: terminals.keys().map(|spelling| Box::<str>::as_ref(spelling).len()).collect(),
             terminals,
             may_touch,
-            end_is_used: grammar
-                .rules
-                .iter()
-                .any(|rule| rule.right.contains(&Terminal::END.into())),
+            end_is_used: grammar.used_terminals().contains(Terminal::END),
         }
     }
 
@@ -67,7 +65,7 @@ impl Spellings {
             start = end;
         }
         if let [Token { terminal: None, start, end }] = tokens[..]
-            && ["ε", "λ"].iter().any(|empty| empty.as_bytes() == &input[start..end])
+            && EMPTY.iter().any(|empty| empty.as_bytes() == &input[start..end])
         {
             tokens.clear();
         }

@@ -4,24 +4,28 @@ use super::spellings::Spellings;
 use super::{Error, ErrorKind};
 use crate::diagnostic::{Diagnostics, Style};
 use crate::grammar::{Grammar, Terminal};
-use crate::source::{SourceFile, Sources};
+use crate::read::file;
+use crate::source::Sources;
 use crate::specification::Options;
 use std::path::Path;
 
 /// The grammar in `text`, which is in the notation that the extension of `name` stands for:
-/// `.bnf`, `.y` or `.lr`. The name also appears in errors, and imports are found beside it.
+/// `.bnf`, `.y` or `.lr`. With another, the text decides. The name also appears in errors, and
+/// imports are found beside it.
 ///
 /// # Errors
 ///
 /// The text has mistakes. The error shows each in its line.
 pub fn read(name: impl AsRef<Path>, text: &str) -> Result<Grammar, Error> {
-    let mut sources = Sources::new(SourceFile::new(name.as_ref(), text));
-    let mut diagnostics = Diagnostics::default();
-    match crate::specify(&mut sources, &Options::default(), &mut diagnostics) {
+    let malformed = |message| Error::placeless(ErrorKind::Malformed, message);
+    let mut options = Options::default();
+    let main = file::decode(name.as_ref(), text.into(), &options)
+        .map_err(|error| malformed(error.to_string()))?;
+    options.notation = Some(file::notation(&main, &options));
+    let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
+    match crate::specify(&mut sources, &options, &mut diagnostics) {
         Ok(specification) => Ok(specification.grammar),
-        Err(_) => {
-            Err(Error::placeless(ErrorKind::Malformed, diagnostics.render(&sources, Style::Plain)))
-        }
+        Err(_) => Err(malformed(diagnostics.render(&sources, Style::Plain))),
     }
 }
 

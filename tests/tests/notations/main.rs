@@ -11,8 +11,9 @@ mod warnings;
 mod yacc;
 
 use rightmost_generator::diagnostic::{Diagnostics, Style};
-use rightmost_generator::grammar::Grammar;
+use rightmost_generator::grammar::{Grammar, Terminal};
 use rightmost_generator::read::file;
+use rightmost_generator::sample::Sampler;
 use rightmost_generator::source::{SourceFile, Sources};
 use rightmost_generator::specification::Options;
 use rightmost_generator::{Analysis, analyse, specify};
@@ -33,7 +34,7 @@ fn check(name: &str, text: &str) -> Checked {
 }
 
 fn check_file(path: &Path) -> Checked {
-    Checked::new(file::load(path, &Default::default()).unwrap(), &Options::default())
+    Checked::new(file::load_with(path, &Default::default()).unwrap(), &Options::default())
 }
 
 fn check_corpus(name: &str) -> Checked {
@@ -71,6 +72,15 @@ impl Checked {
 
     fn rendered(&self) -> String {
         self.diagnostics.render(&self.sources, Style::Plain)
+    }
+}
+
+/// The sentences that cover the rules of the first start; with a `count`, that many.
+fn sentences(analysis: &Analysis, seed: u64, count: Option<usize>) -> Vec<Vec<Terminal>> {
+    let mut sampler = Sampler::new(analysis, analysis.specification.grammar.starts[0], seed);
+    match count {
+        Some(count) => sampler.take(count).collect(),
+        None => std::iter::from_fn(|| sampler.next_covering()).collect(),
     }
 }
 

@@ -1,9 +1,8 @@
 //! Damaged and outsized files give a result or an error, and never a panic.
 
-use crate::{Checked, check};
+use crate::{Checked, check, sentences};
 use rightmost_generator::convert::{Request, convert};
 use rightmost_generator::read::file;
-use rightmost_generator::sample::sentences;
 use rightmost_generator::specification::Options;
 use rightmost_generator::support::Random;
 use std::path::Path;

@@ -1,9 +1,8 @@
 //! Sampled sentences parse, and together use the rules.
 
-use crate::{CORPUS, Checked, check, check_corpus, random_yacc};
+use crate::{CORPUS, Checked, check, check_corpus, random_yacc, sentences};
 use rightmost_generator::grammar::{RuleId, Terminal};
 use rightmost_generator::interpret::{Input, Interpreter, Token};
-use rightmost_generator::sample::sentences;
 use rightmost_generator::support::Random;
 use rightmost_tests::scratch;
 use std::collections::BTreeSet;

@@ -24,7 +24,7 @@ fn unused_tokens_and_idle_precedence() {
         [
             "1:8 the token `UNUSED` is unused",
             "2:7 the token `IDLE` is unused",
-            "3:11 the precedence of `'('`, `')'` settles nothing",
+            "3:11 the precedence of `'('` and `')'` settles nothing",
         ]
     );
 }

@@ -111,7 +111,10 @@ fn a_regex_names_long_terminals_and_those_that_look_like_operators() {
     }
     let explosive = Pattern::new(&grammar, ".* int .{40}", Budget::steps(100_000));
     assert_eq!(explosive.err().unwrap().kind(), ErrorKind::OutOfBudget);
-    assert_eq!(Pattern::new(&grammar, "int x", Budget::default()).unwrap().unknown(), ["x"]);
+    assert_eq!(
+        Pattern::new(&grammar, "int xy z", Budget::default()).unwrap().unknown(),
+        ["xy", "z"]
+    );
 }
 
 #[test]

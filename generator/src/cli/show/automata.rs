@@ -12,6 +12,14 @@ use crate::specification::Specification;
 use crate::workbench::{Direction, Engine, Error, FiniteAutomaton, Parser, Pushdown};
 use serde_json::{Value, json};
 
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+pub(super) enum Which {
+    /// Replaces a left side by its right side, and matches terminals
+    TopDown,
+    /// Pushes terminals, and replaces a right side by its left side
+    BottomUp,
+}
+
 /// With an input, the runs that accept it too.
 pub fn pushdown(
     specification: &Specification,
@@ -44,10 +52,13 @@ pub fn pushdown(
 
 /// `run` is there if an input was given, and holds its tree if it is accepted.
 fn describe(grammar: &Grammar, arguments: &Arguments, run: Option<Option<&ParseTree>>) -> Answer {
-    let automata = [("top_down", Direction::TopDown), ("bottom_up", Direction::BottomUp)]
-        .into_iter()
-        .filter(|&(_, direction)| arguments.direction.is_none_or(|asked| asked == direction))
-        .map(|(key, direction)| (key, Pushdown::of(grammar, direction)));
+    let automata = [
+        (Which::TopDown, "top_down", Direction::TopDown),
+        (Which::BottomUp, "bottom_up", Direction::BottomUp),
+    ]
+    .into_iter()
+    .filter(|&(which, ..)| arguments.direction.is_none_or(|asked| asked == which))
+    .map(|(_, key, direction)| (key, Pushdown::of(grammar, direction)));
     if arguments.answer.format == Format::Json {
         let fields =
             automata.map(|(key, automaton)| (key, pushdown_json(&automaton, run.flatten())));

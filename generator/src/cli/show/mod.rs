@@ -15,7 +15,6 @@ use crate::grammar::Grammar;
 use crate::lr::Closures;
 use crate::specification::Specification;
 use crate::support::Id;
-use crate::workbench::Direction;
 use crate::workbench::print::{numbered, printable};
 use lr::LrPrinter;
 use states::States;
@@ -44,7 +43,7 @@ pub struct Arguments {
     lookahead: LookaheadFlag,
     /// Only this one of the two pushdown automata
     #[arg(long)]
-    direction: Option<Direction>,
+    direction: Option<automata::Which>,
     #[command(flatten)]
     budget: BudgetFlag,
     #[command(flatten)]

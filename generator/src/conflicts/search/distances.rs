@@ -52,7 +52,7 @@ impl<'a> Distances<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
         let shortest = Shortest::of(grammar);
         let cost = |symbols: &[Symbol]| {
-            shortest.length(grammar, symbols).map_or(NEVER, |length| length as Cost * TOKEN)
+            shortest.length(symbols).map_or(NEVER, |length| length as Cost * TOKEN)
         };
         let (states, nonterminals) = (&automaton.states, &grammar.nonterminals);
         let mut distances = Self {

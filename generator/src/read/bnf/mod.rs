@@ -8,6 +8,8 @@ mod scan;
 
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::source::{Place, SourceFile};
+#[cfg(feature = "workbench")]
+pub(crate) use scan::EMPTY;
 use scan::{Line, Token};
 
 /// One alternative with its left side, which is never empty.

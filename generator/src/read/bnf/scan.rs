@@ -9,7 +9,8 @@ use crate::read::file::require_decoded;
 use crate::source::{FileId, Place, SourceFile};
 
 const ARROWS: [&str; 5] = ["->", "→", "::=", "-->", "⟶"];
-const EMPTY: [&str; 5] = ["ε", "ϵ", "λ", "''", "\"\""];
+/// With the look-alikes that come with text copied from a PDF.
+pub const EMPTY: [&str; 9] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "''", "\"\""];
 const PRIMES: [char; 4] = ['\'', '′', '″', '’'];
 
 /// How far a closing quote is looked for, so that a line of opening ones takes linear time.

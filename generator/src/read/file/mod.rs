@@ -25,11 +25,6 @@ pub enum FileError {
     Faulty { sources: Sources, diagnostic: Box<Diagnostic> },
 }
 
-/// Loads a grammar file whose name and bytes say what it is.
-pub fn load(path: &Path, limits: &Limits) -> Result<SourceFile, FileError> {
-    load_with(path, &Options { limits: *limits, ..Options::default() })
-}
-
 /// Loads a grammar file in the notation and the encoding that `options` may name.
 pub fn load_with(path: &Path, options: &Options) -> Result<SourceFile, FileError> {
     let file = fs::File::open(path).map_err(|cause| FileError::unreadable(path, cause))?;

@@ -1,6 +1,6 @@
 //! The finite automaton of a right-linear grammar.
 
-use super::{alphabet, set};
+use super::set;
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Rule, Symbol, Terminal};
 use crate::support::{Id, IdVec, define_id};
@@ -149,7 +149,8 @@ pub(crate) fn is_right_linear(rule: &Rule) -> bool {
 
 impl fmt::Display for FiniteAutomaton<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let alphabet = alphabet(self.grammar).into_iter().map(|each| self.grammar.name(each));
+        let used = self.grammar.used_terminals();
+        let alphabet = used.iter().map(|each| self.grammar.name(each));
         writeln!(formatter, "M = (Q, Σ, δ, {}, F)", printable(&self.names[self.start()]))?;
         writeln!(formatter, "Q = {}", set(self.names.iter().map(String::as_str)))?;
         writeln!(formatter, "Σ = {}", set(alphabet))?;

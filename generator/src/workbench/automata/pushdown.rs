@@ -1,6 +1,6 @@
 //! The two pushdown automata that accept a grammar's language, by empty stack.
 
-use super::{alphabet, set};
+use super::set;
 use crate::grammar::{Grammar, ParseTree, Symbol, Terminal};
 use crate::support::{FastMap, Id};
 use crate::workbench::Table;
@@ -10,7 +10,7 @@ use std::fmt;
 
 /// Which of a grammar's two pushdown automata.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
+#[non_exhaustive]
 pub enum Direction {
     /// Replaces a left side by its right side, and matches terminals.
     TopDown,
@@ -41,7 +41,7 @@ struct Transition {
 impl<'g> Pushdown<'g> {
     /// The automaton for the language of the first start.
     pub fn of(grammar: &'g Grammar, direction: Direction) -> Self {
-        let alphabet = alphabet(grammar);
+        let alphabet = Vec::from_iter(grammar.used_terminals().iter());
         let by_rules = grammar.rules.iter().map(|rule| {
             let (left, right) =
                 (vec![Some(rule.left.into())], rule.right.iter().copied().map(Some));

@@ -62,7 +62,7 @@ impl Search<'_> {
             for &rule in &self.grammar.nonterminals[left].rules {
                 let next = [&form[..at], &self.grammar.rules[rule].right, &form[at + 1..]].concat();
                 self.meter.spend_on(&next)?;
-                let Some(length) = self.shortest.length(self.grammar, &next) else { continue };
+                let Some(length) = self.shortest.length(&next) else { continue };
                 let longer = Some(self.steps.push((derivation, rule)));
                 if let Some(other) = seen.insert(next.clone(), longer) {
                     return Ok(Some([self.tree(other, &next)?, self.tree(longer, &next)?]));

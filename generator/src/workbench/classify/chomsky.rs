@@ -4,16 +4,14 @@ use super::{Finding, Property};
 use crate::grammar::Grammar;
 use crate::workbench::automata::is_right_linear;
 use crate::workbench::print::numbered;
+use crate::workbench::transform::first_shortening;
 
 pub(super) fn findings(grammar: &Grammar) -> [Finding; 4] {
-    let start = grammar.starts[0];
-    let is_start_used = grammar.rules.iter().any(|rule| rule.right.contains(&start.into()));
-    let mut empty = grammar.rules.entries().filter(|(_, rule)| rule.right.is_empty());
-    let shortening = empty.find(|(_, rule)| is_start_used || rule.left != start);
+    let shortening = first_shortening(grammar, &Vec::from_iter(grammar.rules.ids()));
     let embedding = grammar.rules.entries().find(|(_, rule)| !is_right_linear(rule));
     [
         Property::Type0.unless(None),
-        Property::ContextSensitive.unless(shortening.map(|(rule, _)| {
+        Property::ContextSensitive.unless(shortening.map(|rule| {
             format!("{} shortens, which `transform --to no-empty` mends", numbered(grammar, rule))
         })),
         Property::ContextFree.unless(None),

@@ -1,9 +1,8 @@
 //! Whether the language of the first start is empty, and whether it is finite.
 
 use super::{Finding, Property};
-use crate::grammar::{Grammar, Sets, Symbol, Usefulness};
+use crate::grammar::{Grammar, Recursion, Sets, Shape, Symbol, Usefulness};
 use crate::workbench::print::{numbered, sentence};
-use crate::workbench::recursion::Recursion;
 use crate::workbench::{Budget, shortest_sentence};
 
 pub(super) fn findings(grammar: &Grammar, budget: Budget) -> [Finding; 2] {
@@ -22,7 +21,7 @@ fn growth(grammar: &Grammar) -> Option<String> {
     let sets = Sets::of_useful(grammar, &Usefulness::of(grammar));
     let has_tokens =
         |symbol: &Symbol| symbol.nonterminal().is_none_or(|each| !sets.first[each].is_empty());
-    let link = Recursion::anywhere(grammar).recursive_links().find(|link| {
+    let link = Recursion::of(grammar, Shape::Anywhere).links().find(|link| {
         let (before, from) = grammar.rules[link.rule].right.split_at(link.position);
         before.iter().chain(&from[1..]).any(has_tokens)
     })?;

@@ -2,12 +2,11 @@
 
 use super::ambiguity::{self, Verdict};
 use super::{Classification, Finding, Property};
-use crate::grammar::{Grammar, RulePrecedence, Terminal, Usefulness};
+use crate::grammar::{Grammar, Recursion, RulePrecedence, Shape, Terminal, Usefulness};
 use crate::lr::{self, Action, Automaton, StateId};
 use crate::specification::{Algorithm, Notation, Options, Settings};
 use crate::support::Id;
 use crate::workbench::print::{numbered, sentence};
-use crate::workbench::recursion::Recursion;
 use crate::workbench::{Budget, Ll1Table, lrk};
 
 /// Each class lies within the next. IELR(1) has a conflict exactly if canonical LR(1) has one.
@@ -81,7 +80,7 @@ fn bare(grammar: &Grammar) -> Grammar {
 }
 
 fn ll1(grammar: &Grammar) -> Finding {
-    let recursion = Recursion::left(grammar).recursive_links().next();
+    let recursion = Recursion::of(grammar, Shape::Left).links().next();
     let recursion =
         recursion.map(|link| format!("{} is left-recursive", numbered(grammar, link.rule)));
     Property::Ll1.unless(recursion.or_else(|| {

@@ -7,6 +7,7 @@ use crate::grammar::{Grammar, Terminal};
 use crate::support::{FastSet, Id, IdVec};
 use crate::workbench::spellings::Spellings;
 use crate::workbench::{Budget, Error, ErrorKind};
+use std::ops::Range;
 
 /// Where the characters of terminals with longer names start: a private plane.
 const FIRST_PRIVATE: u32 = 0xF_0000;
@@ -31,12 +32,19 @@ impl Pattern {
             letters: letters(grammar),
             is_in_class: false,
             regex: String::new(),
-            unknown: Vec::new(),
+            met_unknown: false,
         };
-        let mut rest = text;
+        let (mut rest, mut unknown) = (text, Vec::<Range<usize>>::new());
         while let Some(next) = rest.chars().next() {
-            rest = &rest[rewriter.step(next, rest)..];
+            let start = text.len() - rest.len();
+            let end = start + rewriter.step(next, rest);
+            if std::mem::take(&mut rewriter.met_unknown) {
+                let word = unknown.pop_if(|word| word.end == start);
+                unknown.push(word.map_or(start, |word| word.start)..end);
+            }
+            rest = &text[end..];
         }
+        let unknown = unknown.into_iter().map(|word| text[word].into()).collect();
         let mut parser = regex_syntax::ParserBuilder::new().dot_matches_new_line(true).build();
         let tree = parser.parse(&rewriter.regex).map_err(|error| malformed(text, &error))?;
         if !tree.properties().look_set().is_empty() {
@@ -44,7 +52,7 @@ impl Pattern {
             return Err(Error::placeless(ErrorKind::Malformed, message));
         }
         let mut meter = budget.meter("the regular expression's automaton");
-        Ok(Self { dfa: Dfa::of(&tree, &rewriter.letters, &mut meter)?, unknown: rewriter.unknown })
+        Ok(Self { dfa: Dfa::of(&tree, &rewriter.letters, &mut meter)?, unknown })
     }
 
     /// The words in the expression that are no terminals, and so match nothing.
@@ -69,7 +77,8 @@ struct Rewriter {
     letters: IdVec<Terminal, char>,
     is_in_class: bool,
     regex: String,
-    unknown: Vec<String>,
+    /// Whether the latest step read something that is no terminal.
+    met_unknown: bool,
 }
 
 impl Rewriter {
@@ -111,7 +120,7 @@ impl Rewriter {
             // It may be the end of a range.
             None if self.is_in_class && quoted.is_none() => first,
             None => {
-                self.unknown.push(rest[..length].into());
+                self.met_unknown = true;
                 char::MAX
             }
         };

@@ -2,10 +2,10 @@
 
 use super::{Engine, Ll1Table};
 use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, RuleId, Terminal, Usefulness};
+use crate::grammar::{Grammar, Link, Recursion, RuleId, Shape, Terminal, Usefulness};
 use crate::workbench::Error;
 use crate::workbench::print::{head, numbered};
-use crate::workbench::recursion::{Link, Recursion};
+use crate::workbench::transform::first_shortening;
 
 /// How many rules of a cycle an error shows.
 const MOST_LINKS: usize = 8;
@@ -49,7 +49,7 @@ fn named_end(grammar: &Grammar, rules: &[RuleId]) -> Option<Diagnostic> {
 }
 
 fn left_recursion(grammar: &Grammar) -> Option<Diagnostic> {
-    let cycle = Recursion::left(grammar).cycle()?;
+    let cycle = Recursion::of(grammar, Shape::Left).cycles().next()?;
     let mut fault =
         show_cycle(grammar, &cycle, "is left-recursive, so a top-down parser would loop");
     for link in cycle.iter().filter(|link| link.position > 0).take(MOST_LINKS) {
@@ -60,18 +60,14 @@ fn left_recursion(grammar: &Grammar) -> Option<Diagnostic> {
 }
 
 fn cycle(grammar: &Grammar) -> Option<Diagnostic> {
-    let cycle = Recursion::cyclic(grammar).cycle()?;
+    let cycle = Recursion::of(grammar, Shape::Alone).cycles().next()?;
     let fault = show_cycle(grammar, &cycle, "derives itself, so reducing would never end");
     Some(fault.help("`rightmost transform --to no-cycles` removes the cycle"))
 }
 
 /// An empty rule of a start that no rule uses is harmless: it can only be the whole parse.
 fn empty_rule(grammar: &Grammar, rules: &[RuleId]) -> Option<Diagnostic> {
-    let start = grammar.starts[0];
-    let is_start_used = rules.iter().any(|&rule| grammar.rules[rule].right.contains(&start.into()));
-    let &rule = rules.iter().find(|&&rule| {
-        grammar.rules[rule].right.is_empty() && (is_start_used || grammar.rules[rule].left != start)
-    })?;
+    let rule = first_shortening(grammar, rules)?;
     let message = format!("rule {} is empty, so reducing would never end", numbered(grammar, rule));
     let fault = Diagnostic::error(grammar.rules[rule].place, message);
     Some(fault.help("`rightmost transform --to no-empty` removes empty rules"))

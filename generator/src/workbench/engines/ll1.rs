@@ -3,8 +3,8 @@
 use super::search::Recorder;
 use super::{Outcome, Rejection, tree_of};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Sets, Symbol, Terminal, Usefulness};
-use crate::workbench::Table;
 use crate::workbench::print::{head, numbered, or_empty, unread};
+use crate::workbench::{Budget, Error, Table};
 use std::collections::BTreeMap;
 
 /// The rules that each nonterminal predicts on each token. Useless rules predict nothing.
@@ -48,11 +48,19 @@ impl<'g> Ll1Table<'g> {
         format!("on `{}`, both {one} and {other} apply", self.grammar.name(token))
     }
 
-    pub(super) fn parse(&self, input: &[Terminal], recorder: &mut Recorder) -> Outcome {
+    pub(super) fn parse(
+        &self,
+        input: &[Terminal],
+        budget: Budget,
+        recorder: &mut Recorder,
+    ) -> Result<Outcome, Error> {
         let grammar = self.grammar;
         recorder.begin(&["stack", "input", "action"]);
         let mut stack = vec![Symbol::from(grammar.starts[0])];
         let mut derivation = Vec::new();
+        // A few dozen rules can give the empty string a tree of any size.
+        let new_meter = || budget.meter("predicting between two tokens");
+        let mut meter = new_meter();
         let (mut position, mut rules_before_token) = (0, 0);
         loop {
             let step = self.step(stack.last().copied(), input.get(position).copied());
@@ -61,18 +69,20 @@ impl<'g> Ll1Table<'g> {
             }
             match step {
                 Step::Predict(rule) => {
+                    meter.spend_on(&grammar.rules[rule].right)?;
                     stack.pop();
                     stack.extend(grammar.rules[rule].right.iter().rev());
                     derivation.push(rule);
                 }
                 Step::Match => {
+                    meter = new_meter();
                     stack.pop();
                     (position, rules_before_token) = (position + 1, derivation.len());
                 }
-                Step::Accept => return Ok(tree_of(grammar, &derivation)),
+                Step::Accept => return Ok(Ok(tree_of(grammar, &derivation))),
                 Step::Error => {
                     let expected = self.expected(stack, &derivation[rules_before_token..]);
-                    return Err(Rejection { position, expected });
+                    return Ok(Err(Rejection { position, expected }));
                 }
             }
         }

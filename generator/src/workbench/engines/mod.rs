@@ -127,7 +127,7 @@ impl<'g> Parser<'g> {
             recorder,
         };
         let outcome = match &self.method {
-            Method::Ll1(table) => table.parse(input, &mut recorder),
+            Method::Ll1(table) => table.parse(input, self.budget, &mut recorder)?,
             Method::Cyk(cyk) => cyk.parse(input, self.budget, &mut recorder)?,
             Method::TopDown(alternatives) => {
                 top_down::parse(search("the top-down search", &mut recorder), alternatives)?

@@ -5,6 +5,7 @@ use crate::grammar::{Grammar, ParseTree, Symbol};
 
 /// Which nonterminal each step of a derivation replaces.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
 pub enum Derivation {
     /// The first, as a top-down parser does.
     Leftmost,

@@ -1,7 +1,7 @@
 //! Removes empty rules.
 
 use super::split_rules;
-use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol};
 use crate::support::IdSet;
 use crate::workbench::Error;
 use crate::workbench::budget::Meter;
@@ -10,11 +10,20 @@ use crate::workbench::draft::{Draft, Right};
 /// A rule with this many nullable symbols has 64 variants.
 const MOST_NULLABLE: usize = 6;
 
+/// The first empty one of `rules`, other than that of a start which none of them uses.
+pub(crate) fn first_shortening(grammar: &Grammar, rules: &[RuleId]) -> Option<RuleId> {
+    let start = grammar.starts[0];
+    let is_start_used = rules.iter().any(|&rule| grammar.rules[rule].right.contains(&start.into()));
+    rules.iter().copied().find(|&rule| {
+        grammar.rules[rule].right.is_empty() && (is_start_used || grammar.rules[rule].left != start)
+    })
+}
+
 /// Splits the rules that would have too many variants.
 pub(super) fn split_crowded(grammar: &Grammar) -> Grammar {
     let nullable = grammar.nullable();
     let is_crowded = |right: &[Symbol]| {
-        right.iter().filter(|&&symbol| is_in(&nullable, symbol)).count() > MOST_NULLABLE
+        right.iter().filter(|symbol| symbol.is_in(&nullable)).count() > MOST_NULLABLE
     };
     Draft::of(&split_rules(grammar, is_crowded)).finish()
 }
@@ -50,13 +59,9 @@ pub(super) fn remove(grammar: &Grammar, meter: &mut Meter) -> Result<Grammar, Er
 fn variants(right: &[Symbol], nullable: &IdSet<Nonterminal>) -> Vec<Right> {
     let mut variants = vec![Vec::new()];
     for &symbol in right {
-        let without = if is_in(nullable, symbol) { variants.clone() } else { Vec::new() };
+        let without = if symbol.is_in(nullable) { variants.clone() } else { Vec::new() };
         variants.iter_mut().for_each(|variant| variant.push(symbol));
         variants.extend(without);
     }
     variants
-}
-
-fn is_in(set: &IdSet<Nonterminal>, symbol: Symbol) -> bool {
-    symbol.nonterminal().is_some_and(|nonterminal| set.contains(nonterminal))
 }

@@ -2,12 +2,11 @@
 //!
 //! The grammar must have no cycle, and no left recursion that hides behind a nullable symbol.
 
-use crate::grammar::{Grammar, Nonterminal, Symbol};
+use crate::grammar::{Grammar, Nonterminal, Recursion, Shape, Symbol};
 use crate::support::FastSet;
 use crate::workbench::Error;
 use crate::workbench::budget::Meter;
 use crate::workbench::draft::{Draft, Right};
-use crate::workbench::recursion::Recursion;
 
 pub(super) struct Removal {
     pub draft: Draft,
@@ -16,12 +15,12 @@ pub(super) struct Removal {
 
 impl Removal {
     pub fn new(grammar: &Grammar) -> Self {
-        Self { draft: Draft::of(grammar), recursion: Recursion::left(grammar) }
+        Self { draft: Draft::of(grammar), recursion: Recursion::of(grammar, Shape::Left) }
     }
 
     /// The left-recursive nonterminals, in the order in which to treat them.
     pub fn nonterminals(&self) -> Vec<Nonterminal> {
-        let mut recursive = Vec::from_iter(self.recursion.recursive_links().map(|link| link.from));
+        let mut recursive = Vec::from_iter(self.recursion.links().map(|link| link.from));
         recursive.dedup();
         recursive
     }
@@ -36,12 +35,12 @@ impl Removal {
         let mut pending = std::mem::take(&mut self.draft.alternatives[left]);
         pending.reverse();
         let mut seen = FastSet::default();
-        let mut is_changed = false;
+        let (groups, mut is_changed) = (&self.recursion.representatives, false);
         while let Some(right) = pending.pop() {
             match right[..] {
                 _ if !seen.insert(right.clone()) => {}
                 [Symbol::Nonterminal(first), ref rest @ ..]
-                    if first < left && self.recursion.are_mutual(first, left) =>
+                    if first < left && groups[first] == groups[left] =>
                 {
                     is_changed = true;
                     for start in self.draft.alternatives[first].iter().rev() {

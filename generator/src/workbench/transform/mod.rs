@@ -9,19 +9,18 @@ mod left_recursion;
 mod units;
 
 pub(crate) use binary::split_rules;
+pub(crate) use empty::first_shortening;
 
 use super::budget::Meter;
 use super::draft::Draft;
-use super::recursion::Recursion;
 use super::{Budget, Error};
-use crate::grammar::{Grammar, Nonterminal, Usefulness};
+use crate::grammar::{Grammar, Nonterminal, Recursion, Shape, Usefulness};
 use crate::support::IdSet;
 
 const MOST_STAGES: usize = 20;
 
 /// What [`transform`] can make of a grammar. Every form is also reduced.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "cli", derive(clap::ValueEnum))]
 #[non_exhaustive]
 pub enum Form {
     /// Every nonterminal takes part in some sentence.
@@ -117,8 +116,8 @@ impl Work {
     }
 
     fn remove_cycles(&mut self) -> Result<(), Error> {
-        let cycles = Recursion::cyclic(&self.grammar);
-        if cycles.recursive_links().any(|link| self.grammar.rules[link.rule].right.len() > 1) {
+        let cycles = Recursion::of(&self.grammar, Shape::Alone);
+        if cycles.links().any(|link| self.grammar.rules[link.rule].right.len() > 1) {
             self.remove_empty_rules()?;
         }
         self.stage("Merge the nonterminals of each cycle", units::merge_cycles(&self.grammar));
@@ -132,7 +131,7 @@ impl Work {
     }
 
     fn remove_left_recursion(&mut self) -> Result<(), Error> {
-        if Recursion::left(&self.grammar).recursive_links().any(|link| link.position > 0) {
+        if Recursion::of(&self.grammar, Shape::Left).is_hidden() {
             self.remove_empty_rules()?;
         }
         self.remove_cycles()?;

@@ -1,11 +1,10 @@
 //! Removes unit rules, `A → B`, or only the cycles among them.
 
-use crate::grammar::{Grammar, Symbol};
+use crate::grammar::{Grammar, Recursion, Shape, Symbol};
 use crate::support::FastSet;
 use crate::workbench::Error;
 use crate::workbench::budget::Meter;
 use crate::workbench::draft::{Draft, Right};
-use crate::workbench::recursion::Recursion;
 
 /// Puts in the place of each unit rule the other rules that it leads to.
 pub(super) fn remove(grammar: &Grammar, meter: &mut Meter) -> Result<Grammar, Error> {
@@ -37,15 +36,15 @@ pub(super) fn remove(grammar: &Grammar, meter: &mut Meter) -> Result<Grammar, Er
 ///
 /// No cycle is left if every cycle consisted of unit rules.
 pub(super) fn merge_cycles(grammar: &Grammar) -> Grammar {
-    let cycles = Recursion::cyclic(grammar);
+    let cycles = Recursion::of(grammar, Shape::Alone);
     let merged = |&symbol: &Symbol| match symbol {
         Symbol::Terminal(_) => symbol,
-        Symbol::Nonterminal(each) => cycles.representative(each).into(),
+        Symbol::Nonterminal(each) => cycles.representatives[each].into(),
     };
     let mut draft = Draft::of_rules(grammar, []);
-    draft.start = cycles.representative(draft.start);
+    draft.start = cycles.representatives[draft.start];
     for rule in &grammar.rules {
-        let left = cycles.representative(rule.left);
+        let left = cycles.representatives[rule.left];
         let right = Right::from_iter(rule.right.iter().map(merged));
         if right != [left.into()] {
             draft.alternatives[left].push(right);

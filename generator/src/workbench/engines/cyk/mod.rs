@@ -109,6 +109,6 @@ impl<'g> Cyk<'g> {
     }
 
     fn is_nullable(&self, symbol: Symbol) -> bool {
-        symbol.nonterminal().is_some_and(|nonterminal| self.nullable.contains(nonterminal))
+        symbol.is_in(&self.nullable)
     }
 }
