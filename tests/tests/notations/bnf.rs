@@ -66,7 +66,12 @@ fn compact_symbols() {
 
 #[test]
 fn a_file_that_looks_compact_gets_the_flag() {
-    for text in ["S -> aSb | λ", "E -> E + T | T\nT -> (E) | x", "S -> AB\nA -> a\nB -> b"] {
+    for text in [
+        "S -> aSBC | aBC\nCB -> BC\naB -> ab",
+        "S -> aSb | λ",
+        "E -> E + T | T\nT -> (E) | x",
+        "S -> AB\nA -> a\nB -> b",
+    ] {
         assert!(check("g.bnf", text).rendered().contains("`--compact`"), "{text}");
     }
     rules("S -> If E Then S | NUMBER\nE -> T\nT -> id");
@@ -82,6 +87,44 @@ fn doubtful_readings_are_warned_of() {
         check("g.bnf", "E -> x || x").messages()[0].starts_with("1:8 `||` is read as two bars")
     );
     assert!(check("g.bnf", "S -> a # the end").messages()[0].starts_with("1:8 `#` and the words"));
+}
+
+#[test]
+fn text_from_a_book_or_a_word_processor() {
+    for text in ["S –> a S ∣ 𝜀", "1. S -> a S\n2. S -> ɛ", "(1) S → a S\n (2)\tS → ε"]
+    {
+        assert_eq!(rules(text), "S → a S; S → ε");
+    }
+    assert_eq!(rules("1. -> 2. x"), "1. → 2. x");
+    let options = Options { compact: true, ..Options::default() };
+    let checked = Checked::new(SourceFile::new("g.bnf", "1)S→aS₁b\n2)S₁→и\u{306}"), &options);
+    assert_eq!(checked.rules(), ["S → a S₁ b", "S₁ → и\u{306}"]);
+}
+
+#[test]
+fn what_was_probably_meant_otherwise_is_warned_of() {
+    for (text, warning) in [
+        ("S -> a A | \u{410}\nA -> a", "1:12 `\u{410}` looks like `A`, but is another symbol"),
+        ("S -> C \u{421}\nC -> a\n\u{421} -> b", "3:1 `\u{421}` looks like `C`"),
+        ("E -> E' E’\nE' -> x", "1:9 `E’` looks like `E'`"),
+        ("<s> ::= <a b> <a  b>\n<a b> ::= x", "1:15 `<a  b>` looks like `<a b>`"),
+        ("S -> a B | C | b", "1:8 `B` has no rules, so it is read as a terminal"),
+        ("S -> a S | eps", "1:12 `eps` is read as a terminal"),
+        ("S -> a S | Λ", "1:12 `Λ` is read as a terminal"),
+        ("S -> a S, S -> b", "1:9 what follows this mark looks like a rule"),
+        ("S -> a A ;\nA -> a\n | b;", "1:10 every rule ends in `;`"),
+    ] {
+        let messages = check("g.bnf", text).messages();
+        assert!(messages.iter().any(|message| message.starts_with(warning)), "{messages:?}");
+    }
+    for text in [
+        "S -> a 'B' | 'eps' | eps a",
+        "<letter> ::= A | \u{410}",
+        "L -> L , x | x ;",
+        "T -> T , T ';' | x -> x",
+    ] {
+        rules(text);
+    }
 }
 
 #[test]

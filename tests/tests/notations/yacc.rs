@@ -58,6 +58,16 @@ fn braces_hide_in_the_literals_and_comments_of_each_language() {
 }
 
 #[test]
+fn c_that_looks_like_another_language() {
+    for code in
+        ["x = 'a}';", "// goes on \\\n } here\n", r#"printf(R"f(%d)\n");"#, r#"f(cr"\"}");"#]
+    {
+        assert_eq!(rules(&format!("%%\ns: 'a' {{ {code} }} | 'b' {{}};")), "s → 'a'; s → 'b'");
+    }
+    assert_eq!(rules("%{\n#error use `x'\n%}\n%%\ns: 'a' { /* `y` */ };"), "s → 'a'");
+}
+
+#[test]
 fn mid_rule_actions_are_empty_rules_before_their_own() {
     assert_eq!(
         rules("%%\ns[r]: 'x' | 'a'[x] {} <int>{}[y] t %?{ok} {}\nt [z] /**/ : %empty = {}"),

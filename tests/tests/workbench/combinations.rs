@@ -2,7 +2,7 @@
 
 use crate::language::{Language, language, product};
 use crate::textbook::{bnf, named};
-use rightmost_generator::grammar::{Grammar, Terminal};
+use rightmost_generator::grammar::{Grammar, Id, Terminal};
 use rightmost_generator::support::Random;
 use rightmost_generator::workbench::*;
 use rightmost_tests::grammars::random_grammar;

@@ -2,7 +2,7 @@
 
 use crate::language::language;
 use crate::textbook::{bnf, named, trace, transformed};
-use rightmost_generator::grammar::{Grammar, ParseTree, Symbol, Terminal};
+use rightmost_generator::grammar::{Grammar, Id, ParseTree, Symbol, Terminal};
 use rightmost_generator::interpret::Interpreter;
 use rightmost_generator::specification::Algorithm;
 use rightmost_generator::support::Random;
@@ -192,4 +192,15 @@ fn lrk_tables_obey_precedence_and_stop_where_conflicts_make_them_loop() {
     let table = LrkTable::of(&grammar, 2, Budget::default()).unwrap();
     let looping = table.parse(&tokens(&grammar, "ab").unwrap(), Budget::steps(1000));
     assert_eq!(looping.unwrap_err().kind(), ErrorKind::OutOfBudget);
+}
+
+#[test]
+fn a_huge_tree_of_the_empty_string_runs_out_of_budget() {
+    let doubling = (0..60).map(|level| format!("n{level} -> n{0} n{0}\n", level + 1));
+    let text = String::from_iter(doubling) + "n60 -> ε";
+    let grammar = rightmost_generator::workbench::read("g.bnf", &text).unwrap();
+    for engine in [Engine::Ll1, Engine::Cyk, Engine::TopDown, Engine::BreadthFirst] {
+        let parser = Parser::new(&grammar, engine, Budget::steps(10_000)).unwrap();
+        assert_eq!(parser.parse(&[]).unwrap_err().kind(), ErrorKind::OutOfBudget);
+    }
 }

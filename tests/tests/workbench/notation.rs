@@ -42,3 +42,11 @@ fn ordinary_names_stay_as_they_are() {
     let text = "<two words> -> E' '|' id < > <two words> | ε\nE' -> слово\n";
     assert_eq!(to_bnf(&read("g.bnf", text).unwrap()), text);
 }
+
+#[test]
+fn text_is_read_as_a_file_is() {
+    for name in ["g.y", "pasted"] {
+        let grammar = read(name, "\u{FEFF}%%\rs: 'a' // one\r | ;").unwrap();
+        assert_eq!(to_bnf(&grammar), "s -> 'a' | ε\n");
+    }
+}

@@ -8,10 +8,11 @@ use crate::diagnostic::Diagnostic;
 use crate::read::file::require_decoded;
 use crate::source::{FileId, Place, SourceFile};
 
-const ARROWS: [&str; 5] = ["->", "→", "::=", "-->", "⟶"];
-/// With the look-alikes that come with text copied from a PDF.
+// Each has the look-alikes that come with text from a word processor or a PDF.
+pub const ARROWS: [&str; 8] = ["->", "→", "::=", "-->", "⟶", "–>", "—>", "\u{F0E0}"];
+const BARS: [char; 2] = ['|', '∣'];
 pub const EMPTY: [&str; 9] = ["ε", "ϵ", "ɛ", "𝜀", "𝜖", "λ", "𝜆", "''", "\"\""];
-const PRIMES: [char; 4] = ['\'', '′', '″', '’'];
+pub const PRIMES: [char; 4] = ['\'', '′', '″', '’'];
 
 /// How far a closing quote is looked for, so that a line of opening ones takes linear time.
 const LONGEST_QUOTED: usize = 1024;
@@ -40,11 +41,18 @@ pub fn lines(file: &SourceFile, compact: bool) -> Result<Vec<Line>, Diagnostic> 
     Ok(lines)
 }
 
-/// The length of the character that `text` starts with, and of its primes.
+/// The length of the character that `text` starts with, and of its primes, accents and subscripts.
 pub fn compact_symbol(text: &str) -> usize {
     let mut characters = text.chars();
     characters.next();
-    text.len() - characters.as_str().trim_start_matches(PRIMES).len()
+    let is_mark =
+        |each| PRIMES.contains(&each) || matches!(each, '₀'..='₉' | '\u{300}'..='\u{36F}');
+    text.len() - characters.as_str().trim_start_matches(is_mark).len()
+}
+
+/// Whether `word` is like `A` or `A'`.
+pub fn is_one_capital(word: &str) -> bool {
+    word.starts_with(char::is_uppercase) && compact_symbol(word) == word.len()
 }
 
 impl Token {
@@ -78,6 +86,8 @@ impl Scanner<'_> {
         while let Some(next) = self.text[self.at..].chars().next() {
             if let Some(length) = self.comment(line.is_empty()) {
                 self.at += length;
+            } else if let Some(length) = line.is_empty().then(|| self.rule_number()).flatten() {
+                self.at += length;
             } else if is_space(next) {
                 self.at += next.len_utf8();
                 if next == '\n' {
@@ -103,15 +113,28 @@ impl Scanner<'_> {
         }
     }
 
+    /// The length of a `1.`, `1)` or `(1)` that stands before a left side.
+    fn rule_number(&self) -> Option<usize> {
+        let rest = &self.text[self.at..];
+        let digits = rest.strip_prefix('(').unwrap_or(rest);
+        let after = digits.strip_prefix(|each: char| each.is_ascii_digit())?;
+        let after = after.trim_start_matches(|each: char| each.is_ascii_digit());
+        let after = after.strip_prefix(['.', ')'])?;
+        let left = after.trim_start_matches(|each| is_space(each) && each != '\n');
+        let is_apart = self.compact || left.len() < after.len();
+        let starts_name = left.starts_with(|each: char| each.is_alphabetic() || each == '<');
+        (is_apart && starts_name).then_some(rest.len() - left.len())
+    }
+
     fn token(&mut self) -> Token {
         let rest = &self.text[self.at..];
         if let Some(length) = self.arrow(rest) {
             self.expects_arrow = false;
             return Token::Arrow(self.advance(length));
         }
-        if rest.starts_with('|') {
+        if let Some(after) = rest.strip_prefix(BARS) {
             self.expects_arrow = false;
-            return Token::Bar(self.advance(1));
+            return Token::Bar(self.advance(rest.len() - after.len()));
         }
         let (length, quoted) = match quoted(rest) {
             Some((length, text)) => (length, Some(text)),
@@ -135,7 +158,7 @@ impl Scanner<'_> {
         }
         let ends = |&(at, next): &(usize, char)| {
             is_space(next)
-                || next == '|'
+                || BARS.contains(&next)
                 || self.arrow(&text[at..]).or(bracketed(&text[at..])).is_some()
         };
         text.char_indices().skip(1).find(ends).map_or(text.len(), |(at, _)| at)
@@ -175,7 +198,7 @@ fn quoted(text: &str) -> Option<(usize, String)> {
     };
     // `'''` and `'\'` are what they look like.
     let ends_word =
-        |rest: &str| rest.chars().next().is_none_or(|next| is_space(next) || next == '|');
+        |rest: &str| rest.chars().next().is_none_or(|next| is_space(next) || BARS.contains(&next));
     let inside = &text[opening.len_utf8()..];
     if let Some(rest) =
         inside.strip_prefix([closing, '\\']).and_then(|rest| rest.strip_prefix(closing))

@@ -3,8 +3,17 @@
 //! Each function takes the file and the offset of an opening delimiter, and gives the offset after
 //! the closing one.
 
+/// Which comments and literals code is taken to have.
+#[derive(Clone, Copy, PartialEq)]
+pub enum Language {
+    /// Those of all the languages at once.
+    Any,
+    /// Only those of old C, as to Bison: where that clashes with the others, the file may be C.
+    C,
+}
+
 /// `{ … }`. As in Bison, the digraphs `<%` and `%>` nest too.
-pub fn braces(text: &[u8], start: usize) -> Option<usize> {
+pub fn braces(text: &[u8], start: usize, language: Language) -> Option<usize> {
     let (mut at, mut depth) = (start + 1, 0_usize);
     loop {
         at += match &text[at..] {
@@ -19,14 +28,14 @@ pub fn braces(text: &[u8], start: usize) -> Option<usize> {
                 1
             }
             [b'<', b'<', ..] => 2,
-            [b'/' | b'"' | b'\'' | b'`', ..] => opaque(text, at)? - at,
+            [b'/' | b'"' | b'\'' | b'`', ..] => opaque(text, at, language)? - at,
             _ => 1,
         };
     }
 }
 
 /// `%{ … %}`.
-pub fn prologue(text: &[u8], start: usize) -> Option<usize> {
+pub fn prologue(text: &[u8], start: usize, language: Language) -> Option<usize> {
     let mut at = start + 2;
     loop {
         at = match &text[at..] {
@@ -36,7 +45,7 @@ pub fn prologue(text: &[u8], start: usize) -> Option<usize> {
             [b'"', ..] if raw_closing(text, at).is_none() => {
                 on_one_line(text, at).unwrap_or_else(|end| end)
             }
-            [b'/' | b'"' | b'\'' | b'`', ..] => opaque(text, at)?,
+            [b'/' | b'"' | b'\'' | b'`', ..] => opaque(text, at, language)?,
             _ => at + 1,
         };
     }
@@ -82,9 +91,10 @@ pub fn after(text: &[u8], mut at: usize, closing: &[u8]) -> Option<usize> {
 }
 
 /// A comment or a literal, in which braces do not count; or else one byte.
-fn opaque(text: &[u8], at: usize) -> Option<usize> {
+fn opaque(text: &[u8], at: usize, language: Language) -> Option<usize> {
     match &text[at..] {
         [b'/', b'*', ..] => after(text, at + 2, b"*/"),
+        _ if language == Language::C => opaque_in_c(text, at),
         [b'/', b'/', ..] => line_comment(text, at),
         [b'`', ..] => after(text, at + 1, b"`").or(Some(at + 1)),
         [b'"', b'"', b'"', b'\n', ..] => after(text, at + 3, b"\"\"\""),
@@ -109,6 +119,20 @@ fn line_comment(text: &[u8], start: usize) -> Option<usize> {
         end = after(text, end, b"\n")?;
     }
     Some(end)
+}
+
+fn opaque_in_c(text: &[u8], at: usize) -> Option<usize> {
+    match &text[at..] {
+        [b'/', b'/', ..] => {
+            let mut end = after(text, at, b"\n")?;
+            while text[..end].ends_with(b"\\\n") {
+                end = after(text, end, b"\n")?;
+            }
+            Some(end)
+        }
+        [b'"' | b'\'', ..] => Some(on_one_line(text, at).unwrap_or(at + 1)),
+        _ => Some(at + 1),
+    }
 }
 
 /// In Rust a string may span lines.

@@ -13,14 +13,30 @@ pub mod syntax;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::read::file::require_decoded;
 use crate::source::{FileId, Place, SourceFile};
+use code::Language;
 use scan::{Kind, Token};
 use syntax::{File, Name, Skipped};
 
+/// A file that cannot be read with code in any language gets a second try as C.
 pub fn read<'a>(
     source: &'a SourceFile,
     diagnostics: &mut Diagnostics,
 ) -> Result<File<'a>, Reported> {
-    let tokens = scan::tokens(source.text()).map_err(|error| diagnostics.fail(error))?;
+    let before = diagnostics.clone();
+    read_with(source, Language::Any, diagnostics).or_else(|failure| {
+        let mut instead = before;
+        let file = read_with(source, Language::C, &mut instead).map_err(|_| failure)?;
+        *diagnostics = instead;
+        Ok(file)
+    })
+}
+
+fn read_with<'a>(
+    source: &'a SourceFile,
+    language: Language,
+    diagnostics: &mut Diagnostics,
+) -> Result<File<'a>, Reported> {
+    let tokens = scan::tokens(source.text(), language).map_err(|error| diagnostics.fail(error))?;
     let file = File {
         declarations: Vec::new(),
         alternatives: Vec::new(),

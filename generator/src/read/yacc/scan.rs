@@ -1,6 +1,6 @@
 //! Splits a yacc file into tokens, up to its second `%%`.
 
-use super::code;
+use super::code::{self, Language};
 use crate::diagnostic::Diagnostic;
 use crate::source::{FileId, Place};
 
@@ -41,11 +41,11 @@ pub enum Kind {
 }
 
 /// The last token is [`Kind::End`].
-pub fn tokens(text: &str) -> Result<Vec<Token>, Diagnostic> {
+pub fn tokens(text: &str, language: Language) -> Result<Vec<Token>, Diagnostic> {
     let (mut tokens, mut at, mut in_rules) = (Vec::new(), 0, false);
     loop {
         let start = skip_blanks(text, at)?;
-        let (mut kind, end) = token(text, start)?;
+        let (mut kind, end) = token(text, start, language)?;
         let mut place = Place::new(FileId::MAIN, start..end);
         at = end;
         match kind {
@@ -85,9 +85,9 @@ fn skip_blanks(text: &str, mut at: usize) -> Result<usize, Diagnostic> {
     }
 }
 
-fn token(text: &str, at: usize) -> Result<(Kind, usize), Diagnostic> {
+fn token(text: &str, at: usize, language: Language) -> Result<(Kind, usize), Diagnostic> {
     let bytes = text.as_bytes();
-    let braces = |at| code::braces(bytes, at).ok_or_else(|| unclosed(at, "{", "}"));
+    let braces = |at| code::braces(bytes, at, language).ok_or_else(|| unclosed(at, "{", "}"));
     Ok(match &bytes[at..] {
         [] => (Kind::End, at),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => (Kind::Identifier, word_end(text, at)),
@@ -103,9 +103,10 @@ fn token(text: &str, at: usize) -> Result<(Kind, usize), Diagnostic> {
         [b'{', ..] => (Kind::Code, braces(at)?),
         [b'<', ..] => (Kind::Tag, code::tag(bytes, at).ok_or_else(|| unclosed(at, "<", ">"))?),
         [b'%', b'%', ..] => (Kind::Separator, at + 2),
-        [b'%', b'{', ..] => {
-            (Kind::Prologue, code::prologue(bytes, at).ok_or_else(|| unclosed(at, "%{", "%}"))?)
-        }
+        [b'%', b'{', ..] => (
+            Kind::Prologue,
+            code::prologue(bytes, at, language).ok_or_else(|| unclosed(at, "%{", "%}"))?,
+        ),
         [b'%', b'?', ..] if text[at + 2..].trim_start().starts_with('{') => {
             (Kind::Code, braces(text.len() - text[at + 2..].trim_start().len())?)
         }
