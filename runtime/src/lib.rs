@@ -36,6 +36,7 @@ pub mod __private {
     /// All that generated code uses. Users commit that code, so this module may only grow: a change
     /// to a signature, a field or the meaning of a table goes into a `v2` beside it.
     pub mod v1 {
+        pub use crate::Forest;
         pub use crate::cells::{Cells, Lists, Matrix};
         pub use crate::driver::Actions;
         pub use crate::glr::{Chooser, GlrMachine, GlrTables, Move, WithoutGlr};
@@ -52,7 +53,6 @@ pub mod __private {
         pub use crate::values::*;
         pub use crate::vocabulary::Vocabulary;
         pub use crate::{BoxedError, Error, IntoToken, PushParser, Recovered, SyntaxError, Tree};
-        pub use crate::{Forest, Reading};
         pub use alloc::{vec, vec::Vec};
         pub use core::clone::Clone;
         pub use core::default::Default;

@@ -8,6 +8,7 @@ use ours::{contestant, fold, glr};
 use workloads::inputs;
 
 const PLAIN: &str = "Without `#[glr]`";
+const FORKED: &str = "JSON, with a conflict elsewhere in the grammar";
 const SIZE: usize = 500_000;
 
 fn main() -> Result<()> {
@@ -15,8 +16,12 @@ fn main() -> Result<()> {
         let input = inputs::json(inputs::SIZE);
         let general = contestant(OURS, || glr::json::parse_value(&input), |&sum| sum);
         let plain = contestant(PLAIN, || fold::json::parse_value(&input), |&sum| sum);
-        let mut table = Comparison::new("`#[glr]` on a grammar without conflicts", PLAIN);
-        table.time("JSON", &race(24, [general, plain])?, 1.25);
+        let forked = contestant(FORKED, || glr::forked_json::parse_value(&input), |&sum| sum);
+        let results = race(24, [general, forked, plain])?;
+        let mut table = Comparison::new("Where no conflict is met", PLAIN);
+        table.time("JSON", &results, 1.25);
+        let times = [results.time(FORKED), results.time(PLAIN)];
+        table.figures(FORKED, times, String::new());
         table.print();
     }
 

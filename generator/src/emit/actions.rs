@@ -40,8 +40,7 @@ impl Emitter<'_> {
         let parameters = self.signature.parameters.iter().map(|(_, each)| each);
         let own_type = self.actions_type(quote!((#(#parameters,)*)));
         // Readings show the spans of their symbols.
-        let may_fork = self.is_glr() && !self.analysis.automaton.conflicts.is_empty();
-        let spans = may_fork || values.need_spans();
+        let spans = self.may_fork() || values.need_spans();
         let inline = if self.is_large() { quote!(#[inline]) } else { quote!(#[inline(always)]) };
         let drivers = self.drivers();
         quote! {

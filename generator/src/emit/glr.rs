@@ -13,6 +13,13 @@ impl Emitter<'_> {
         self.analysis.specification.settings.glr
     }
 
+    /// Whether `parse_x` needs the GLR driver. A chooser counts, so that it is never dead code.
+    pub(super) fn may_fork(&self) -> bool {
+        let code = self.analysis.specification.code.as_ref();
+        let has_choosers = code.is_some_and(|code| !code.choosers.is_empty());
+        self.is_glr() && (has_choosers || !self.analysis.automaton.conflicts.is_empty())
+    }
+
     /// The type of the reusable parser's field `machine`, and the way from that to the LR machine.
     pub(super) fn machine(&self) -> (TokenStream, TokenStream) {
         match self.is_glr() {
@@ -23,7 +30,8 @@ impl Emitter<'_> {
 
     /// The `#[choose]` functions. Each takes what `parse_x` takes, and then the readings.
     pub(super) fn choosers(&self) -> TokenStream {
-        let code = self.values.as_ref().map(|values| values.code);
+        let code = self.analysis.specification.code.as_ref();
+        let actions = if self.values.is_some() { quote!(Self) } else { quote!(__rt::TreeBuilder) };
         let choosers =
             code.into_iter().flat_map(|code| &code.choosers).map(|(nonterminal, path)| {
                 let parameters = self.signature.parameters.iter().enumerate();
@@ -39,7 +47,7 @@ impl Emitter<'_> {
                 let arguments = quote!(#(#parameters,)* #input __readings);
                 let call = quote_spanned!(path.span()=> #path(#arguments));
                 let nonterminal = number(nonterminal.index());
-                quote!(__rt::Chooser::<Self> {
+                quote!(__rt::Chooser::<#actions> {
                     nonterminal: __rt::Nonterminal(#nonterminal),
                     choose: |__actions, __readings| #call,
                 })

@@ -66,8 +66,9 @@ impl Emitter<'_> {
             false => quote!(__rt::Input::new(source)),
         };
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
-        let (machine, _) = self.machine();
-        let (tables, actions, needs_care) = match self.is_glr() {
+        let (machine, lr) = self.machine();
+        let driver = if self.may_fork() { quote!(machine) } else { lr };
+        let (tables, actions, needs_care) = match self.may_fork() {
             // The graph takes care of loops.
             true => {
                 let choosers = self.choosers();
@@ -76,8 +77,8 @@ impl Emitter<'_> {
             false => (quote!(&__TABLES), actions, self.tables.need_care()),
         };
         let parse = match needs_care {
-            true => quote!(machine.parse_carefully(#tables, start, #input, #actions)),
-            false => quote!(machine.parse(#tables, start, source, #actions)),
+            true => quote!(#driver.parse_carefully(#tables, start, #input, #actions)),
+            false => quote!(#driver.parse(#tables, start, source, #actions)),
         };
         let (payload, error) = (self.payload_type(), &self.signature.error);
         let source = if lexicon.is_some() {
@@ -95,7 +96,7 @@ impl Emitter<'_> {
 
             #[inline]
             fn recover(#parameters) -> __rt::Recovered<(), #error> {
-                machine.recover(#tables, &__REPAIRS, start, #input, #actions)
+                #driver.recover(#tables, &__REPAIRS, start, #input, #actions)
             }
         }
     }

@@ -8,6 +8,17 @@ rightmost::grammar! {
     import "../grammars/json.lr";
 }
 
+// A conflict that no JSON meets. Without any, the parser is the plain LR driver.
+rightmost::grammar! {
+    #[glr]
+    pub grammar forked_json;
+    import "../grammars/json.lr";
+
+    pub rule twins { one ":" ":", other ":" "," }
+    rule one { "," }
+    rule other { "," }
+}
+
 rightmost::grammar!("grammars/local.lr");
 
 rightmost::grammar! {

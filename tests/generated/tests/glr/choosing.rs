@@ -92,6 +92,24 @@ rightmost::grammar! {
     pub rule sum { sum Plus sum, X }
 }
 
+rightmost::grammar! {
+    #[glr]
+    grammar bare_chosen;
+    token X;
+    #[choose(super::last)]
+    pub rule pair { pair pair, X }
+}
+
+fn last(readings: &[Reading]) -> Option<usize> {
+    Some(readings.len() - 1)
+}
+
+#[test]
+fn a_grammar_without_actions_can_choose() {
+    let tree = bare_chosen::parse_pair([bare_chosen::Token::X; 3]).unwrap();
+    assert_eq!(tree.to_string(), "(pair (pair X) (pair (pair X) (pair X)))");
+}
+
 #[test]
 fn without_text_readings_show_spans() {
     use bare::Token::{Plus, X};

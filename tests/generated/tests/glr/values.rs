@@ -93,3 +93,18 @@ fn only_the_chosen_actions_run_and_every_value_is_dropped_once() {
     assert_eq!(made("abc<def=", false), "abcldef");
     assert_eq!(made("abcd", false), "abcd");
 }
+
+rightmost::grammar! {
+    #[glr]
+    grammar plain;
+    pub rule count -> usize { xs:item+ => xs.len() }
+    rule item { "x" }
+}
+
+#[test]
+fn a_grammar_without_conflicts_has_the_same_functions() {
+    assert_eq!(plain::parse_count("xx").unwrap(), 2);
+    assert_eq!(plain::recover_count("x?x").value, Some(2));
+    let tree = plain::forest_count("x").unwrap().trees().next().unwrap();
+    assert_eq!(tree.to_string(), r#"(count (item+ (item "x")))"#);
+}
