@@ -29,7 +29,7 @@ fn draws_every_error() {
     let output = Command::new(env!("CARGO_BIN_EXE_json-example")).arg(&path).output().unwrap();
     let report = String::from_utf8(output.stderr).unwrap();
     assert_eq!(output.status.code(), Some(1));
-    for part in ["expected `]` or `,`, found `2`", "insert `,`", "opened here", "insert `]` `}`"] {
+    for part in ["expected `,` or `]`, found `2`", "insert `,`", "opened here", "insert `]` `}`"] {
         assert!(report.contains(part), "{part} is not in\n{report}");
     }
 }

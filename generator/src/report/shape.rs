@@ -37,7 +37,8 @@ impl Shape {
 fn list(list: Symbol, alternatives: &Strings) -> Option<Shape> {
     let (longer, items): (Strings, Strings) =
         alternatives.iter().partition(|each| each.contains(&list));
-    let item = *items.first()?;
+    // A shorter item could be part of a longer one.
+    let item = *items.iter().max_by_key(|item| item.len())?;
     let from_left = || {
         let rests: Strings =
             longer.iter().map(|each| each.strip_prefix(&[list])).collect::<Option<_>>()?;
