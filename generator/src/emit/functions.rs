@@ -1,14 +1,12 @@
 //! The user's actions, each as a function of its own, so that rustc's messages are about it alone.
 
+use super::Emitter;
 use super::syntax::{block, located_at, number, word};
 use super::values::Values;
-use super::{Emitter, Target};
 use crate::grammar::Terminal;
-use crate::source::Place;
 use crate::specification::code::{Action, ActionId, TokenValue};
-use crate::support::any_token;
-use crate::support::{Id, IdVec};
-use proc_macro2::{Ident, Span, TokenStream, TokenTree};
+use crate::support::{Id, IdVec, any_token, uses_variable};
+use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 /// Past this many rules, inlining their code costs rustc more than it saves the parser.
@@ -100,10 +98,12 @@ impl Emitter<'_> {
         };
         let (declared, leading) = self.header_parameters(action);
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
-        let (origin, inline) =
-            (self.origin_attributes(action.place), (!self.is_large()).then(|| quote!(#[inline])));
+        let origin = self.origin_attribute(action.place);
+        let comment = self.comment(|| self.sources.text(action.place).into());
+        let inline = (!self.is_large()).then(|| quote!(#[inline]));
         let item = quote! {
             #origin
+            #comment
             #lints
             #attributes
             #inline
@@ -122,18 +122,12 @@ impl Emitter<'_> {
     fn header_parameters(&self, action: &Action) -> (TokenStream, TokenStream) {
         let (mut declared, mut passed) = (TokenStream::new(), TokenStream::new());
         for (position, (name, parameter_type)) in self.signature.parameters.iter().enumerate() {
-            let is_name =
-                |token: &TokenTree| matches!(token, TokenTree::Ident(each) if each == name);
-            let in_format = format!("{{{name}");
-            let is_use = &mut |token: &TokenTree| match token {
-                TokenTree::Literal(text) => text.to_string().contains(&in_format),
-                _ => is_name(token),
+            let spelling = name.to_string();
+            let occurs_in = |tokens: &TokenStream| {
+                any_token(tokens.clone(), &mut |token| uses_variable(token, &spelling))
             };
-            let is_shadowed = action
-                .parameters
-                .iter()
-                .any(|(pattern, _)| pattern.clone().into_iter().any(|each| is_name(&each)));
-            if is_shadowed || !any_token(action.body.clone(), is_use) {
+            let is_shadowed = action.parameters.iter().any(|(pattern, _)| occurs_in(pattern));
+            if is_shadowed || !occurs_in(&action.body) {
                 continue;
             }
             let position = number(position);
@@ -152,14 +146,5 @@ impl Emitter<'_> {
             passed.extend(quote!(#argument,));
         }
         (declared, passed)
-    }
-
-    /// In a file: the grammar's text as a comment, and its line for `print` to put beside the code.
-    fn origin_attributes(&self, place: Place) -> Option<TokenStream> {
-        (self.target == Target::File).then(|| {
-            let (comment, origin) =
-                (self.comment(|| self.sources.text(place).into()), self.origin(place));
-            quote!(#comment #[origin = #origin])
-        })
     }
 }

@@ -1,7 +1,7 @@
 //! What callers use: `parse_x`, `recover_x` and `push_x` for each start, and the reusable parser.
 
 use super::actions::Spare;
-use super::signature::name_of;
+use super::signature::{function_name, name_of};
 use super::syntax::{number, with_named_lifetimes, word};
 use super::values::{Storage, stack_name};
 use super::{Emitter, no_lints};
@@ -283,6 +283,7 @@ impl Emitter<'_> {
             .filter(|each| !matches!(each, syn::GenericParam::Lifetime(_)))
             .map(name_of);
         let (lints, parser, attributes) = (no_lints(), &self.signature.parser, &start.attributes);
+        let function = function_name(&name.to_string(), self.analysis.specification.code.as_ref());
         let gap = (!attributes.is_empty()).then(|| quote!(#[doc = ""]));
         quote! {
             #documentation
@@ -290,7 +291,7 @@ impl Emitter<'_> {
             #attributes
             #lints
             #[inline]
-            pub fn #name #generics (#(#names: #types),*) -> #output #bounds {
+            pub fn #function #generics (#(#names: #types),*) -> #output #bounds {
                 #parser::new().#name::<#(#arguments),*>(#(#names),*)
             }
         }

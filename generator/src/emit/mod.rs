@@ -22,6 +22,7 @@ mod values;
 use crate::Analysis;
 use crate::grammar::Grammar;
 use crate::source::{Place, Sources};
+use crate::specification::code::Item;
 use crate::support::IdSet;
 use crate::tables::{Tables, Tuning};
 #[cfg(feature = "build")]
@@ -67,19 +68,25 @@ pub fn module(sources: &Sources, analysis: &Analysis, target: Target) -> TokenSt
 
 impl Emitter<'_> {
     fn module(&self) -> TokenStream {
-        let Signature { attributes, visibility, name, items, .. } = &self.signature;
+        let Signature { attributes, visibility, name, .. } = &self.signature;
         let (interface, tokens, tables) = (self.interface(), self.tokens(), self.tables());
         let actions = self.values.as_ref().map(|values| self.actions(values));
         let code = self.analysis.specification.code.as_ref();
         let lexer =
             self.analysis.lexer.as_ref().zip(code).map(|(lexer, code)| lexer::items(lexer, code));
+        let items = code.iter().flat_map(|code| &code.items).map(|Item { tokens, place }| {
+            let is_alias =
+                tokens.clone().into_iter().next().is_some_and(|it| it.to_string() == "type");
+            let origin = self.origin_attribute(*place).filter(|_| is_alias);
+            quote!(#origin #tokens)
+        });
         let lints = no_signature_lints();
         quote! {
             #attributes
             #lints
             #visibility mod #name {
                 use ::rightmost::__private::v1 as __rt;
-                #items
+                #(#items)*
                 #interface
                 #tokens
                 #actions
@@ -95,6 +102,12 @@ impl Emitter<'_> {
             let text = format!(" {}", syntax::one_line(&text()));
             quote!(#[comment = #text])
         })
+    }
+
+    /// In a file: the grammar's line, for `print` to put beside an item's code.
+    fn origin_attribute(&self, place: Place) -> Option<TokenStream> {
+        let origin = (self.target == Target::File).then(|| self.origin(place))?;
+        Some(quote!(#[origin = #origin]))
     }
 
     /// `calc.lr:12`.

@@ -29,8 +29,8 @@ pub fn print(sources: &Sources, module: TokenStream) -> String {
     text + "}\n"
 }
 
-/// Each line of an action ends in a comment with its place in the grammar, which rustc then shows
-/// in any message about it.
+/// Each line of an action or a type ends in a comment with its place in the grammar, which rustc then
+/// shows in any message about it.
 fn print_item(mut item: syn::Item) -> String {
     let origin = take_origin(&mut item);
     let mut shell: syn::ItemMod = syn::parse_quote!(
@@ -39,8 +39,13 @@ fn print_item(mut item: syn::Item) -> String {
     shell.content.iter_mut().zip([item]).for_each(|((_, items), item)| items.push(item));
     let printed = pretty(syn::Item::Mod(shell));
     let inside = &printed["mod shell {\n".len()..printed.len() - "}\n".len()];
-    let Some((origin, code)) = origin.zip(inside.find("\n    fn ")) else { return inside.into() };
-    let (attributes, code) = inside.split_at(code + 1);
+    let start = if inside.starts_with("    type ") {
+        Some(0)
+    } else {
+        inside.find("\n    fn ").map(|at| at + 1)
+    };
+    let Some((origin, start)) = origin.zip(start) else { return inside.into() };
+    let (attributes, code) = inside.split_at(start);
     let marked = code.lines().map(|line| match line {
         "    }" => format!("{line}\n"),
         _ => format!("{line} // {origin}\n"),
@@ -48,15 +53,18 @@ fn print_item(mut item: syn::Item) -> String {
     attributes.to_string() + &String::from_iter(marked)
 }
 
-/// A function's `#[origin]`, unless a comment could end up inside one of its strings.
+/// An item's `#[origin]`, unless a comment could end up inside one of its strings.
 fn take_origin(item: &mut syn::Item) -> Option<String> {
-    let syn::Item::Fn(function) = item else { return None };
-    let position = function.attrs.iter().position(|each| each.path().is_ident("origin"))?;
-    let value =
-        function.attrs.remove(position).meta.require_name_value().ok()?.value.to_token_stream();
+    let attributes = match item {
+        syn::Item::Fn(item) => &mut item.attrs,
+        syn::Item::Type(item) => &mut item.attrs,
+        _ => return None,
+    };
+    let position = attributes.iter().position(|each| each.path().is_ident("origin"))?;
+    let value = attributes.remove(position).meta.require_name_value().ok()?.value.to_token_stream();
     let spans_lines = &mut |token: &TokenTree| matches!(token, TokenTree::Literal(each) if each.to_string().contains('\n'));
     let origin = syn::parse2::<syn::LitStr>(value).ok()?.value();
-    (!any_token(function.block.to_token_stream(), spans_lines)).then(|| one_line(&origin))
+    (!any_token(item.to_token_stream(), spans_lines)).then(|| one_line(&origin))
 }
 
 fn pretty(item: syn::Item) -> String {

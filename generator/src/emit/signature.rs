@@ -1,21 +1,19 @@
 //! The names and types that a parser shows to its callers, whatever notation it came from.
 
-use super::syntax::{identifier, mentions};
+use super::syntax::identifier;
 use super::tokens::TokenKind;
 use crate::source::Sources;
 use crate::specification::Specification;
 use crate::specification::code::{Code, Header};
 use crate::specification::lexicon::InputKind;
-use crate::support::any_token;
-use proc_macro2::{Ident, TokenStream, TokenTree};
+use crate::support::{looks_up, mentions};
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
 pub struct Signature {
     pub attributes: TokenStream,
     pub visibility: TokenStream,
     pub name: Ident,
-    /// The user's `use` items, and the aliases of the error type.
-    pub items: TokenStream,
     /// The header's, after `'input`.
     pub generics: syn::Generics,
     pub parameters: Vec<(Ident, syn::Type)>,
@@ -41,22 +39,13 @@ impl Signature {
         }
         let error =
             code.and_then(|code| code.error_type.clone()).unwrap_or(quote!(__rt::BoxedError));
-        let mut items = TokenStream::from_iter(code.iter().flat_map(|code| code.items.clone()));
-        if let Some(code) = code.filter(|_| mentioned(&generics, &error).next().is_none()) {
-            items.extend(quote!(type __Error = #error;));
-            if code.error_type.is_some() && !mentions(&items, "Error") {
-                items.extend(quote!(type Error = #error;));
-            }
-        }
-        items.extend(code.map(|code| code.aliases.clone()));
         Self {
-            token: TokenKind::of(specification, &generics, free_name("Token", code)),
-            parser: free_name("Parser", code),
+            token: TokenKind::of(specification, &generics, type_name("Token", code)),
+            parser: type_name("Parser", code),
             input: specification.lexicon.as_ref().map(|lexicon| lexicon.input),
             attributes,
             visibility,
             name,
-            items,
             generics,
             parameters,
             error,
@@ -117,18 +106,23 @@ fn plain_header(file: &str) -> Header {
     }
 }
 
-/// `name`, or `GeneratedName` where the grammar's own code means something else by it.
-fn free_name(name: &str, code: Option<&Code>) -> Ident {
+/// `name`, or `GeneratedName` where the grammar's own code may mean something else by it.
+fn type_name(name: &str, code: Option<&Code>) -> Ident {
     let is_taken = code.is_some_and(|code| {
-        let items = TokenStream::from_iter(code.items.clone());
-        let is_star = &mut |token: &TokenTree| matches!(token, TokenTree::Punct(each) if each.as_char() == '*');
+        let items = code.items.iter().map(|item| item.tokens.clone());
         let parameters = code.header.parameters.iter().map(|(_, each)| each.to_token_stream());
         let bodies = code.actions.iter().map(|action| action.body.clone());
         let types = code.types.iter().chain(&code.error_type).chain(&code.hooks).cloned();
-        let mut written = types.chain(parameters).chain(bodies).chain([code.aliases.clone()]);
-        mentions(&items, name)
+        let mut written = items.chain(types).chain(parameters).chain(bodies);
+        code.names.declared.contains(name)
             || code.header.generics.params.iter().any(|each| name_of(each) == name)
-            || (any_token(items, is_star) && written.any(|tokens| mentions(&tokens, name)))
+            || code.names.may_be_more && written.any(|tokens| looks_up(&tokens, name))
     });
     format_ident!("{}{name}", if is_taken { "Generated" } else { "" })
+}
+
+/// `name`, or `generated_name` where the grammar declares or imports that name itself.
+pub fn function_name(name: &str, code: Option<&Code>) -> Ident {
+    let is_taken = code.is_some_and(|code| code.names.declared.contains(name));
+    format_ident!("{}{name}", if is_taken { "generated_" } else { "" })
 }

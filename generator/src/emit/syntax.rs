@@ -1,8 +1,8 @@
 //! Small operations on Rust tokens and names.
 
-use crate::support::{any_token, is_unprintable};
+use crate::support::{is_punct, is_unprintable, with_lifetimes};
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use quote::quote;
 
 /// A number without a suffix.
 pub fn number(value: usize) -> Literal {
@@ -46,16 +46,11 @@ pub fn one_line(text: &str) -> String {
     }
 }
 
-/// Whether `name` occurs as an identifier or a lifetime.
-pub fn mentions(tokens: &TokenStream, name: &str) -> bool {
-    any_token(tokens.clone(), &mut |token| matches!(token, TokenTree::Ident(each) if each == name))
-}
-
 /// `tokens` with `'static` for each of the lifetimes called `names`.
 pub fn with_static(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
     let mut after_quote = false;
     let replace = |token: TokenTree| {
-        let is_lifetime = std::mem::replace(&mut after_quote, is_punctuation(&token, '\''));
+        let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&token, '\''));
         match token {
             TokenTree::Group(group) => {
                 Group::new(group.delimiter(), with_static(group.stream(), names)).into()
@@ -71,39 +66,10 @@ pub fn with_static(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
 
 /// A type with a fresh name for each elided lifetime, which is added to `names`.
 pub fn with_named_lifetimes(tokens: TokenStream, names: &mut Vec<syn::Lifetime>) -> TokenStream {
-    let mut output = TokenStream::new();
-    let mut tokens = tokens.into_iter().peekable();
-    let fresh = |names: &mut Vec<syn::Lifetime>| {
+    with_lifetimes(tokens, &mut |_| {
         names.push(syn::Lifetime::new(&format!("'__{}", names.len()), Span::call_site()));
         names[names.len() - 1].clone()
-    };
-    while let Some(token) = tokens.next() {
-        match &token {
-            // In the signature of a function type, elision has a meaning of its own.
-            TokenTree::Ident(name)
-                if ["fn", "Fn", "FnMut", "FnOnce"].iter().any(|each| name == each) =>
-            {
-                output.extend(std::iter::once(token).chain(tokens.by_ref()));
-            }
-            TokenTree::Group(group) => {
-                Group::new(group.delimiter(), with_named_lifetimes(group.stream(), names))
-                    .to_tokens(&mut output);
-            }
-            _ if is_punctuation(&token, '&')
-                && !tokens.peek().is_some_and(|next| is_punctuation(next, '\'')) =>
-            {
-                let name = fresh(names);
-                output.extend(quote!(&#name));
-            }
-            _ if is_punctuation(&token, '\'')
-                && tokens.next_if(|next| next.to_string() == "_").is_some() =>
-            {
-                fresh(names).to_tokens(&mut output);
-            }
-            _ => token.to_tokens(&mut output),
-        }
-    }
-    output
+    })
 }
 
 /// `tokens`, meaning what they did, but with rustc's messages about them pointing at `place`.
@@ -128,8 +94,4 @@ pub fn block(expression: &TokenStream) -> TokenStream {
         }
         _ => quote!({ #expression }),
     }
-}
-
-fn is_punctuation(token: &TokenTree, character: char) -> bool {
-    matches!(token, TokenTree::Punct(each) if each.as_char() == character)
 }

@@ -1,6 +1,6 @@
 //! The type of a parser's tokens, and the function that gives a token's terminal.
 
-use super::signature::{mentioned, name_of};
+use super::signature::{function_name, mentioned, name_of};
 use super::syntax::{number, one_line};
 use super::{Emitter, no_lints, token_names};
 use crate::grammar::Terminal;
@@ -191,11 +191,12 @@ impl Emitter<'_> {
 
     fn lexing(&self, token: &Ident) -> Option<TokenStream> {
         let (lints, text) = (no_lints(), self.signature.text_type()?);
+        let name = function_name("tokens", self.analysis.specification.code.as_ref());
         Some(quote! {
             #[doc = " The tokens of `input` with their spans, as the lexer sees them without the parser."]
             #lints
             #[inline]
-            pub fn tokens<'input>(input: #text) -> impl __rt::Iterator<
+            pub fn #name<'input>(input: #text) -> impl __rt::Iterator<
                 Item = __rt::Result<(#token, __rt::Range<usize>), __rt::SyntaxError>
             > + 'input {
                 __rt::tokens(&__TABLES, __Lexer::new(input), #token::__of)

@@ -1,13 +1,12 @@
 //! The Rust in a grammar: its types and actions, and how each plain rule computes its value.
 //!
-//! All of it goes into one module. There `Error` is not a name of ours; the alias `__Error` is the
-//! grammar's error type, and `__rt` is the runtime's versioned module, which has `Vec`, `Option`,
-//! `Ok`, `Err`, `Range` and `SyntaxError` for generated code to use.
+//! All of it goes into one module. There `__rt` is the runtime's versioned module, which has `Vec`,
+//! `Option`, `Ok`, `Err`, `Range` and `SyntaxError` for generated code to use.
 
 use super::lexicon::HookId;
 use crate::grammar::{Nonterminal, RuleId, Terminal};
 use crate::source::Place;
-use crate::support::{IdVec, define_id};
+use crate::support::{FastSet, IdVec, define_id};
 use proc_macro2::{Ident, Span, TokenStream};
 use std::ops::Range;
 
@@ -27,20 +26,15 @@ impl TypeId {
 #[derive(Clone)]
 pub struct Code {
     pub header: Header,
-    /// `use` and other Rust items.
-    pub items: Vec<TokenStream>,
-    /// Where each is written.
-    pub item_places: Vec<Place>,
+    /// `use` and other Rust items, and the aliases that stand for the types that the user wrote.
+    pub items: Vec<Item>,
+    pub names: Names,
     /// `type Error = …;`
     pub error_type: Option<TokenStream>,
     /// `type Token = …;` Without it and without a lexicon, an enum of tokens is generated.
     pub token_type: Option<TokenStream>,
     /// Every value type once, by its spelling; the first is `()`. Each gets a stack.
     pub types: IdVec<TypeId, TokenStream>,
-    /// Where each type is first written, if it is.
-    pub type_places: IdVec<TypeId, Option<Place>>,
-    /// Declares the names that stand in `types` for what the user wrote, if any do.
-    pub aliases: TokenStream,
     pub tokens: IdVec<Terminal, TokenCode>,
     pub nonterminal_types: IdVec<Nonterminal, TypeId>,
     pub reductions: IdVec<RuleId, Reduction>,
@@ -51,6 +45,20 @@ pub struct Code {
     pub choosers: Vec<(Nonterminal, TokenStream)>,
     /// One for each of the grammar's starts, in the same order.
     pub entries: Vec<Entry>,
+}
+
+#[derive(Clone)]
+pub struct Item {
+    pub tokens: TokenStream,
+    pub place: Place,
+}
+
+/// What the user's items bring into the module.
+#[derive(Clone, Default)]
+pub struct Names {
+    pub declared: FastSet<String>,
+    /// Whether a glob or a macro may bring in others.
+    pub may_be_more: bool,
 }
 
 #[derive(Clone)]

@@ -27,4 +27,6 @@ pub use sorted_map::SortedMap;
 #[cfg(feature = "build")]
 pub use stack::on_large_stack;
 pub use text::is_unprintable;
-pub use tokens::{any_token, has_punct};
+pub use tokens::{
+    any_token, has_punct, is_punct, looks_up, mentions, uses_variable, with_lifetimes,
+};

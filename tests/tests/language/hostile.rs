@@ -36,6 +36,10 @@ fn deep_grammars(depth: usize) -> Vec<String> {
         ("match ", " {}"),
         ("m![", "?]"),
         ("", " + 1"),
+        ("", " && a < b"),
+        ("", " | a"),
+        ("", " << a"),
+        ("a <<= ", ""),
         ("", ".f()?"),
         ("", " as u8"),
     ];
@@ -85,6 +89,52 @@ fn long_flat_rust_is_not_taken_for_deep() {
     let elements = "-1 + f::<u8>(2), a | b, ".repeat(500);
     let text = format!("pub rule a {{ () => {{ {statements} match [{elements}] {{ {arms} }} }} }}");
     assert_eq!(lower("flat.lr", &text).1, "");
+}
+
+#[test]
+fn comparisons_are_not_taken_for_generics() {
+    for (piece, count) in
+        [("a < b, ", 2000), ("a[0] <= f(b) || ", 150), ("a < b && ", 400), ("a | b << 1, ", 2000)]
+    {
+        let list = piece.repeat(count);
+        let text = format!("fn f() -> T {{ [{list} c] }} pub rule a {{ () => [{list} c] }}");
+        assert_eq!(lower("flat.lr", &text).1, "", "{piece}");
+    }
+}
+
+#[test]
+fn generics_are_not_taken_for_comparisons() {
+    on_compiler_stack(|| {
+        let starts = [
+            "x as ",
+            "let x: ",
+            "f::<",
+            "|a: ",
+            "|| -> ",
+            "<",
+            "a < <",
+            "return <",
+            "#[a] <",
+            "{} <",
+            "break 'a <",
+            "type T = ",
+            "struct S(u8, ",
+            "fn f() where A: B, ",
+            "impl A for ",
+            "enum E { A(u8, ",
+            "m!(x as ",
+            "x as fn(u8, ",
+            "x as M<fn() -> u8, ",
+        ];
+        for start in starts {
+            let closers =
+                start.replace("{}", "").replace("()", "").replace('(', ")").replace('{', "}");
+            let closers = String::from_iter(closers.chars().rev().filter(|it| ")}".contains(*it)));
+            let text =
+                format!("pub rule a {{ () => {{ {start}{}{closers} }} }}", "M<u8, ".repeat(2000));
+            assert!(lower("deep.lr", &text).1.contains("the limit `nesting`"), "{start}");
+        }
+    });
 }
 
 #[test]

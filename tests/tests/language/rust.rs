@@ -32,7 +32,7 @@ fn the_generators_own_source_is_cut_as_proc_macro2_cuts_it() {
         let source = std::fs::read_to_string(entry.unwrap().path()).unwrap();
         let text = format!("mod source {{ {source} }} pub rule a {{ \"a\" }}");
         let items = specification("g.lr", &text).code.unwrap().items;
-        assert_eq!(items[0].to_string(), tokens(&format!("mod source {{ {source} }}")));
+        assert_eq!(items[0].tokens.to_string(), tokens(&format!("mod source {{ {source} }}")));
     }
 }
 
@@ -72,4 +72,17 @@ fn a_generated_file_keeps_doc_comments_and_names_the_line_of_each_action() {
     assert_eq!(next_item("/// Of the module."), "mod g {");
     assert!(next_item("/// Of the rule.").starts_with("pub fn parse_a"));
     assert!(code.contains("one(); // g.lr:5\n") && code.contains("two() // g.lr:5\n"), "{code}");
+}
+
+#[test]
+fn a_generated_file_has_each_type_once_with_its_line() {
+    let grammar = "grammar g(context: &mut Context);\ntype Error = Failure;\n\
+        rule item -> node { \"a\" => context.get()? }\nrule two<X> -> (X, X) { X X }\n\
+        pub rule all -> u8 { a:item* \";\" b:two<item>? => f(a, b) }";
+    let code = scratch!().write("g.lr", grammar).run(&["generate", "g.lr"]).stdout;
+    for (name, line) in [("Context", 1), ("Failure", 2), ("node", 3)] {
+        let word = regex::Regex::new(&format!(r"[ <(]{name}\b.*")).unwrap();
+        let found = Vec::from_iter(word.find_iter(&code).map(|each| each.as_str()));
+        assert_eq!(found, [format!(" {name}; // g.lr:{line}")]);
+    }
 }

@@ -8,6 +8,7 @@ use crate::read::lr::syntax::{Attributes, Binding, Name, Rust};
 use crate::read::lr::token::{self, Token};
 use crate::source::Place;
 use crate::specification::code::{Action, ActionId, TypeId};
+use crate::support::uses_variable;
 use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use syn::ext::IdentExt;
@@ -208,14 +209,8 @@ fn span_variable(span: Argument) -> TokenStream {
 
 /// Whether `name` may be used outside `span!`, be it in a format string.
 fn mentions(tokens: &[Token], name: &str) -> bool {
-    tokens.iter().enumerate().any(|(index, token)| match token.ident() {
-        Some(ident) => ident.unraw() == name,
-        None if token.is_literal() => {
-            let text = token.tree.to_string();
-            text.contains(&format!("{{{name}")) || text.contains(&format!("{name}$"))
-        }
-        None => {
-            (index < 2 || span_call(tokens, index - 2).is_none()) && mentions(&token.inner, name)
-        }
+    tokens.iter().enumerate().any(|(index, token)| {
+        uses_variable(&token.tree, name)
+            || (index < 2 || span_call(tokens, index - 2).is_none()) && mentions(&token.inner, name)
     })
 }

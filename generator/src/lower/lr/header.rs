@@ -1,13 +1,12 @@
-//! The module's name, generics, parameters and Rust items.
+//! The module's name, generics and parameters.
 
 use crate::read::lr::syntax::Document;
-use crate::source::{FileId, Place, Sources};
+use crate::source::{FileId, Sources};
 use crate::specification::code::Header;
-use crate::support::FastSet;
-use proc_macro2::{Ident, Span, TokenStream};
+use proc_macro2::{Ident, Span};
 use quote::{ToTokens, format_ident, quote};
 use syn::visit_mut::{self, VisitMut};
-use syn::{GenericParam, Generics, UseTree};
+use syn::{GenericParam, Generics};
 
 /// A file without a header gives a public module, named after it.
 pub fn header(document: &Document, sources: &Sources) -> Header {
@@ -83,41 +82,4 @@ fn without_input(mut generics: Generics) -> Generics {
         }
     }
     generics
-}
-
-/// All files share one module, so what several of them `use` is imported once.
-pub fn items(document: &Document) -> Vec<(TokenStream, Place)> {
-    let items = document.items.iter().map(|item| (item.stream(), item.place));
-    if document.imports.is_empty() {
-        return items.collect();
-    }
-    let mut seen = FastSet::default();
-    let items =
-        items.flat_map(|(item, place)| single_imports(item).into_iter().map(move |it| (it, place)));
-    items.filter(|(item, _)| seen.insert(item.to_string())).collect()
-}
-
-/// `use a::{b, c};` as `use a::b;` and `use a::c;`. Any other item stays as it is.
-fn single_imports(item: TokenStream) -> Vec<TokenStream> {
-    let Ok(import) = syn::parse2::<syn::ItemUse>(item.clone()) else { return vec![item] };
-    let single = |tree| syn::ItemUse { tree, ..import.clone() }.into_token_stream();
-    paths(&import.tree).into_iter().map(single).collect()
-}
-
-fn paths(tree: &UseTree) -> Vec<UseTree> {
-    match tree {
-        UseTree::Group(group) => group.items.iter().flat_map(paths).collect(),
-        UseTree::Path(path) => {
-            let ident = &path.ident;
-            let prefixed = |rest| match rest {
-                UseTree::Name(name) if name.ident == "self" => syn::parse_quote!(#ident),
-                UseTree::Rename(syn::UseRename { ident: name, rename, .. }) if name == "self" => {
-                    syn::parse_quote!(#ident as #rename)
-                }
-                rest => UseTree::Path(syn::UsePath { tree: Box::new(rest), ..path.clone() }),
-            };
-            paths(&path.tree).into_iter().map(prefixed).collect()
-        }
-        leaf => vec![leaf.clone()],
-    }
 }

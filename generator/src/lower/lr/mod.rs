@@ -5,13 +5,16 @@
 //! shorthands and inlined rules out. Each pass reports its mistakes and carries on past them.
 
 mod actions;
+mod aliases;
 mod check;
 mod control;
 mod endless;
 mod expand;
 mod fragment;
 mod header;
+mod items;
 mod lexer_kind;
+mod module;
 mod patterns;
 mod precedence;
 mod scope;
@@ -25,13 +28,12 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Reported, nearest};
 use crate::grammar::Grammar;
 use crate::limits::Limits;
 use crate::read::file;
-use crate::read::lr::syntax::{Document, Name, Rust};
+use crate::read::lr::syntax::{Document, Name};
 use crate::source::{FileId, Place, Sources};
 use crate::specification::code::{Action, ActionId, Code};
 use crate::specification::{Anchors, Options, Settings, Specification};
 use crate::support::IdVec;
 pub use lexer_kind::LexerKind;
-use proc_macro2::TokenStream;
 
 /// The specification is sound only if `diagnostics` then hold no error. This fails only where a
 /// mistake leaves no way to go on.
@@ -62,17 +64,14 @@ pub fn draft(
     let rules = expand::plain_rules(&terms, &scope, &mut output)?;
 
     let (lexicon, hooks) = tokens.patterns.finish();
-    let (items, item_places) = header::items(document).into_iter().unzip();
-    let (types, type_places) = output.types.finish();
+    let module = module::Module::new(document, sources, output.types);
     let code = Code {
-        header: header::header(document, sources),
-        items,
-        item_places,
-        error_type: document.error_type.as_ref().map(Rust::stream),
-        token_type: document.token_type.as_ref().map(|it| types::with_lifetimes(&it.tokens)),
-        types,
-        type_places,
-        aliases: TokenStream::new(),
+        header: module.header,
+        items: module.items,
+        names: module.names,
+        error_type: module.error_type,
+        token_type: module.token_type,
+        types: module.types,
         tokens: tokens.code,
         nonterminal_types: rules.types,
         reductions: rules.reductions,

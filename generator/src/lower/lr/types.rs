@@ -1,16 +1,16 @@
 //! Value types, each kept once by its spelling.
 
 use super::LexerKind;
+use super::aliases::Aliases;
 use crate::read::lr::syntax::Rust;
 use crate::read::lr::token::{self, Token};
 use crate::source::Place;
 use crate::specification::code::TypeId;
 use crate::specification::lexicon::InputKind;
-use crate::support::{FastMap, IdVec};
+use crate::support::{FastMap, IdVec, with_lifetimes};
 use proc_macro2::TokenStream;
-use quote::{quote, quote_spanned};
-
-const FUNCTIONS: [&str; 4] = ["fn", "Fn", "FnMut", "FnOnce"];
+use quote::quote;
+use syn::Lifetime;
 
 pub struct Types {
     ids: FastMap<String, TypeId>,
@@ -35,7 +35,7 @@ impl Types {
 
     /// A type of the user's, with its parameters and its lifetimes filled in.
     pub fn declare(&mut self, written: &Rust, parameters: &Substitution) -> TypeId {
-        let id = self.intern(fill(&written.tokens, parameters, false));
+        let id = self.intern(complete(written, parameters));
         self.places[id].get_or_insert(written.place);
         id
     }
@@ -94,8 +94,17 @@ impl Types {
         self.intern(quote!((#(#members),*)))
     }
 
-    pub fn finish(self) -> (IdVec<TypeId, TokenStream>, IdVec<TypeId, Option<Place>>) {
-        (self.tokens, self.places)
+    /// Gives those that the user wrote an alias.
+    pub fn declare_aliases(&self, aliases: &mut Aliases) {
+        for (written, place) in self.tokens.iter().zip(self.places.iter()) {
+            if let Some(place) = *place {
+                aliases.declare(written, place);
+            }
+        }
+    }
+
+    pub fn finish(self, aliases: &Aliases) -> IdVec<TypeId, TokenStream> {
+        self.tokens.iter().map(|written| aliases.apply(written.clone())).collect()
     }
 }
 
@@ -110,8 +119,9 @@ pub fn substitute(
 ) -> Option<TokenStream> {
     let (_, replacement) = parameters.iter().find(|(name, _)| tokens[index].is_word(name))?;
     let (before, after) = (&tokens[..index], &tokens[index + 1..]);
+    let ends_range = token::starts_with(&before[index.saturating_sub(2)..], "..");
     let is_member = token::ends_with_path_separator(before)
-        || before.last().is_some_and(|last| matches!(last.punct(), Some('.' | '\'')));
+        || !ends_range && before.last().is_some_and(|it| matches!(it.punct(), Some('.' | '\'')));
     match token::starts_with(after, "::") {
         _ if is_member => None,
         true => Some(quote!(<#replacement>)),
@@ -119,40 +129,18 @@ pub fn substitute(
     }
 }
 
-/// A type in which lifetimes that were left out have become `'input`.
-pub fn with_lifetimes(tokens: &[Token]) -> TokenStream {
-    fill(tokens, &[], false)
+/// A type with its parameters filled in, and `'input` for the lifetimes that were left out.
+pub fn complete(written: &Rust, parameters: &Substitution) -> TokenStream {
+    with_lifetimes(fill(&written.tokens, parameters), &mut |span| Lifetime::new("'input", span))
 }
 
-/// A type with its parameters filled in, and its lifetimes too, but for those of a function's
-/// type: there a lifetime that is left out means something else.
-fn fill(tokens: &[Token], parameters: &Substitution, in_function: bool) -> TokenStream {
-    let mut filled = TokenStream::new();
-    // Counts the open `<`, from the start of a function's type to its end.
-    let mut function = None::<usize>;
-    for (index, token) in tokens.iter().enumerate() {
-        let punct = |index: usize| tokens.get(index).and_then(Token::punct);
-        let (before, span) = (punct(index.wrapping_sub(1)), token.span());
-        function = match (function, token.punct()) {
-            (None, _) => FUNCTIONS.iter().any(|word| token.is_word(word)).then_some(0),
-            (Some(open), Some('<')) => Some(open + 1),
-            (Some(open), Some('>')) if before != Some('-') => open.checked_sub(1),
-            (Some(0), Some(',')) => None,
-            (open, _) => open,
-        };
-        let in_function = in_function || function.is_some();
-        filled.extend(match substitute(tokens, index, parameters) {
-            Some(replacement) => replacement,
-            None if token.delimiter().is_some() => {
-                token.with_contents(fill(&token.inner, parameters, in_function)).into()
-            }
-            None if in_function => token.tree.clone().into(),
-            None if token.punct() == Some('&') && punct(index + 1) != Some('\'') => {
-                quote_spanned!(span=> &'input)
-            }
-            None if token.is_word("_") && before == Some('\'') => quote_spanned!(span=> input),
-            None => token.tree.clone().into(),
-        });
-    }
-    filled
+fn fill(tokens: &[Token], parameters: &Substitution) -> TokenStream {
+    let filled = |(index, token): (usize, &Token)| match substitute(tokens, index, parameters) {
+        Some(replacement) => replacement,
+        None if token.delimiter().is_some() => {
+            token.with_contents(fill(&token.inner, parameters)).into()
+        }
+        None => token.tree.clone().into(),
+    };
+    tokens.iter().enumerate().map(filled).collect()
 }

@@ -198,13 +198,24 @@ impl<'a, 'o> Values<'a, 'o> {
         let named = written.filter(|&(at, it)| {
             matches!(it.symbol.form, Form::Named(..)) && self.types[members[at]] != TypeId::UNIT
         });
-        let candidates =
-            [bound.collect(), self.implied(members), named.map(|(at, _)| at).collect()];
+        let tuple = rule.value_type.as_ref().and_then(|declared| match &declared.tokens[..] {
+            [only] if only.delimiter() == Some(Delimiter::Parenthesis) => Some(&only.inner),
+            _ => None,
+        });
+        let mut implied = self.implied(members);
+        if let Some(tuple) = tuple.filter(|_| self.types_at(members, &implied) != [frame.result]) {
+            // A parameter that is a member of the tuple counts, be its argument only a literal.
+            let counts = |at: &usize| match &alternative.members[*at].symbol.form {
+                Form::Named(name, _) if rule.parameters.iter().any(|it| it.text == name.text) => {
+                    implied.contains(at) || tuple.iter().any(|it| it.is_word(&name.text))
+                }
+                _ => implied.contains(at),
+            };
+            implied = (0..members.len()).filter(counts).collect();
+        }
+        let candidates = [bound.collect(), implied, named.map(|(at, _)| at).collect()];
         let positions = candidates.into_iter().find(|it| !it.is_empty()).unwrap_or_default();
-        let wants_tuple = rule.value_type.as_ref().is_some_and(
-            |declared| matches!(&declared.tokens[..], [only] if only.delimiter() == Some(Delimiter::Parenthesis)),
-        );
-        if positions.len() == 1 || positions.len() > 1 && wants_tuple {
+        if positions.len() == 1 || positions.len() > 1 && tuple.is_some() {
             return self.forward(
                 members,
                 &positions,

@@ -29,8 +29,11 @@ const KEYWORDS: [&str; 13] = [
     "use",
     "type",
 ];
-const RUST_ITEMS: [&str; 12] = [
+const RUST_ITEMS: [&str; 15] = [
     "use",
+    "async",
+    "unsafe",
+    "union",
     "macro_rules",
     "type",
     "extern",
@@ -84,7 +87,7 @@ impl Reader<'_> {
             "grammar" => self.header(input, attributes, visibility, start)?,
             "rule" => self.rule(input, attributes, visibility, whole.place())?,
             "type" if self.setting(input)? => drop(attributes.read(Site::Other, self.diagnostics)),
-            word if RUST_ITEMS.contains(&word) => {
+            word if RUST_ITEMS.contains(&word) || at_macro_call(input) => {
                 *input = whole;
                 let item = input.rust("a Rust item", Bound::Item, syn::Item::parse);
                 self.document.items.push(item?.1);
@@ -310,6 +313,16 @@ fn visibility<'a>(input: &mut Cursor<'a>) -> &'a [Token] {
         true => input.advance(1 + usize::from(input.rest.get(1).is_some_and(restricted))),
         false => &[],
     }
+}
+
+/// Whether a path, a `!` and brackets come next.
+fn at_macro_call(input: &Cursor) -> bool {
+    let in_path = |token: &&Token| token.ident().is_some() || token.punct() == Some(':');
+    let (path, rest) = input.rest.split_at(input.rest.iter().take_while(in_path).count());
+    let has_two_words = path.windows(2).any(|pair| pair.iter().all(|it| it.ident().is_some()));
+    matches!(rest, [bang, group, ..] if bang.punct() == Some('!') && group.delimiter().is_some())
+        && path.last().is_some_and(|last| last.ident().is_some())
+        && !has_two_words
 }
 
 /// Whether a keyword or an attribute starts a line or follows the end of a declaration.

@@ -6,7 +6,9 @@
 use super::token::Token;
 use crate::limits::{Limit, Limits};
 use crate::source::{FileId, Place};
+use crate::support::is_punct;
 use proc_macro2::{Delimiter, Group, LineColumn, Span, TokenStream, TokenTree};
+use syn::Expr;
 
 pub struct Layout {
     pub text: String,
@@ -39,8 +41,12 @@ impl Layout {
 
     fn sequence(&mut self, input: TokenStream, depth_left: usize) -> Result<Vec<Token>, TooDeep> {
         let mut tokens = Vec::new();
-        for tree in input {
-            if let TokenTree::Group(group) = tree {
+        let mut input = input.into_iter().peekable();
+        while let Some(tree) = input.next() {
+            if let TokenTree::Group(mut group) = tree {
+                if group.delimiter() == Delimiter::None && would_come_apart(&group, input.peek()) {
+                    group = Group::new(Delimiter::Parenthesis, group.stream());
+                }
                 let depth_left = depth_left.checked_sub(1).ok_or(TooDeep(group.span_open()))?;
                 self.group(group, depth_left, &mut tokens)?;
             } else {
@@ -98,5 +104,24 @@ impl Layout {
                 _ => LineColumn { column: self.end.column + 1, ..self.end },
             };
         }
+    }
+}
+
+/// Whether an expression that `macro_rules!` passed on needs parentheses to stay one operand, as
+/// `1 + 1` does in `$e * 2`. Neither this reader nor rustc heeds its invisible ones.
+fn would_come_apart(fragment: &Group, next: Option<&TokenTree>) -> bool {
+    let has_suffix = next.is_some_and(|next| match next {
+        TokenTree::Group(next) => {
+            matches!(next.delimiter(), Delimiter::Parenthesis | Delimiter::Bracket)
+        }
+        _ => is_punct(next, '.') || is_punct(next, '?'),
+    });
+    match syn::parse2(fragment.stream()) {
+        Ok(
+            Expr::Assign(_) | Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_) | Expr::Range(_),
+        ) => true,
+        // These may be types or negative numbers as well, but then nothing is applied to them.
+        Ok(Expr::Reference(_) | Expr::Unary(_)) => has_suffix,
+        _ => false,
     }
 }

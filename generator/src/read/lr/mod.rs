@@ -10,6 +10,7 @@ mod declarations;
 mod files;
 mod header;
 pub mod layout;
+mod nesting;
 mod rules;
 mod rust;
 mod scan;

@@ -1,6 +1,7 @@
 //! Reads the Rust in a grammar with syn, which finds where a type or an expression ends.
 
 use super::cursor::{Cursor, Parsed};
+use super::nesting::too_deep;
 use super::syntax::Rust;
 use super::token::{self, Token};
 use crate::diagnostic::Diagnostic;
@@ -16,9 +17,9 @@ type Reader<T> = fn(ParseStream) -> syn::Result<T>;
 pub enum Bound {
     /// `=>` or `;`.
     Arrow,
-    /// `;` or a block.
+    /// `;` or a block, after a type.
     Block,
-    /// `;`.
+    /// `;`, after generics or bounds.
     Semicolon,
     /// Just after a `;`, which an item includes.
     Item,
@@ -56,8 +57,8 @@ impl Cursor<'_> {
         if tokens.is_empty() || self.at(",") {
             return Err(self.expected(what));
         }
-        if let Some(place) = too_deep(tokens, self.limits.get(Limit::Nesting).saturating_mul(LEVEL))
-        {
+        let are_types = matches!(bound, Bound::Block | Bound::Semicolon);
+        if let Some(place) = too_deep(tokens, self.limits.get(Limit::Nesting), are_types) {
             return Err(self.limits.exceeded(Limit::Nesting, place, "this Rust nests too deeply"));
         }
         match prefix(reader).parse2(token::stream(tokens)) {
@@ -135,40 +136,4 @@ impl Bound {
         };
         (0..tokens.len()).find(|&index| ends(index)).unwrap_or(tokens.len())
     }
-}
-
-/// What a level of brackets costs, where an operator costs 1.
-const LEVEL: usize = 4;
-
-/// Where Rust may nest more deeply than `budget` allows. syn recurses on operators as well as on
-/// brackets, so this errs on the safe side: each counts until its statement, arm or element ends.
-fn too_deep(tokens: &[Token], budget: usize) -> Option<Place> {
-    const NESTING_WORDS: [&str; 9] =
-        ["return", "break", "yield", "become", "if", "match", "while", "for", "let"];
-    // A comma ends an element, unless it stands between `<` and `>` or in a closure's head.
-    let (mut depth, mut angles, mut in_bars) = (0, 0_usize, false);
-    for (index, token) in tokens.iter().enumerate() {
-        let after_block = index > 0 && tokens[index - 1].delimiter() == Some(Delimiter::Brace);
-        match token.punct() {
-            Some(';') => (depth, angles, in_bars) = (0, 0, false),
-            Some('=') if token::starts_with(&tokens[index..], "=>") => (depth, angles) = (0, 0),
-            Some(',') if angles == 0 && !in_bars => depth = 0,
-            Some(',' | ':' | '\'' | '#') => {}
-            Some('<') => (depth, angles) = (depth + LEVEL, angles + 1),
-            Some('>') => (depth, angles) = (depth + 1, angles.saturating_sub(1)),
-            Some('|') => (depth, in_bars) = (depth + LEVEL / 2, !in_bars),
-            // These may start a type, for which syn takes much more stack.
-            Some('&' | '*') => depth += LEVEL - 1,
-            Some(_) => depth += 1,
-            None if token.delimiter().is_some() || token.is_word("as") => depth += 1,
-            None if after_block && !token.is_word("else") && !token.is_word("in") => depth = 0,
-            None if NESTING_WORDS.iter().any(|word| token.is_word(word)) => depth += LEVEL - 1,
-            None => {}
-        }
-        let Some(left) = budget.checked_sub(depth) else { return Some(token.place) };
-        if let Some(place) = too_deep(&token.inner, left.saturating_sub(LEVEL - 1)) {
-            return Some(place);
-        }
-    }
-    None
 }

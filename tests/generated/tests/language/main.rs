@@ -5,6 +5,7 @@ mod calculator;
 mod files;
 mod generics;
 mod names;
+mod oddities;
 mod own_lexer;
 mod realistic {
     mod config;
@@ -19,5 +20,6 @@ mod shorthands;
 #[path = "../../../strict/src/by_macro.rs"]
 #[deny(warnings, clippy::pedantic)]
 mod strict;
+mod surroundings;
 
 extern crate alloc;

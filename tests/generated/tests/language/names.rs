@@ -94,3 +94,51 @@ fn those_names_may_be_imported_one_by_one() {
     assert!(imported::GeneratedParser::new().parse_all("xx").is_ok());
     assert!(imported::parse_all("fail").is_err());
 }
+
+fn tokens(text: &str) -> usize {
+    text.len()
+}
+
+rightmost::grammar! {
+    grammar functions;
+    use super::tokens;
+    fn push_word(length: usize) -> usize { length + 1 }
+    pub rule word -> usize { text:r"[a-z]+" => push_word(tokens(text)) }
+}
+
+#[test]
+fn the_users_functions_keep_their_names() {
+    assert_eq!(functions::parse_word("abc").unwrap(), 4);
+    assert_eq!(functions::generated_tokens("abc").count(), 1);
+    assert!(!functions::generated_push_word("abc").can_finish());
+}
+
+rightmost::grammar! {
+    grammar helped;
+    fn first(text: &str) -> Option<Token> { Some(tokens(text).next()?.ok()?.0) }
+    fn again(text: &str) -> usize { 2 * Parser::new().parse_depth(&text[1..]).unwrap_or(0) }
+    pub rule depth -> usize { text:r"!+x" => again(text), x:"x" => first(x).into_iter().count() }
+}
+
+#[test]
+fn items_may_use_what_is_generated() {
+    assert_eq!(helped::parse_depth("!!x").unwrap(), 4);
+}
+
+pub enum Lexeme<'a> {
+    Word(&'a str),
+}
+
+rightmost::grammar! {
+    grammar settings;
+    type Token = super::Lexeme<'_>;
+    type Error = std::fmt::Error;
+    token Word -> &str = Token::Word(word) => word;
+    pub rule word -> &str { word:Word => word.get(1..).ok_or(Error::default())? }
+}
+
+#[test]
+fn type_token_and_type_error_are_names_in_the_module() {
+    assert_eq!(settings::parse_word([Lexeme::Word("ab")]).unwrap(), "b");
+    assert!(settings::parse_word([Lexeme::Word("")]).is_err());
+}
