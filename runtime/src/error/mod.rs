@@ -42,12 +42,19 @@ pub(crate) struct Details {
     pub incomplete: bool,
     pub found: Option<String>,
     pub expected: Vec<String>,
-    /// The bracket's span, and what to say of it.
-    pub unclosed: Option<(Range<usize>, String)>,
+    pub unclosed: Option<Unclosed>,
     pub recovery: Option<Recovery>,
     pub repair: Vec<Repair>,
     pub advice: Option<String>,
     pub skipped: Option<Range<usize>>,
+}
+
+/// A bracket that is still open.
+#[derive(Clone, PartialEq, Eq)]
+pub(crate) struct Unclosed {
+    pub span: Range<usize>,
+    pub position: Option<Position>,
+    pub note: String,
 }
 
 /// The sorts of [`Error`].
@@ -136,7 +143,7 @@ impl<E> Error<E> {
 
     /// The bracket that was still open, where that may be the cause.
     pub fn unclosed(&self) -> Option<Range<usize>> {
-        self.details.unclosed.as_ref().map(|(span, _)| span.clone())
+        self.details.unclosed.as_ref().map(|bracket| bracket.span.clone())
     }
 
     /// The error of the action, or of the user's lexer.

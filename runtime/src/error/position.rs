@@ -1,6 +1,11 @@
 //! Lines and columns.
 
+use alloc::vec::Vec;
 use core::fmt;
+use core::ops::Range;
+
+/// The bytes between two positions that a [`Locator`] remembers.
+const STRIDE: usize = 512;
 
 /// A place in a text. Both numbers start at 1.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -15,7 +20,22 @@ pub struct Position {
 impl Position {
     /// The position of a byte offset in `input`.
     pub fn of(input: impl AsRef<[u8]>, offset: usize) -> Self {
-        Locator::default().locate(input.as_ref(), offset)
+        let input = input.as_ref();
+        Self::FIRST.after(input, 0..offset.min(input.len()))
+    }
+
+    const FIRST: Self = Self { line: 1, column: 1 };
+
+    /// The position at the end of `bytes`, if this is the one at their start.
+    fn after(mut self, input: &[u8], bytes: Range<usize>) -> Self {
+        for at in bytes {
+            match input[at] {
+                b'\r' if input.get(at + 1) == Some(&b'\n') => {}
+                b'\n' | b'\r' => self = Self { line: self.line + 1, column: 1 },
+                byte => self.column += usize::from(!is_continuation(byte)),
+            }
+        }
+        self
     }
 }
 
@@ -25,35 +45,44 @@ impl fmt::Display for Position {
     }
 }
 
-/// Goes on from the last offset, so that many errors cost one pass over the input.
+/// Finds positions in any order, so that many errors cost one pass over the input.
 #[derive(Default)]
 pub(super) struct Locator {
-    offset: usize,
-    lines_before: usize,
-    characters_before: usize,
+    /// The position after each stride so far.
+    milestones: Vec<Position>,
 }
 
 impl Locator {
     pub fn locate(&mut self, input: &[u8], offset: usize) -> Position {
         let offset = offset.min(input.len());
-        if offset < self.offset {
-            *self = Self::default();
+        let strides = offset / STRIDE;
+        for stride in self.milestones.len()..strides {
+            let bytes = stride * STRIDE..(stride + 1) * STRIDE;
+            self.milestones.push(self.start_of(stride).after(input, bytes));
         }
-        for at in self.offset..offset {
-            match input[at] {
-                b'\r' if input.get(at + 1) == Some(&b'\n') => {}
-                b'\n' | b'\r' => {
-                    (self.lines_before, self.characters_before) = (self.lines_before + 1, 0)
-                }
-                byte => self.characters_before += usize::from(!is_continuation(byte)),
-            }
-        }
-        self.offset = offset;
-        Position { line: self.lines_before + 1, column: self.characters_before + 1 }
+        self.start_of(strides).after(input, strides * STRIDE..offset)
+    }
+
+    fn start_of(&self, stride: usize) -> Position {
+        stride.checked_sub(1).map_or(Position::FIRST, |before| self.milestones[before])
     }
 }
 
 /// Whether `byte` lies inside a character of UTF-8.
 pub(super) fn is_continuation(byte: u8) -> bool {
     byte & 0xC0 == 0x80
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn a_locator_may_go_back_and_forth() {
+        let input = "a\r\né\rΩx\n".repeat(STRIDE);
+        let mut locator = Locator::default();
+        for offset in (0..input.len()).map(|step| step * 1031 % (input.len() + 9)) {
+            assert_eq!(locator.locate(input.as_bytes(), offset), Position::of(&input, offset));
+        }
+    }
 }

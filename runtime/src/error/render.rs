@@ -1,9 +1,9 @@
 //! An error with its source lines, laid out as rustc does.
 
-use super::Details;
 use super::position::{Position, is_continuation};
 use super::width::width;
 use super::wording::is_unprintable;
+use super::{Details, Unclosed};
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
@@ -11,17 +11,19 @@ use core::ops::Range;
 
 /// Of a long line, this many bytes are shown before a mark, and twice as many from it on.
 const CONTEXT: usize = 60;
+const LONGEST_LINE: usize = 3 * CONTEXT;
 
 pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input: &[u8]) -> String {
     let mut marks = Vec::new();
-    if let Some((span, note)) = &details.unclosed {
-        marks.push(Mark::new(input, span.clone(), '-', note));
+    if let Some(Unclosed { span, position, note }) = &details.unclosed {
+        marks.push(Mark::new(input, span.clone(), *position, '-', note));
     }
+    let main = Mark::new(input, details.span.clone(), details.position, '^', "");
     // The end of the input is often alone on its line, which says little.
-    let last_text = input.trim_ascii_end().len();
-    let main = Mark::new(input, details.span.clone(), '^', "");
-    if details.span.start >= input.len() && last_text > 0 {
-        let before = Mark::new(input, last_text..last_text, ' ', "");
+    if details.span.start >= input.len()
+        && let last_text @ 1.. = input.trim_ascii_end().len()
+    {
+        let before = Mark::new(input, last_text..last_text, None, ' ', "");
         let shown = marks.iter().chain([&main]).any(|mark| mark.line() == before.line());
         marks.extend((!shown).then_some(before));
     }
@@ -59,10 +61,17 @@ struct Mark<'a> {
 }
 
 impl<'a> Mark<'a> {
-    fn new(input: &[u8], span: Range<usize>, pen: char, note: &'a str) -> Self {
+    /// A `known` position saves a pass over the input.
+    fn new(
+        input: &[u8],
+        span: Range<usize>,
+        known: Option<Position>,
+        pen: char,
+        note: &'a str,
+    ) -> Self {
         let start = span.start.min(input.len());
         let span = start..span.end.clamp(start, input.len());
-        Self { span, position: Position::of(input, start), pen, note }
+        Self { span, position: known.unwrap_or_else(|| Position::of(input, start)), pen, note }
     }
 
     fn line(&self) -> usize {
@@ -73,12 +82,15 @@ impl<'a> Mark<'a> {
     fn draw(&self, input: &[u8]) -> (String, String) {
         let is_break = |byte: &u8| matches!(byte, b'\n' | b'\r');
         let start = self.span.start;
-        let line_start = input[..start].iter().rposition(is_break).map_or(0, |at| at + 1);
-        let line_end =
-            input[start..].iter().position(is_break).map_or(input.len(), |at| start + at);
+        // A line that goes on for longer is cut anyway.
+        let first = start.saturating_sub(LONGEST_LINE + 1);
+        let last = input.len().min(start + LONGEST_LINE + 1);
+        let line_start =
+            input[first..start].iter().rposition(is_break).map_or(first, |at| first + at + 1);
+        let line_end = input[start..last].iter().position(is_break).map_or(last, |at| start + at);
         let boundary = |at: usize| (at..line_end).find(|&at| !is_continuation(input[at]));
         let (mut from, mut to) = (line_start, line_end);
-        if line_end - line_start > 3 * CONTEXT {
+        if line_end - line_start > LONGEST_LINE {
             from =
                 boundary(start.saturating_sub(CONTEXT).max(line_start)).unwrap_or(start).min(start);
             to = boundary(start + 2 * CONTEXT).unwrap_or(line_end);

@@ -2,7 +2,7 @@
 
 use super::position::Locator;
 use super::wording::{alternatives, quote};
-use super::{Details, Error, ErrorKind, Expected, Position};
+use super::{Details, Error, ErrorKind, Expected, Position, Unclosed};
 use crate::driver::Halt;
 use crate::source::{Source, Terminal};
 use crate::stack::{Stack, View};
@@ -192,12 +192,12 @@ impl<'a> Reporter<'a> {
 
     /// The innermost open bracket, if its closer could have come, or the end or another closer did.
     fn unclosed(
-        &self,
+        &mut self,
         stack: View,
         found: Terminal,
         expected: &Expected,
         input: Option<&[u8]>,
-    ) -> Option<(Range<usize>, String)> {
+    ) -> Option<Unclosed> {
         let vocabulary = &self.tables.vocabulary;
         let mut closed = Vec::new();
         for (symbol, entry) in stack.symbols(self.tables).take(DEEPEST_BRACKET) {
@@ -211,7 +211,9 @@ impl<'a> Reporter<'a> {
                     let is_suspect = found != closer && (ends || expected.contains(closer));
                     let opener = self.show(terminal, entry.start..entry.end, input);
                     let note = format!("this {opener} is still open");
-                    return is_suspect.then_some((entry.start..entry.end, note));
+                    let position = input.map(|input| self.locator.locate(input, entry.start));
+                    let span = entry.start..entry.end;
+                    return is_suspect.then_some(Unclosed { span, position, note });
                 }
             }
         }
@@ -225,7 +227,7 @@ pub fn refusal(kind: ErrorKind, span: Range<usize>, expected: &[&str], input: &[
         ErrorKind::UnexpectedEnd => "end of input".into(),
         _ => quote(&input[span.clone()]),
     };
-    let position = Locator::default().locate(input, span.start);
+    let position = Position::of(input, span.start);
     let message = mismatch(expected, &found, kind, Some(input));
     Error { details: Details::new(kind, span, Some(position), message), cause: None }
 }
