@@ -7,10 +7,10 @@ use std::ops::Range;
 
 /// The smallest subtree that holds every difference, with all that the other tree has too cut down
 /// to leaves. Parents come before their children, and those from left to right.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Trimmed(pub Vec<Piece>);
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Piece {
     pub symbol: Symbol,
     /// None for a leaf: a token, or a subtree that both trees have.
@@ -39,10 +39,17 @@ impl Trimmed {
                 _ => break,
             }
         }
-        [0, 1].map(|side| {
-            let shared = facts[1 - side].iter().map(|fact| fact.shape).collect();
-            Self::new(trees[side], roots[side], &facts[side], &shared)
-        })
+        let trim = |may_cut: fn(&&Fact) -> bool| {
+            [0, 1].map(|side| {
+                let shared = facts[1 - side].iter().filter(may_cut).map(|fact| fact.shape);
+                Self::new(trees[side], roots[side], &facts[side], &shared.collect())
+            })
+        };
+        // Empty subtrees have one position in any order, so the order may be all that differs.
+        match trim(|_| true) {
+            [first, second] if first == second => trim(|fact| !fact.tokens.is_empty()),
+            both => both,
+        }
     }
 
     /// The tokens that are read in two ways.

@@ -22,6 +22,13 @@ macro_rules! pinned {
 pinned!(dangling_else, operators, lalr_only, two_tokens, lists, palindromes);
 
 #[test]
+fn the_readme_has_the_report_on_the_dangling_else() {
+    let (_, said) =
+        Case::new("dangling_else.lr", include_str!("grammars/dangling_else.lr")).judged();
+    assert!(include_str!("../../../README.md").contains(said.trim_end()), "{said}");
+}
+
+#[test]
 fn an_alternative_that_is_there_twice_is_shown_twice() {
     let (_, said) =
         Case::new("twice.lr", "pub rule s {\n    \"a\" \"b\",\n    \"a\" \"b\",\n}").judged();
@@ -38,6 +45,12 @@ fn an_action_within_a_yacc_rule_has_no_generated_name() {
 fn a_choice_that_precedence_dooms_is_called_a_dead_end() {
     let text = "%nonassoc '<'\n%%\ne: e '<' e | e '<' 'r' | 'r' ;";
     insta::assert_snapshot!(Case::new("doomed.y", text).judged().1);
+}
+
+#[test]
+fn trees_that_differ_only_in_the_order_of_empty_parts_are_drawn() {
+    let (_, said) = Case::new("empty.bnf", "S -> A | B\nA -> ε | A A\nB -> ε").judged();
+    assert_eq!(said.matches("second reading").count(), 3, "{said}");
 }
 
 #[test]
