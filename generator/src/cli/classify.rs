@@ -2,9 +2,9 @@
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::{Format, GrammarFile, TextOrJson};
+use super::flags::{BudgetFlag, Format, GrammarFile, TextOrJson};
 use super::session::Session;
-use super::workbench::{self, BudgetFlag};
+use super::symbols::{find_rule, names};
 use crate::grammar::{Grammar, ParseTree};
 use crate::specification::Notation;
 use crate::workbench::{
@@ -21,7 +21,7 @@ Examples:
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
-    /// Classify only what this rule reaches [default: all entry points]
+    /// The rule to start from [default: all entry points]
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
     #[command(flatten)]
@@ -37,14 +37,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         None => {
             let mut grammar = session.specify()?.grammar;
             if let Some(name) = &arguments.start {
-                grammar.starts = vec![workbench::find_rule(&grammar, name)?];
+                grammar.starts = vec![find_rule(&grammar, name)?];
             }
             let found =
                 console.working("classifying", || classify(&grammar, arguments.budget.get()));
             (grammar, found)
         }
     };
-    workbench::warn_of_lost_precedence(&mut session, &grammar, console);
+    session.warn_of_lost_precedence(&grammar);
     match arguments.answer.format {
         Format::Json => console.print_json(&json(&grammar, &classification)),
         Format::Text | Format::Dot => console.print(text(&grammar, &classification)),
@@ -90,7 +90,7 @@ fn json(grammar: &Grammar, classification: &Classification) -> Value {
     let numbers =
         |tree: &ParseTree| Vec::from_iter(tree.leftmost().iter().map(|rule| rule.number()));
     let ambiguity = classification.ambiguity.as_ref().map(|trees| {
-        json!({ "sentence": workbench::names(grammar, trees[0].sentence()), "leftmost": trees.each_ref().map(numbers) })
+        json!({ "sentence": names(grammar, trees[0].sentence()), "leftmost": trees.each_ref().map(numbers) })
     });
     json!({
         "classes": classes(Some(true)),

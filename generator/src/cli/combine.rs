@@ -2,9 +2,10 @@
 
 use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
-use super::flags::GrammarFlags;
+use super::flags::{BudgetFlag, GrammarFlags};
+use super::grammar_output::GrammarOutput;
 use super::session::Session;
-use super::workbench::{self, BudgetFlag, GrammarOutput};
+use super::symbols::names;
 use crate::grammar::{Grammar, Terminal};
 use crate::workbench::print::bnf::comment;
 use crate::workbench::spellings::Spellings;
@@ -107,8 +108,7 @@ fn run_intersect(
     console: &Console,
 ) -> Result<(), Failure> {
     let (grammar, mut session) = common.load(path, console)?;
-    let format = common.output.answer.format;
-    let mut refuse = |error: Error| workbench::refuse(&error, &mut session, format, console);
+    let mut refuse = |error: Error| session.refuse(&error);
     let pattern = Pattern::new(&grammar, regex, budget.get()).map_err(&mut refuse)?;
     if !pattern.unknown().is_empty() {
         let words = pattern.unknown().join("`, `");
@@ -121,7 +121,8 @@ fn run_intersect(
         .iter()
         .map(|each| comment(&format!("A shortest sentence: {}", product.spell(each))));
     let preface = String::from_iter(preface);
-    let more = json!({ "empty": example.is_none(), "example": example.map(|each| workbench::names(&product, each)) });
+    let more =
+        json!({ "empty": example.is_none(), "example": example.map(|each| names(&product, each)) });
     common.output.deliver(&product, &preface, more, console)
 }
 
@@ -155,8 +156,8 @@ impl Common {
         console: &'a Console,
     ) -> Result<(Grammar, Session<'a>), Failure> {
         let mut session =
-            Session::open_path(path, &self.flags, self.output.answer.format, console)?;
-        Ok((self.output.read(&mut session, None, console)?, session))
+            Session::open_path(path, &self.flags, self.output.answer.format, &[], console)?;
+        Ok((self.output.read(&mut session, None)?, session))
     }
 }
 

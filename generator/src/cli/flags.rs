@@ -2,7 +2,8 @@
 
 use crate::limits::{Limit, Limits};
 use crate::source::Encoding;
-use crate::specification::{Algorithm, Notation, Options};
+use crate::specification::{Algorithm, Notation, Options, Specification};
+use crate::workbench::Budget;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use std::path::PathBuf;
@@ -25,6 +26,9 @@ pub struct GrammarFlags {
     /// The grammar's notation [default: by the file's extension, else by its text]
     #[arg(long, help_heading = HEADING, value_parser = one_of(&NOTATIONS, notation_name))]
     pub notation: Option<Notation>,
+    /// Which `grammar!` of a .rs file, by its name [default: the first]
+    #[arg(long = "grammar", help_heading = HEADING, value_name = "NAME")]
+    pub chosen_macro: Option<String>,
     /// Read each character of a .bnf rule as a symbol, as in `S -> aSb`
     #[arg(long, help_heading = HEADING)]
     pub compact: bool,
@@ -46,7 +50,8 @@ impl GrammarFlags {
             limits.set(limit, value);
         }
         let Self { notation, encoding, algorithm, compact, .. } = *self;
-        Options { notation, encoding, algorithm, limits, compact }
+        let chosen_macro = self.chosen_macro.clone();
+        Options { notation, encoding, algorithm, limits, compact, chosen_macro }
     }
 }
 
@@ -82,6 +87,46 @@ impl Format {
             Self::Json => "json",
             Self::Dot => "dot",
         }
+    }
+}
+
+#[derive(Args)]
+pub struct BudgetFlag {
+    /// How many steps a search or construction may take [default: 10000000]
+    #[arg(long, value_name = "STEPS")]
+    budget: Option<u64>,
+}
+
+impl BudgetFlag {
+    pub fn get(&self) -> Budget {
+        self.budget.map_or(Budget::default(), Budget::steps)
+    }
+
+    pub fn given(&self) -> Option<usize> {
+        self.budget.map(|steps| steps.try_into().unwrap_or(usize::MAX))
+    }
+}
+
+#[derive(Args)]
+pub struct LookaheadFlag {
+    /// Use canonical LR(K) tables, which look K tokens ahead
+    #[arg(long, value_name = "K", conflicts_with = "algorithm")]
+    lookahead: Option<usize>,
+}
+
+impl LookaheadFlag {
+    pub fn is_given(&self) -> bool {
+        self.lookahead.is_some()
+    }
+
+    /// Chooses the ordinary construction for 0 or 1 tokens, and gives any larger number.
+    pub fn apply(&self, specification: &mut Specification) -> Option<usize> {
+        match self.lookahead? {
+            0 => specification.settings.algorithm = Algorithm::Lr0,
+            1 => specification.settings.algorithm = Algorithm::Lr1,
+            k => return Some(k),
+        }
+        None
     }
 }
 

@@ -1,7 +1,10 @@
 //! The JSON of what several commands answer with.
 
+use super::symbols::names;
 use crate::diagnostic::{Diagnostic, Diagnostics, Footer, Severity};
+use crate::grammar::Grammar;
 use crate::source::{Place, Sources};
+use crate::workbench::Table;
 use serde_json::{Value, json};
 
 pub fn diagnostics(diagnostics: &Diagnostics, sources: &Sources) -> Value {
@@ -33,4 +36,18 @@ fn placed(mut object: Value, place: Place, sources: &Sources) -> Value {
     object["line"] = file.line(place.start).into();
     object["column"] = file.column(place.start).into();
     object
+}
+
+pub fn rules_json(grammar: &Grammar) -> Value {
+    let rules = grammar.rules.entries().map(|(id, rule)| {
+        let right = names(grammar, rule.right.iter().copied());
+        json!({ "number": id.number(), "left": grammar.name(rule.left), "right": right })
+    });
+    rules.collect()
+}
+
+/// Each row as an object, with the headings as keys.
+pub fn rows_json(table: &Table) -> impl Iterator<Item = Value> {
+    let keys = Vec::from_iter(table.headings().iter().map(|heading| heading.replace(' ', "_")));
+    table.rows().iter().map(move |row| keys.iter().cloned().zip(row.iter().cloned()).collect())
 }

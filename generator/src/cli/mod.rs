@@ -13,6 +13,7 @@ mod convert;
 mod failure;
 mod flags;
 mod generate;
+mod grammar_output;
 mod input;
 mod json;
 mod parse;
@@ -21,11 +22,12 @@ mod report;
 mod sample;
 mod session;
 mod show;
+mod symbols;
 mod transform;
 mod watch;
 mod workbench;
 
-use clap::{ColorChoice, Parser, Subcommand};
+use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 use console::Console;
 use std::process::ExitCode;
 
@@ -35,7 +37,9 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> ExitCode {
-    let Call { color, command } = Call::parse();
+    let matches = Call::command().color(color_for_clap()).get_matches();
+    let Call { color, command } =
+        Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
     let console = &Console::new(color);
     let outcome = match &command {
         Command::Check(arguments) => check::run(arguments, console),
@@ -51,6 +55,17 @@ fn run() -> ExitCode {
         Command::Completions(arguments) => completions::run(arguments, console),
     };
     outcome.map_or_else(|failure| failure.conclude(console), |()| ExitCode::SUCCESS)
+}
+
+/// Help and usage errors are printed before the call has been read, so `--color` is looked up first.
+fn color_for_clap() -> ColorChoice {
+    let words = std::env::args_os().map(|word| word.to_string_lossy().into_owned());
+    let words = Vec::from_iter(words.take_while(|word| word != "--"));
+    let choice = |pair: &[String]| match pair[0] == "--color" {
+        true => pair[1].parse().ok(),
+        false => pair[1].strip_prefix("--color=")?.parse().ok(),
+    };
+    words.windows(2).rev().find_map(choice).unwrap_or_default()
 }
 
 /// An LR parser generator for Rust, and a workbench for grammars.

@@ -8,7 +8,6 @@ use super::session::Session;
 use crate::Analysis;
 use crate::interpret::{GlrOptions, Interpreter};
 use crate::report::{self, Trial};
-use crate::tables::Tuning;
 use std::path::PathBuf;
 
 /// Write a web page on which to explore a grammar, its conflicts and a parse
@@ -54,10 +53,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
 
 /// The parser that would be generated. Of a GLR parse, the page shows the run that wins.
 fn interpreter(analysis: &Analysis) -> Interpreter<'_> {
-    let specification = &analysis.specification;
-    if !specification.settings.glr {
-        return Interpreter::new(analysis);
+    match analysis.specification.settings.glr {
+        true => Interpreter::plain_glr(analysis, GlrOptions::default()),
+        false => Interpreter::new(analysis),
     }
-    let options = GlrOptions { counts: false, max_forest: None };
-    Interpreter::glr(analysis, &Tuning::plain(&specification.grammar), options)
 }

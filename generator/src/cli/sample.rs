@@ -4,6 +4,7 @@ use super::console::Console;
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile, TextOrJson};
 use super::session::Session;
+use super::symbols::{choose_start, names};
 use crate::diagnostic::Diagnostic;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use crate::sample::Sampler;
@@ -27,16 +28,18 @@ pub struct Arguments {
     /// The same seed gives the same sentences
     #[arg(long, value_name = "N", default_value_t)]
     seed: u64,
-    /// The entry point [default: the first]
+    /// The rule whose sentences they are [default: the grammar's first entry point]
     #[arg(long, value_name = "RULE")]
     start: Option<String>,
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let mut session = Session::open(&arguments.grammar, arguments.answer.format, console)?;
-    let analysis = session.analyse()?;
+    let mut specification = session.specify()?;
+    let start = choose_start(&mut specification.grammar, arguments.start.as_deref())?;
+    let analysis = session.build(specification)?;
     let grammar = &analysis.specification.grammar;
-    let start = entry_point(grammar, arguments.start.as_deref())?;
+    let start = grammar.starts[start];
     let mut sampler =
         console.working("sampling", || Sampler::new(&analysis, start, arguments.seed));
     let next = || if arguments.count.is_some() { sampler.next() } else { sampler.next_covering() };
@@ -45,8 +48,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     if sentences.peek().is_none() && arguments.count != Some(0) {
         return Err(session.fail(no_sentence(grammar, start)));
     }
-    let spell =
-        |sentence: Vec<Terminal>| Vec::from_iter(sentence.iter().map(|&token| grammar.name(token)));
+    let spell = |sentence: Vec<Terminal>| names(grammar, sentence);
     if arguments.answer.format == Format::Json {
         let sentences = console.working("sampling", || Vec::from_iter(sentences.map(spell)));
         let uncovered = Vec::from_iter(sampler.uncovered().into_iter().map(RuleId::number));
@@ -68,13 +70,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         ));
     }
     Ok(())
-}
-
-fn entry_point(grammar: &Grammar, name: Option<&str>) -> Result<Nonterminal, Failure> {
-    let mut starts = grammar.starts.iter().copied();
-    starts.find(|&start| name.is_none_or(|name| name == grammar.name(start))).ok_or_else(|| {
-        Failure::Call(format!("`--start` takes one of: {}", grammar.spell(&grammar.starts)))
-    })
 }
 
 fn no_sentence(grammar: &Grammar, start: Nonterminal) -> Diagnostic {

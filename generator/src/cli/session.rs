@@ -12,12 +12,14 @@ use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::read::file::{self, FileError};
 use crate::source::Sources;
 use crate::specification::{Options, Specification};
-use serde_json::{Value, json};
+use serde_json::Value;
 use std::path::Path;
 
 pub struct Session<'a> {
-    console: &'a Console,
-    format: Format,
+    pub console: &'a Console,
+    pub format: Format,
+    /// The fields that a JSON answer has even if the command cannot go on, all of them null.
+    unknowns: &'static [&'static str],
     pub options: Options,
     pub sources: Sources,
     /// Those that have not been shown yet.
@@ -26,13 +28,14 @@ pub struct Session<'a> {
 
 impl<'a> Session<'a> {
     pub fn open(file: &GrammarFile, format: Format, console: &'a Console) -> Result<Self, Failure> {
-        Self::open_path(&file.path, &file.flags, format, console)
+        Self::open_path(&file.path, &file.flags, format, &[], console)
     }
 
     pub fn open_path(
         path: &Path,
         flags: &GrammarFlags,
         format: Format,
+        unknowns: &'static [&'static str],
         console: &'a Console,
     ) -> Result<Self, Failure> {
         let (mut options, diagnostics) = (flags.options(), Diagnostics::default());
@@ -43,11 +46,19 @@ impl<'a> Session<'a> {
         match loaded {
             Ok(main) => {
                 options.notation = Some(file::notation(&main, &options));
-                Ok(Self { console, format, options, sources: Sources::new(main), diagnostics })
+                Ok(Self {
+                    console,
+                    format,
+                    unknowns,
+                    options,
+                    sources: Sources::new(main),
+                    diagnostics,
+                })
             }
             Err(FileError::Unreadable { path, cause }) => Err(Failure::unreadable(&path, &cause)),
             Err(FileError::Faulty { sources, diagnostic }) => {
-                Err(Self { console, format, options, sources, diagnostics }.fail(*diagnostic))
+                Err(Self { console, format, unknowns, options, sources, diagnostics }
+                    .fail(*diagnostic))
             }
         }
     }
@@ -119,7 +130,13 @@ impl<'a> Session<'a> {
             self.show_diagnostics();
             return Failure::Fault;
         }
-        let answer = json!({ "diagnostics": self.diagnostics_json() });
-        self.console.print_json(&answer).err().unwrap_or(Failure::Fault)
+        self.excuse("diagnostics", self.diagnostics_json())
+    }
+
+    /// Ends the command with JSON that says why there is no answer: on one line, for `--lines`.
+    pub fn excuse(&self, field: &str, reason: Value) -> Failure {
+        let unknowns = self.unknowns.iter().map(|&name| (name, Value::Null));
+        let answer = Value::from_iter(unknowns.chain([(field, reason)]));
+        self.console.print(format_args!("{answer}\n")).err().unwrap_or(Failure::Fault)
     }
 }

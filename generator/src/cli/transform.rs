@@ -2,9 +2,9 @@
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::GrammarFile;
+use super::flags::{BudgetFlag, GrammarFile};
+use super::grammar_output::GrammarOutput;
 use super::session::Session;
-use super::workbench::{self, BudgetFlag, GrammarOutput};
 use crate::workbench::print::bnf::comment;
 use crate::workbench::{Form, Stage, to_bnf, transform};
 use serde_json::json;
@@ -68,12 +68,12 @@ impl From<To> for Form {
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let format = arguments.output.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
-    let grammar = arguments.output.read(&mut session, arguments.start.as_deref(), console)?;
+    let grammar = arguments.output.read(&mut session, arguments.start.as_deref())?;
     let result = console
         .working("transforming", || {
             transform(&grammar, arguments.to.into(), arguments.budget.get())
         })
-        .map_err(|error| workbench::refuse(&error, &mut session, format, console))?;
+        .map_err(|error| session.refuse(&error))?;
     let (preface, more) = match arguments.steps {
         true => (stages_text(&result.stages), stages_json(&result.stages)),
         false => (String::new(), json!({})),

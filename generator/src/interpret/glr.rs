@@ -15,7 +15,7 @@ pub(super) struct Glr<'a> {
     options: GlrOptions,
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Default)]
 pub struct GlrOptions {
     /// Whether to count the trees, which takes a forest of the whole input.
     pub counts: bool,
@@ -35,6 +35,11 @@ pub struct Findings {
 }
 
 impl<'a> Interpreter<'a> {
+    /// With tables that are not tuned.
+    pub fn plain_glr(analysis: &'a Analysis, options: GlrOptions) -> Self {
+        Self::glr(analysis, &Tuning::plain(&analysis.specification.grammar), options)
+    }
+
     /// `tuning` must have no transparent rules.
     pub fn glr(analysis: &'a Analysis, tuning: &Tuning, options: GlrOptions) -> Self {
         let specification = &analysis.specification;

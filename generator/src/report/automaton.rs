@@ -5,7 +5,7 @@
 
 use super::symbol_number;
 use crate::grammar::{Grammar, Sets, TerminalSet, Usefulness};
-use crate::lr::{Automaton, Closures, Outcome, Production, State};
+use crate::lr::{Automaton, Closures, Production, State};
 use crate::support::{FastMap, Id};
 use serde_json::{Value, json};
 use std::hash::Hash;
@@ -14,16 +14,11 @@ pub fn json(grammar: &Grammar, automaton: &Automaton) -> Value {
     let closures = Closures::new(grammar);
     let mut encoder = Encoder { grammar, closures, sets: Pool::new(), lists: Pool::new() };
     let settled = automaton.settlements.iter().map(|settlement| {
-        let outcome = match settlement.outcome {
-            Outcome::Shift => "shift",
-            Outcome::Reduce => "reduce",
-            Outcome::Error => "error",
-        };
         json!([
             settlement.state.index(),
             settlement.token.index(),
             settlement.rule.index(),
-            outcome
+            settlement.outcome.name()
         ])
     });
     let conflicts = automaton.conflicts.iter().map(|each| [each.state.index(), each.token.index()]);

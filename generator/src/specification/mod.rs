@@ -30,6 +30,8 @@ pub struct Options {
     pub limits: Limits,
     /// Each character of a `.bnf` rule is a symbol.
     pub compact: bool,
+    /// Which `grammar!` of a Rust file to read. By default the first.
+    pub chosen_macro: Option<String>,
 }
 
 /// The options in force.
@@ -41,6 +43,8 @@ pub struct Settings {
     pub glr: bool,
     /// As in [`Options`].
     pub compact: bool,
+    /// As in [`Options`].
+    pub chosen_macro: Option<String>,
     /// yacc's `%expect`.
     pub expected_shift_reduce: Option<(usize, Place)>,
     /// yacc's `%expect-rr`.
@@ -61,6 +65,7 @@ impl Settings {
             limits: options.limits,
             glr: false,
             compact: options.compact,
+            chosen_macro: options.chosen_macro.clone(),
             expected_shift_reduce: None,
             expected_reduce_reduce: None,
             expected_unused: Vec::new(),

@@ -183,3 +183,45 @@ fn watch_follows_the_grammar_and_its_imports() {
     child.wait().unwrap();
     assert_eq!((waits, missed), (true, None));
 }
+
+#[test]
+fn help_and_usage_errors_follow_the_choice_of_colour() {
+    let folder = folder();
+    let is_coloured = |call: &str| {
+        let run = folder.run(&Vec::from_iter(call.split(' ')));
+        (run.stdout + &run.stderr).contains('\x1b')
+    };
+    assert!(is_coloured("--color always --help") && is_coloured("check --help --color=always"));
+    assert!(is_coloured("check --color always") && !is_coloured("check --help"));
+}
+
+#[test]
+fn any_grammar_of_a_rust_file_can_be_chosen() {
+    let source = r#"
+        rightmost::grammar! { grammar first; pub rule s { "a" } }
+        mod inner {
+            grammar! {
+                #[algorithm(lr0)]
+                pub grammar second;
+                pub rule s { "b" => (), "b" "c" => () }
+            }
+        }
+        grammar!("calc.lr");"#;
+    let folder = folder();
+    folder.write("main.rs", source);
+    let run = folder.run(&["parse", "main.rs", "--text", "a"]);
+    assert_eq!(run.status, 0);
+    assert_has(&run.stderr, "`--grammar NAME` chooses among `first`, `second` and `calc`");
+    let run = folder.run(&["parse", "main.rs", "--grammar", "calc", "--text", "1+2"]);
+    assert_eq!((run.status, &*run.stderr), (0, ""));
+    assert_has(&folder.run(&["check", "main.rs", "--grammar", "third"]).stderr, "named `third`");
+    assert_eq!(folder.run(&["check", "main.rs", "--grammar", "second", "--fix"]).status, 0);
+    assert_eq!(folder.read("main.rs"), source.replace("lr0", "slr"));
+}
+
+#[test]
+fn any_rule_can_be_sampled() {
+    let run = folder().run(&["sample", "statements.y", "--start", "call"]);
+    assert_eq!((run.status, run.stdout.lines().count()), (0, 2));
+    assert_has(&run.stdout, "ID '(' ')'\n");
+}

@@ -166,3 +166,87 @@ fn a_tree_of_great_depth_prints_in_linear_space() {
         assert!((depth..500 * depth).contains(&run.stdout.len()), "{flag}: {}", run.stdout.len());
     }
 }
+
+#[test]
+fn every_engine_gives_the_same_answer() {
+    let folder = folder();
+    folder
+        .write("g.bnf", "S -> ( L | x\nL -> ) | S L\nT -> [ L")
+        .write("input", "(x(x))\n(x\n(x)x\n(?)\n\n[x)");
+    let answers = |engine, flags: &[&str]| {
+        let call = ["parse", "g.bnf", "input", "--lines", "--format=json", "--engine", engine];
+        let run = folder.run(&[&call, flags].concat());
+        let answers = run.stdout.lines().map(|line| {
+            let mut answer = serde_json::from_str::<Value>(line).unwrap();
+            answer.as_object_mut().unwrap().remove("trees");
+            answer
+        });
+        (run.status, Vec::from_iter(answers))
+    };
+    for flags in [&[][..], &["--recover"], &["--start", "T"], &["--start", "L", "--recover"]] {
+        let by_lr = answers("lr", flags);
+        assert_eq!((by_lr.0, by_lr.1.len()), (1, 6));
+        for engine in ["glr", "ll1", "cyk", "top-down", "breadth-first", "shift-reduce"] {
+            assert_eq!(answers(engine, flags), by_lr, "{engine} {flags:?}");
+        }
+    }
+}
+
+#[test]
+fn a_conflict_does_not_spoil_the_tokens_of_an_engine_that_can_live_with_it() {
+    let grammar = r#"#[lexer(contextual)] pub grammar g;
+        pub rule s { "1" => (), a "x" => (), b "x" "y" r"[0-2]" => () }
+        rule a { "p" } rule b { "p" }"#;
+    let folder = folder();
+    folder.write("g.lr", grammar);
+    for flag in ["--engine=cyk", "--engine=top-down", "--lookahead=2"] {
+        let run = folder.run(&["parse", "g.lr", "--text", "pxy1", flag]);
+        assert_eq!(run.status, 0, "{flag}: {}", run.stderr);
+    }
+}
+
+#[test]
+fn an_engine_that_cannot_take_the_grammar_answers_in_one_line() {
+    let call = ["parse", "calc.lr", "--text=1", "--engine=ll1", "--lines", "--format=json"];
+    let run = folder().run(&call);
+    assert_eq!((run.status, run.stdout.lines().count()), (1, 1));
+    assert_eq!(run.json().get("accepted"), Some(&Value::Null));
+    assert_eq!(run.json()["diagnostics"][0]["severity"], "error");
+}
+
+#[test]
+fn lines_are_cut_in_any_encoding_from_a_file_or_a_pipe() {
+    let folder = folder();
+    // In UTF-16, these letters have the bytes of a line feed in and between them.
+    folder.write("words.lr", r#"skip " "; pub rule words { r"[éਊĀ]+"* => () }"#);
+    let wide =
+        |text: &str, bytes: fn(u16) -> [u8; 2]| Vec::from_iter(text.encode_utf16().flat_map(bytes));
+    let cases: [(_, &[&str], _); 5] = [
+        (wide("\u{FEFF}ĀਊĀ\r\né é", u16::to_le_bytes), &[], [4, 6]),
+        (wide("\u{FEFF}ĀਊĀ\r\né é\n", u16::to_be_bytes), &[], [4, 6]),
+        (wide("Ā\nĀ Ā\n", u16::to_le_bytes), &["--input-encoding=utf-16le"], [4, 6]),
+        (b"\xE9\n\xE9 \xE9".into(), &["--encoding=utf-8", "--input-encoding=latin1"], [2, 3]),
+        ("\u{FEFF}é\r\né é".into(), &[], [3, 5]),
+    ];
+    for (input, flags, span) in cases {
+        let call = [&["parse", "words.lr", "--lines", "--format=json"], flags].concat();
+        let run = folder.run_with_input(&call, &input);
+        assert_eq!((run.status, run.stdout.lines().count()), (0, 2), "{input:?}: {}", run.stdout);
+        let second = serde_json::from_str::<Value>(run.stdout.lines().last().unwrap()).unwrap();
+        assert_eq!([&second["tokens"][1]["start"], &second["tokens"][1]["end"]], span);
+        folder.write("input", &input);
+        assert_eq!(folder.run(&[&call[..], &["input"]].concat()).stdout, run.stdout);
+    }
+}
+
+#[test]
+fn errors_far_into_a_long_line_show_their_place_and_their_bracket() {
+    let folder = folder();
+    let sum = "1+".repeat(2000);
+    folder.write("input", format!("\n\n(1+\n{sum}1 1+{sum}1 1+{sum}1)"));
+    let said = folder.run(&["parse", "calc.lr", "input", "--recover"]).stderr;
+    assert_has(&said, "input:4:4003\n");
+    assert_has(&said, "input:4:8007\n");
+    assert_eq!(said.matches("3 | (1+\n").count(), 2, "{said}");
+    assert!(said.lines().all(|line| line.len() < 200), "{said}");
+}

@@ -229,7 +229,6 @@ fn wrong_calls_have_status_two_and_lose_nothing() {
         "show g.bnf items --state 99",
         "show g.bnf table --text ()",
         "show g.bnf sets --lookahead 2",
-        "parse g.bnf --text () --engine cyk --recover",
         "parse g.bnf --text () --engine ll1 --lookahead 2",
         "transform g.bnf --to cnf --start T",
         "transform g.bnf --to cnf -o g.bnf",

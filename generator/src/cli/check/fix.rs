@@ -1,6 +1,6 @@
 //! `check --fix`.
 
-use crate::cli::console::{Console, is_standard_stream};
+use crate::cli::console::is_standard_stream;
 use crate::cli::failure::Failure;
 use crate::cli::session::Session;
 use crate::conflicts::Effort;
@@ -12,11 +12,7 @@ use std::path::Path;
 ///
 /// Each fix was tried alone, so after each the grammar is examined afresh. Every round leaves fewer
 /// conflicts, and nothing is saved before the last.
-pub fn apply_harmless(
-    session: &mut Session,
-    path: &Path,
-    console: &Console,
-) -> Result<Vec<String>, Failure> {
+pub fn apply_harmless(session: &mut Session, path: &Path) -> Result<Vec<String>, Failure> {
     if is_standard_stream(path) {
         return Err(Failure::Call("`--fix` needs a file, not standard input".into()));
     }
@@ -25,7 +21,7 @@ pub fn apply_harmless(
     loop {
         let analysis = session.analyse()?;
         session.diagnostics = Diagnostics::default();
-        let report = super::explain(session, &analysis, Effort::THOROUGH, console);
+        let report = super::explain(session, &analysis, Effort::THOROUGH);
         let Some(fix) = report.fixes.into_iter().find(|fix| fix.harmless) else { break };
         edit(&mut session.sources, &fix.edits)?;
         edited.extend(fix.edits.iter().map(|edit| edit.place.file));

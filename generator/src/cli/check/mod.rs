@@ -53,14 +53,14 @@ fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let format = arguments.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
     let fixed = match arguments.fix {
-        true => fix::apply_harmless(&mut session, &arguments.grammar.path, console)?,
+        true => fix::apply_harmless(&mut session, &arguments.grammar.path)?,
         false => Vec::new(),
     };
     let analysis = session.analyse()?;
     let severity = conflicts::severity(&analysis).or(arguments.all.then_some(Severity::Note));
     let is_wanted = !arguments.no_examples && (severity.is_some() || format == Format::Json);
     let effort = if is_wanted { Effort::THOROUGH } else { Effort::NONE };
-    let report = explain(&session, &analysis, effort, console);
+    let report = explain(&session, &analysis, effort);
     if let Some(severity) = severity {
         let detail = Detail { every_group: arguments.all, items: arguments.items };
         let wording = Wording::new(&session.sources, &analysis);
@@ -79,8 +79,8 @@ fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     session.diagnostics.check().map_err(|_| Failure::Fault)
 }
 
-fn explain(session: &Session, analysis: &Analysis, effort: Effort, console: &Console) -> Report {
-    console.working("explaining the conflicts", || {
+fn explain(session: &Session, analysis: &Analysis, effort: Effort) -> Report {
+    session.console.working("explaining the conflicts", || {
         conflicts::explain(&session.sources, analysis, effort)
     })
 }

@@ -35,11 +35,7 @@ pub fn json(analysis: &Analysis) -> Value {
             "state": state.index(),
             "token": analysis.specification.grammar.name(token),
             "rule": rule.number(),
-            "outcome": match outcome {
-                Outcome::Shift => "shift",
-                Outcome::Reduce => "reduce",
-                Outcome::Error => "error",
-            },
+            "outcome": outcome.name(),
             "reason": match reason {
                 Reason::Level => "level",
                 Reason::Associativity => "associativity",

@@ -2,10 +2,13 @@
 
 use super::{Input, Tokenizer};
 use crate::Analysis;
-use crate::cli::workbench::{end_last, from_start};
+use crate::cli::failure::Failure;
+use crate::cli::session::Session;
+use crate::cli::symbols::{end_last, from_start};
 use crate::grammar::{Grammar, Terminal, TerminalInfo};
-use crate::interpret::{Fault, Interpreter, Token};
+use crate::interpret::{Fault, GlrOptions, Interpreter, Token};
 use crate::source::Place;
+use crate::specification::Specification;
 use crate::tables::label;
 use crate::workbench::Rejection;
 use crate::workbench::print::NO_TOKEN;
@@ -18,12 +21,23 @@ pub struct Feed<'a> {
     no_token: Terminal,
     start: usize,
     tokenizer: &'a Tokenizer,
-    /// A grammar's lexer may depend on the state of the LR parser, so that runs to get the tokens.
+    /// It gets the tokens, as a grammar's lexer may depend on the parser's state, and the repairs.
     interpreter: Option<Interpreter<'a>>,
 }
 
 impl<'a> Feed<'a> {
-    /// `analysis` is what [`Tokenizer::analysis`] gave.
+    /// The tables, if the grammar's own lexer or the repair of errors needs them.
+    pub fn analysis(
+        specification: &Specification,
+        tokenizer: &Tokenizer,
+        repairs: bool,
+        session: &mut Session,
+    ) -> Result<Option<Analysis>, Failure> {
+        let is_needed = repairs || tokenizer.spellings.is_none();
+        is_needed.then(|| session.build(specification.clone())).transpose()
+    }
+
+    /// `analysis` is what [`Self::analysis`] gave.
     pub fn new(
         grammar: &Grammar,
         start: usize,
@@ -32,20 +46,25 @@ impl<'a> Feed<'a> {
     ) -> Self {
         let mut grammar = from_start(grammar, start);
         let no_token = grammar.terminals.push(TerminalInfo::new(NO_TOKEN, Place::START));
-        Self { grammar, no_token, start, tokenizer, interpreter: analysis.map(Interpreter::new) }
+        Self { grammar, no_token, start, tokenizer, interpreter: analysis.map(interpreter) }
     }
 
     /// The tokens, and the terminal of each.
     pub fn tokens(&self, input: &Input) -> (Vec<Token>, Vec<Terminal>) {
-        let tokens = match &self.interpreter {
-            Some(interpreter) => self.tokenizer.parse(interpreter, self.start, input, false).tokens,
-            None => {
-                self.tokenizer.spellings.iter().flat_map(|all| all.split(input.text())).collect()
-            }
+        let tokens = match (&self.tokenizer.spellings, &self.interpreter) {
+            (Some(spellings), _) => spellings.split(input.text()),
+            (None, Some(parser)) => self.tokenizer.parse(parser, self.start, input, false).tokens,
+            (None, None) => Vec::new(),
         };
         let terminals =
             tokens.iter().map(|token| token.terminal.unwrap_or(self.no_token)).collect();
         (tokens, terminals)
+    }
+
+    /// Every error with its repair, if the tables refuse the input.
+    pub fn repairs(&self, input: &Input) -> Option<Vec<Fault>> {
+        let outcome = self.tokenizer.parse(self.interpreter.as_ref()?, self.start, input, true);
+        Some(outcome.errors).filter(|errors| !errors.is_empty())
     }
 
     /// The error that the LR parser would give at that place.
@@ -70,5 +89,13 @@ impl<'a> Feed<'a> {
             repair: Vec::new(),
             error: refusal(kind, start..end, &labels, input.text()),
         }
+    }
+}
+
+/// One that loses no sentence to a conflict.
+fn interpreter(analysis: &Analysis) -> Interpreter<'_> {
+    match analysis.automaton.conflicts.is_empty() {
+        true => Interpreter::new(analysis),
+        false => Interpreter::plain_glr(analysis, GlrOptions::default()),
     }
 }

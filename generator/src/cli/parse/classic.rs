@@ -4,7 +4,7 @@ use super::{Engine, Printer, Reading, Show};
 use crate::cli::failure::Failure;
 use crate::cli::input::{Feed, Input};
 use crate::cli::session::Session;
-use crate::cli::workbench::{lrk_table, out_of_budget, refuse};
+use crate::cli::workbench::out_of_budget;
 use crate::grammar::Terminal;
 use crate::specification::Specification;
 use crate::workbench::{self, Error, LrkTable, Parse, Parser, count_trees};
@@ -39,32 +39,24 @@ impl Printer<'_> {
         session: &mut Session,
     ) -> Result<(), Failure> {
         let Self { arguments, console, .. } = *self;
-        if arguments.recover {
-            let problem =
-                "`--recover` needs `--engine lr` or `glr`, and at most one token of lookahead";
-            return Err(Failure::Call(problem.into()));
-        }
-        let analysis = self.tokenizer.analysis(specification, session)?;
+        let analysis = Feed::analysis(specification, self.tokenizer, arguments.recover, session)?;
         let feed = &Feed::new(self.grammar, start, self.tokenizer, analysis.as_ref());
-        let (format, budget) = (arguments.answer.format, arguments.budget.get());
+        let budget = arguments.budget.get();
         let is_traced = arguments.show == Some(Show::Trace);
         match method {
             Method::Engine(engine) => {
                 let parser = Parser::new(&feed.grammar, engine, budget)
-                    .map_err(|error| refuse(&error, session, format, console))?;
+                    .map_err(|error| session.refuse(&error))?;
                 if !self.grammar.precedences.is_empty() {
                     console.warning("this engine takes the bare rules, without precedence");
                 }
                 let parse = if is_traced { Parser::trace } else { Parser::parse };
-                self.answer(|input| Ok(self.read(feed, input, |tokens| parse(&parser, tokens))))
+                self.answer(|input| self.read(feed, input, |tokens| parse(&parser, tokens)))
             }
             Method::Lrk(k) => {
-                let table =
-                    lrk_table(&feed.grammar, k, &arguments.budget, session, format, console)?;
+                let table = session.lrk_table(&feed.grammar, k, &arguments.budget)?;
                 let parse = if is_traced { LrkTable::trace } else { LrkTable::parse };
-                self.answer(|input| {
-                    Ok(self.read(feed, input, |tokens| parse(&table, tokens, budget)))
-                })
+                self.answer(|input| self.read(feed, input, |tokens| parse(&table, tokens, budget)))
             }
         }
     }
@@ -83,7 +75,10 @@ impl Printer<'_> {
                 match outcome {
                     Ok(tree) => reading.tree = Some(tree),
                     Err(rejection) => {
-                        reading.errors.push(feed.fault(input, &reading.tokens, rejection))
+                        let repaired =
+                            self.arguments.recover.then(|| feed.repairs(input)).flatten();
+                        reading.errors = repaired
+                            .unwrap_or_else(|| vec![feed.fault(input, &reading.tokens, rejection)]);
                     }
                 }
             }

@@ -5,7 +5,7 @@
 
 use super::{Printer, Reading};
 use crate::cli::input::Input;
-use crate::cli::workbench::rows_json;
+use crate::cli::json::rows_json;
 use crate::grammar::{Node, ParseTree, RuleId, Terminal};
 use crate::interpret::{Fault, Repair, Token};
 use crate::support::Id;

@@ -6,54 +6,32 @@ use crate::cli::flags::Format;
 use crate::cli::input::Input;
 use crate::grammar::{ParseTree, RuleId};
 use crate::workbench::print::printable;
-use rightmost_runtime::Position;
-use std::io::{self, BufRead, Cursor, Write};
-use std::path::PathBuf;
+use std::io::{self, Write};
 
 impl Printer<'_> {
     /// Says whether every line is accepted.
-    pub(super) fn answer_lines(
-        &self,
-        engine: impl Fn(&Input) -> Result<Reading, Failure>,
-    ) -> Result<bool, Failure> {
-        let (name, reader) = self.open_lines()?;
+    pub(super) fn answer_lines(&self, engine: impl Fn(&Input) -> Reading) -> Result<bool, Failure> {
+        let (name, reader) = self.arguments.flags.open(&self.arguments.grammar)?;
+        let unreadable = |error| Failure::unreadable(name, &error);
         let mut all_accepted = true;
-        for (line, number) in reader.split(b'\n').zip(1..) {
-            let mut line = line.map_err(|error| Failure::unreadable(&name, &error))?;
-            line.pop_if(|byte| *byte == b'\r');
-            let input = self.tokenizer.decode(Input::new(&name, line));
-            let reading = engine(&input)?;
+        for (line, number) in self.tokenizer.lines(name, reader).map_err(unreadable)?.zip(1..) {
+            let input = line.map_err(unreadable)?;
+            let reading = engine(&input);
             all_accepted &= reading.tree.is_some();
             self.console.stream(|output| match self.arguments.answer.format {
                 Format::Json => self.json(&input, &reading, output),
-                Format::Text | Format::Dot => self.line(number, &input, &reading, output),
+                Format::Text | Format::Dot => self.line(number, &reading, output),
             })?;
         }
         Ok(all_accepted)
     }
 
-    /// Standard input is answered as it arrives, so that a person or a program can converse.
-    fn open_lines(&self) -> Result<(PathBuf, Box<dyn BufRead>), Failure> {
-        if self.arguments.flags.reads_standard_input(&self.arguments.grammar)? {
-            return Ok(("<stdin>".into(), Box::new(io::stdin().lock())));
-        }
-        let whole = self.load()?;
-        let text = Cursor::new(whole.text().to_vec());
-        Ok((whole.name, Box::new(text)))
-    }
-
-    fn line(
-        &self,
-        number: usize,
-        input: &Input,
-        reading: &Reading,
-        output: &mut dyn Write,
-    ) -> io::Result<()> {
+    fn line(&self, number: usize, reading: &Reading, output: &mut dyn Write) -> io::Result<()> {
         if let Some(reason) = &reading.undecided {
             return writeln!(output, "{reason}");
         }
         let Some(tree) = &reading.tree else {
-            return writeln!(output, "refused: {}", printable(&errors(number, input, reading)));
+            return writeln!(output, "refused: {}", printable(&errors(number, reading)));
         };
         let verdict = if reading.ambiguity.is_some() { "accepted (ambiguous)" } else { "accepted" };
         let shown = match self.arguments.show {
@@ -89,10 +67,10 @@ impl Printer<'_> {
     }
 }
 
-fn errors(line: usize, input: &Input, reading: &Reading) -> String {
+fn errors(line: usize, reading: &Reading) -> String {
     let errors = reading.errors.iter().map(|fault| {
         let error = &fault.error;
-        let column = Position::of(input.text(), error.span().start).column;
+        let column = error.position().map_or(1, |position| position.column);
         let advice = error.advice().map(|advice| format!(" ({advice})")).unwrap_or_default();
         format!("{line}:{column}: {}{advice}", error.message())
     });

@@ -7,15 +7,13 @@ mod text;
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::{AnyFormat, Format, GrammarFile};
+use super::flags::{AnyFormat, BudgetFlag, Format, GrammarFile, LookaheadFlag};
 use super::input::{Input, InputFlags, Tokenizer};
 use super::session::Session;
-use super::workbench::{BudgetFlag, LookaheadFlag};
 use crate::Analysis;
 use crate::grammar::{Grammar, ParseTree};
 use crate::interpret::{Fault, Findings, GlrOptions, Interpreter, Outcome, Step, Token};
 use crate::specification::lexicon::Lexicon;
-use crate::tables::Tuning;
 use crate::workbench::{Derivation, Move, Table, derivation, lr_trace};
 use rightmost_runtime::Error;
 
@@ -114,7 +112,8 @@ struct Printer<'a> {
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     arguments.validate()?;
-    let mut session = Session::open(&arguments.grammar, arguments.answer.format, console)?;
+    let (GrammarFile { path, flags }, format) = (&arguments.grammar, arguments.answer.format);
+    let mut session = Session::open_path(path, flags, format, &["accepted", "tree"], console)?;
     let mut specification = session.specify()?;
     let start = arguments.flags.choose_start(&mut specification)?;
     let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
@@ -141,7 +140,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let options =
         GlrOptions { counts: arguments.shows_count(), max_forest: arguments.budget.given() };
     let interpreter = console.working("packing the tables", || match engine {
-        Engine::Glr => Interpreter::glr(&analysis, &Tuning::plain(grammar), options),
+        Engine::Glr => Interpreter::plain_glr(&analysis, options),
         _ => Interpreter::new(&analysis),
     });
     Printer { arguments, grammar, tokenizer, console }.answer(|input| {
@@ -150,7 +149,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         if let Some(reason) = reading.undecided.take_if(|_| reading.tree.is_some()) {
             console.warning(&format!("the trees were not counted: {reason}"));
         }
-        Ok(reading)
+        reading
     })
 }
 
@@ -200,7 +199,7 @@ impl Reading {
 
 impl Printer<'_> {
     /// Has `engine` read each input and prints what it found. Fails if any input is refused.
-    fn answer(&self, engine: impl Fn(&Input) -> Result<Reading, Failure>) -> Result<(), Failure> {
+    fn answer(&self, engine: impl Fn(&Input) -> Reading) -> Result<(), Failure> {
         let all_accepted = if self.arguments.lines {
             self.answer_lines(engine)?
         } else {
@@ -209,21 +208,14 @@ impl Printer<'_> {
         if all_accepted { Ok(()) } else { Err(Failure::Fault) }
     }
 
-    fn answer_whole(
-        &self,
-        engine: impl Fn(&Input) -> Result<Reading, Failure>,
-    ) -> Result<bool, Failure> {
-        let input = self.load()?;
-        let reading = self.console.working("parsing", || engine(&input))?;
+    fn answer_whole(&self, engine: impl Fn(&Input) -> Reading) -> Result<bool, Failure> {
+        let input = self.tokenizer.decode(self.arguments.flags.load(&self.arguments.grammar)?);
+        let reading = self.console.working("parsing", || engine(&input));
         match self.arguments.answer.format {
             Format::Json => self.console.stream(|output| self.json(&input, &reading, output))?,
             Format::Text | Format::Dot => self.text(&input, &reading)?,
         }
         Ok(reading.tree.is_some())
-    }
-
-    fn load(&self) -> Result<Input, Failure> {
-        Ok(self.tokenizer.decode(self.arguments.flags.load(&self.arguments.grammar)?))
     }
 
     /// The derivation that `--show` asks for, if it does.

@@ -5,8 +5,9 @@ use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::{Feed, Tokenizer};
+use crate::cli::json::rows_json;
 use crate::cli::session::Session;
-use crate::cli::workbench::{from_start, refuse, rows_json};
+use crate::cli::symbols::from_start;
 use crate::grammar::{Grammar, ParseTree};
 use crate::specification::Specification;
 use crate::workbench::{Direction, Engine, Error, FiniteAutomaton, Parser, Pushdown};
@@ -33,17 +34,15 @@ pub fn pushdown(
         return describe(grammar, arguments, None).print(console);
     }
     let tokenizer = Tokenizer::new(specification, &arguments.input, session.options.encoding);
-    let analysis = tokenizer.analysis(specification, session)?;
+    let analysis = Feed::analysis(specification, &tokenizer, false, session)?;
     let feed = Feed::new(&specification.grammar, start, &tokenizer, analysis.as_ref());
     let input = tokenizer.decode(arguments.input.load(&arguments.grammar)?);
     let (tokens, terminals) = feed.tokens(&input);
     // The automata guess, and can guess for ever. CYK tells them which guesses accept.
     let parse =
         || Parser::new(&feed.grammar, Engine::Cyk, arguments.budget.get())?.parse(&terminals);
-    let outcome = console
-        .working("parsing", parse)
-        .map_err(|error| refuse(&error, session, arguments.answer.format, console))?
-        .outcome;
+    let outcome =
+        console.working("parsing", parse).map_err(|error| session.refuse(&error))?.outcome;
     describe(grammar, arguments, Some(outcome.as_ref().ok())).print(console)?;
     let Err(rejection) = outcome else { return Ok(()) };
     console.syntax_error(&tokenizer.report(&input, &feed.fault(&input, &tokens, rejection)));

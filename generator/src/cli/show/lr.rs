@@ -2,7 +2,8 @@
 
 use super::states::{Lookahead, ShownItem, States, order};
 use super::{Answer, cell, conflict_lines, legend};
-use crate::cli::workbench::{names, rules_json};
+use crate::cli::json::rules_json;
+use crate::cli::symbols::names;
 use crate::grammar::{Grammar, Symbol};
 use crate::lr::{Action, StateId};
 use crate::support::{FastMap, FastSet, Id};

@@ -7,10 +7,9 @@ mod states;
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::{AnyFormat, Format, GrammarFile};
+use super::flags::{AnyFormat, BudgetFlag, Format, GrammarFile, LookaheadFlag};
 use super::input::InputFlags;
 use super::session::Session;
-use super::workbench::{self, BudgetFlag, LookaheadFlag};
 use crate::grammar::Grammar;
 use crate::lr::Closures;
 use crate::specification::Specification;
@@ -87,7 +86,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         What::Ll1 => sets::ll1(grammar, format).print(console),
         What::Pda => automata::pushdown(&specification, start, arguments, &mut session, console),
         What::Finite => automata::finite(grammar, start, format)
-            .map_err(|error| workbench::refuse(&error, &mut session, format, console))?
+            .map_err(|error| session.refuse(&error))?
             .print(console),
         What::Items | What::Table | What::Automaton => {
             show_lr(specification, arguments, &mut session, console)
@@ -120,14 +119,7 @@ fn show_lr(
 ) -> Result<(), Failure> {
     if let Some(k) = arguments.lookahead.apply(&mut specification) {
         let grammar = &specification.grammar;
-        let table = workbench::lrk_table(
-            grammar,
-            k,
-            &arguments.budget,
-            session,
-            arguments.answer.format,
-            console,
-        )?;
+        let table = session.lrk_table(grammar, k, &arguments.budget)?;
         return print_lr(grammar, States::Several(&table, k), arguments, console);
     }
     let analysis = session.build(specification)?;

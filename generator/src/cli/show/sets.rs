@@ -2,7 +2,8 @@
 
 use super::{Answer, legend};
 use crate::cli::flags::Format;
-use crate::cli::workbench::{end_last, names, rules_json};
+use crate::cli::json::rules_json;
+use crate::cli::symbols::{end_last, names};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Sets, Terminal, TerminalSet, Usefulness};
 use crate::support::IdSet;
 use crate::workbench::{Ll1Table, Table};

@@ -1,6 +1,6 @@
 //! The states of an LR automaton in one shape, however many tokens it looks ahead.
 
-use crate::cli::workbench::end_last;
+use crate::cli::symbols::end_last;
 use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
 use crate::lr::{Action, Automaton, Closures, Item, StateId};
 use crate::specification::Algorithm;

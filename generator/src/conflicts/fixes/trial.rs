@@ -89,6 +89,7 @@ impl<'a> Laboratory<'a> {
                 .then_some(old.algorithm),
             limits: settings.limits,
             compact: settings.compact,
+            chosen_macro: settings.chosen_macro.clone(),
             ..Options::default()
         };
         let mut diagnostics = Diagnostics::default();

@@ -6,6 +6,7 @@
 
 use super::cursor::Cursor;
 use super::declarations::Reader;
+use super::holder::macro_body;
 use super::scan::scan;
 use super::syntax::{Document, Text};
 use super::token::Token;
@@ -26,7 +27,7 @@ pub fn read(
     if file::notation(sources.main(), options) != Notation::Rust {
         return Ok(read_tokens(&tokens, sources, options, diagnostics));
     }
-    let body = macro_body(&tokens, diagnostics)?;
+    let body = macro_body(&tokens, sources.main().text(), options, diagnostics)?;
     let Some(name) = file_name(body, sources.main().text(), &options.limits) else {
         return Ok(read_tokens(body, sources, options, diagnostics));
     };
@@ -63,31 +64,6 @@ pub fn locate(name: &str, package: Option<&Path>, rust_file: &Path) -> PathBuf {
     let beside = rust_file.with_file_name("").join(name);
     let in_package = package.map(|package| package.join(name));
     in_package.filter(|path| path.exists() || !beside.exists()).unwrap_or(beside)
-}
-
-/// What the first `grammar!` of a Rust file holds.
-fn macro_body<'a>(
-    tokens: &'a [Token],
-    diagnostics: &mut Diagnostics,
-) -> Result<&'a [Token], Reported> {
-    let mut calls = Vec::new();
-    find_calls(tokens, &mut calls);
-    if let Some((second, _)) = calls.get(1) {
-        diagnostics.push(Diagnostic::warning(*second, "only a file's first `grammar!` is read"));
-    }
-    let missing = || Diagnostic::error(Place::START, "this file holds no `grammar!`");
-    calls.first().map(|&(_, body)| body).ok_or_else(|| diagnostics.fail(missing()))
-}
-
-fn find_calls<'a>(tokens: &'a [Token], calls: &mut Vec<(Place, &'a [Token])>) {
-    for (index, token) in tokens.iter().enumerate() {
-        match &tokens[..index] {
-            [.., name, bang] if name.is_word("grammar") && bang.punct() == Some('!') => {
-                calls.extend(token.delimiter().map(|_| (name.place, &token.inner[..])));
-            }
-            _ => find_calls(&token.inner, calls),
-        }
-    }
 }
 
 struct Files<'a> {

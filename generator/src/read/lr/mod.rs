@@ -9,6 +9,7 @@ mod cursor;
 mod declarations;
 mod files;
 mod header;
+mod holder;
 pub mod layout;
 mod nesting;
 mod rules;

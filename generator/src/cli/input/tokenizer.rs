@@ -1,0 +1,78 @@
+//! From an input's bytes to text, and from text to tokens.
+
+use super::{Input, InputFlags};
+use crate::interpret::{self, Fault, Interpreter, Outcome};
+use crate::source::Encoding;
+use crate::specification::lexicon::InputKind;
+use crate::specification::{Notation, Specification};
+use crate::workbench::print::printable;
+use crate::workbench::spellings::Spellings;
+
+/// How a grammar's inputs become tokens.
+pub struct Tokenizer {
+    /// None where the grammar's own lexer does it.
+    pub spellings: Option<Spellings>,
+    takes_bytes: bool,
+    /// What the user says that inputs are in.
+    encoding: Option<Encoding>,
+    /// The grammar's encoding, for inputs that are not UTF-8.
+    fallback: Option<Encoding>,
+}
+
+impl Tokenizer {
+    pub fn new(
+        specification: &Specification,
+        flags: &InputFlags,
+        fallback: Option<Encoding>,
+    ) -> Self {
+        let lexicon = specification.lexicon.as_ref().filter(|_| !flags.tokens);
+        let may_touch = specification.settings.notation == Notation::Bnf;
+        Self {
+            spellings: lexicon.is_none().then(|| Spellings::new(&specification.grammar, may_touch)),
+            takes_bytes: lexicon.is_some_and(|lexicon| lexicon.input == InputKind::Bytes),
+            encoding: flags.input_encoding,
+            fallback,
+        }
+    }
+
+    /// Nothing is guessed: stray bytes in an unknown encoding are left for the lexer to refuse.
+    pub fn decode(&self, input: Input) -> Input {
+        let is_stray = |_: &Encoding| !self.takes_bytes && str::from_utf8(&input.bytes).is_err();
+        match self.declared(&input.bytes).or(self.fallback.filter(is_stray)) {
+            Some(encoding) => input.decoded_from(encoding),
+            None => input,
+        }
+    }
+
+    /// The encoding of a text that starts with `bytes`, if a byte-order mark or the user says.
+    pub(super) fn declared(&self, bytes: &[u8]) -> Option<Encoding> {
+        let marked = encoding_rs::Encoding::for_bom(bytes);
+        let marked = marked.and_then(|(encoding, _)| Encoding::named(encoding.name()));
+        marked.or(self.encoding).filter(|_| !self.takes_bytes)
+    }
+
+    /// Runs the LR parser on `input`.
+    pub fn parse(
+        &self,
+        interpreter: &Interpreter,
+        start: usize,
+        input: &Input,
+        recover: bool,
+    ) -> Outcome {
+        let tokens = self.spellings.as_ref().map(|spellings| spellings.split(input.text()));
+        let input = match &tokens {
+            Some(tokens) => interpret::Input::Words(tokens, input.text()),
+            None => interpret::Input::Text(input.text()),
+        };
+        interpreter.parse(start, input, recover)
+    }
+
+    /// A syntax error, with its line.
+    pub fn report(&self, input: &Input, fault: &Fault) -> String {
+        let report = fault.error.render(&input.name.to_string_lossy(), input.text());
+        let spellings = self.spellings.as_ref().filter(|_| fault.found.is_none());
+        let near = spellings.and_then(|all| all.nearest(&input.excerpt(fault.error.span())));
+        let help = near.map(|near| format!("help: did you mean `{}`?\n", printable(near)));
+        format!("{}\n{}\n", report.trim_end(), help.unwrap_or_default())
+    }
+}
