@@ -3,6 +3,7 @@
 //! This is a program of its own because it counts in the allocator, which would slow a race.
 
 mod ambiguity;
+mod garbage;
 
 use allocation_counter::AllocationInfo;
 use anyhow::Result;
@@ -32,6 +33,7 @@ fn main() -> Result<()> {
     let conflicts = |size| inputs::conflicts(size, true);
     table.row(growth("GLR, local conflicts", conflicts, |text| Ok(local::parse_program(text)?))?);
     table.print();
+    garbage::table()?.print();
     ambiguity::table()?.print();
 
     let headings = ["Parser", "Time for each", "Allocations after the first", "Target"];

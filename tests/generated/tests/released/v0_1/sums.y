@@ -1,0 +1,5 @@
+%glr-parser
+%expect 1
+%token X PLUS
+%%
+sum: sum PLUS sum | X ;
