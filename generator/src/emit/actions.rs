@@ -3,18 +3,19 @@
 use super::functions::{Function, Functions};
 use super::reductions::Reductions;
 use super::signature::{mentioned, name_of};
+use super::stacks::Stack;
 use super::syntax::{number, with_static};
-use super::values::{Storage, Values, stack_name};
+use super::values::{Storage, Values};
 use super::{Emitter, no_lints};
-use crate::grammar::Terminal;
-use crate::specification::code::{TokenValue, TypeId};
+use crate::grammar::{Symbol, Terminal};
+use crate::specification::code::TokenValue;
 use crate::support::Id;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 
 /// A stack whose memory the reusable parser keeps between parses.
 pub struct Spare {
-    pub value_type: TypeId,
+    pub name: Ident,
     /// The type with `'static` for its lifetimes.
     pub kept_as: TokenStream,
     /// The runtime's function that hands the memory over.
@@ -72,16 +73,15 @@ impl Emitter<'_> {
 
     /// Stacks of a generic type are not among them: the reusable parser has no generics.
     pub(super) fn spares(&self, values: &Values) -> Vec<Spare> {
-        let spare = |value_type: TypeId| {
-            let written = &values.code.types[value_type];
-            let lifetimes = mentioned(&self.signature.generics, written)
+        let spare = |Stack { name, element, .. }| {
+            let lifetimes = mentioned(&self.signature.generics, &element)
                 .map(|each| matches!(each, syn::GenericParam::Lifetime(_)).then(|| name_of(each)));
             let lifetimes = lifetimes.collect::<Option<Vec<_>>>()?;
             let transfer =
                 if lifetimes.is_empty() { quote!(__rt::reuse) } else { quote!(__rt::recycle) };
-            Some(Spare { value_type, kept_as: with_static(written.clone(), &lifetimes), transfer })
+            Some(Spare { name, kept_as: with_static(element.clone(), &lifetimes), transfer })
         };
-        values.stacks().into_iter().filter_map(spare).collect()
+        self.stacks(values).into_iter().filter_map(spare).collect()
     }
 
     fn actions_type(&self, parameters: TokenStream) -> TokenStream {
@@ -94,34 +94,33 @@ impl Emitter<'_> {
 
     /// The header's parameters are one generic tuple, as their types may leave lifetimes out.
     fn structure(&self, values: &Values) -> TokenStream {
-        let (stacks, spares) = (values.stacks(), self.spares(values));
-        let names = Vec::from_iter(stacks.iter().map(|&each| stack_name(each)));
-        let types = stacks.iter().map(|&each| &values.code.types[each]);
-        let initial = stacks.iter().zip(&names).map(|(&each, name)| {
-            match spares.iter().find(|spare| spare.value_type == each) {
+        let (stacks, spares) = (self.stacks(values), self.spares(values));
+        let names = Vec::from_iter(stacks.iter().map(|stack| &stack.name));
+        let types = stacks.iter().map(|stack| &stack.element);
+        let initial =
+            names.iter().map(|&name| match spares.iter().find(|spare| spare.name == *name) {
                 Some(Spare { transfer, .. }) => quote!(#transfer(&mut parser.#name)),
                 None => quote!(__rt::Vec::new()),
-            }
-        });
-        let releases = spares.iter().map(|Spare { value_type, transfer, .. }| {
-            let name = stack_name(*value_type);
-            quote!(parser.#name = #transfer(&mut self.#name);)
-        });
-        let signature = &self.signature;
-        let lifetimes = signature.generics.lifetimes().map(|each| &each.lifetime);
-        let type_parameters = signature.generics.type_params().map(|each| &each.ident);
+            });
+        let releases = spares
+            .iter()
+            .map(|Spare { name, transfer, .. }| quote!(parser.#name = #transfer(&mut self.#name);));
+        let (signature, phantom) = (&self.signature, self.phantom());
+        let shared_value = self.shared_value(values);
         let with_parameters = signature.generics_with([syn::parse_quote!(__Parameters)]);
         let (generics, _, bounds) = with_parameters.split_for_impl();
         let (lints, parser, own_type) =
             (no_lints(), &signature.parser, self.actions_type(quote!(__Parameters)));
         let text = signature.text_type().unwrap_or(quote!(()));
         quote! {
+            #shared_value
+
             #lints
             struct __Actions #generics #bounds {
                 input: #text,
                 parameters: __Parameters,
                 #(#names: __rt::Vec<#types>,)*
-                generics: __rt::PhantomData<(#(&#lifetimes (),)* #(fn() -> *const #type_parameters,)*)>,
+                generics: #phantom,
             }
 
             #lints
@@ -154,7 +153,8 @@ impl Emitter<'_> {
             }
             _ => extractor?.call([quote!(__lexeme.payload)]),
         };
-        let (number, push) = (number(terminal.index()), push(values.storage(terminal), value));
+        let (number, push) =
+            (number(terminal.index()), push(values, values.storage(terminal), value));
         Some(quote!(#number => { #push }))
     }
 
@@ -178,15 +178,17 @@ impl Emitter<'_> {
                 }
                 (None, _) => continue,
             };
-            let push = push(storage, value);
+            let push = push(values, storage, value);
             insertions.push(quote!(#number => { #push }));
         }
         let push_error = self
             .grammar
             .error
-            .map(|error| push(values.storage(error), quote!(__rt::Clone::clone(__error))));
-        let (discards, error) =
-            (values.stacks().into_iter().map(|each| discard(values, each)), &self.signature.error);
+            .map(|error| push(values, values.storage(error), quote!(__rt::Clone::clone(__error))));
+        let (discards, error) = (
+            self.stacks(values).into_iter().map(|each| discard(values, each)),
+            &self.signature.error,
+        );
         quote! {
             #[inline]
             fn shift_error(&mut self, __error: &__rt::SyntaxError) { #push_error }
@@ -212,21 +214,20 @@ impl Emitter<'_> {
     }
 }
 
-fn push(storage: Storage, value: TokenStream) -> TokenStream {
+fn push(values: &Values, storage: Storage, value: TokenStream) -> TokenStream {
     match storage {
         Storage::Stack(each) => {
-            let stack = stack_name(each);
-            quote!(let __value = #value; self.#stack.push(__value);)
+            let push = values.push(each, quote!(__value));
+            quote!(let __value = #value; #push)
         }
         _ => quote!(#value;),
     }
 }
 
-/// The arm for the symbols whose values are of one type.
-fn discard(values: &Values, value_type: TypeId) -> TokenStream {
-    let symbols = Vec::from_iter(
-        values.symbols().filter(|&each| values.storage(each) == Storage::Stack(value_type)),
-    );
+/// The arm for the symbols whose values lie on one stack.
+fn discard(values: &Values, Stack { name, holds, .. }: Stack) -> TokenStream {
+    let is_held = |&symbol: &Symbol| matches!(values.storage(symbol), Storage::Stack(each) if holds.contains(&each));
+    let symbols = Vec::from_iter(values.symbols().filter(is_held));
     let terminals =
         Vec::from_iter(symbols.iter().filter_map(|each| Some(number(each.terminal()?.index()))));
     let nonterminals =
@@ -237,6 +238,6 @@ fn discard(values: &Values, value_type: TypeId) -> TokenStream {
         (!nonterminals.is_empty())
             .then(|| quote!(__rt::Symbol::Nonterminal(__rt::Nonterminal(#(#nonterminals)|*)))),
     ];
-    let (patterns, stack) = (patterns.into_iter().flatten(), stack_name(value_type));
-    quote!(#(#patterns)|* => { self.#stack.pop(); })
+    let patterns = patterns.into_iter().flatten();
+    quote!(#(#patterns)|* => { self.#name.pop(); })
 }

@@ -3,7 +3,7 @@
 use super::actions::Spare;
 use super::signature::{function_name, name_of};
 use super::syntax::{number, with_named_lifetimes, word};
-use super::values::{Storage, stack_name};
+use super::values::Storage;
 use super::{Emitter, no_lints};
 use crate::grammar::Nonterminal;
 use crate::specification::lexicon::{InputKind, Lexicon};
@@ -122,8 +122,7 @@ impl Emitter<'_> {
                 match self.values.as_ref().map(|values| (values, values.storage(nonterminal))) {
                     None => (quote!(__rt::Tree), quote!(__rt::TreeBuilder::take(&mut __actions.0))),
                     Some((values, Storage::Stack(each))) => {
-                        let stack = stack_name(each);
-                        (values.code.types[each].clone(), quote!(__rt::pop(&mut __actions.#stack)))
+                        (values.code.types[each].clone(), values.pop(each, quote!(__actions)))
                     }
                     Some(_) => (quote!(()), quote!(())),
                 };
@@ -310,7 +309,7 @@ impl Emitter<'_> {
 
     fn reusable_parser(&self, methods: TokenStream) -> TokenStream {
         let spares = self.values.as_ref().map(|values| self.spares(values)).unwrap_or_default();
-        let names = Vec::from_iter(spares.iter().map(|spare| stack_name(spare.value_type)));
+        let names = Vec::from_iter(spares.iter().map(|spare| &spare.name));
         let types = spares.iter().map(|Spare { kept_as, .. }| kept_as);
         let (lints, parser) = (no_lints(), &self.signature.parser);
         let ((machine, lr), forest_limit) = (self.machine(), self.forest_limit());

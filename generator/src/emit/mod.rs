@@ -13,6 +13,7 @@ pub mod lexer;
 mod print;
 mod reductions;
 mod signature;
+mod stacks;
 mod syntax;
 mod tables;
 mod token_names;

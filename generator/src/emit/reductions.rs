@@ -2,8 +2,9 @@
 
 use super::Emitter;
 use super::functions::Functions;
+use super::stacks::stack_name;
 use super::syntax::{number, word};
-use super::values::{Storage, Values, stack_name};
+use super::values::{Storage, Values};
 use crate::grammar::{Rule, RuleId};
 use crate::specification::code::{Operand, Operation, Reduction, Step};
 use crate::specification::lexicon::InputKind;
@@ -110,8 +111,9 @@ impl RuleCode<'_> {
             if let Storage::Stack(each) = self.values.storage(symbol)
                 && Some(position) != kept
             {
-                let (name, stack) = (self.operand(&Operand::Symbol(position)), stack_name(each));
-                body.extend(quote!(let #name = __rt::pop(&mut self.#stack);));
+                let name = self.operand(&Operand::Symbol(position));
+                let value = self.values.pop(each, quote!(self));
+                body.extend(quote!(let #name = #value;));
             }
         }
         let appends_in_place = ends_in_append && kept.is_some();
@@ -120,8 +122,8 @@ impl RuleCode<'_> {
             body.extend(self.step(index, step));
         }
         if let Storage::Stack(each) = self.values.storage(self.rule.left) {
-            let stack = stack_name(each);
             if appends_in_place {
+                let stack = stack_name(each);
                 let item = self.operand(&steps[steps.len() - 1].operands[1]);
                 body.extend(quote!(__rt::top(&mut self.#stack).push(#item);));
             } else if kept.is_none() {
@@ -132,7 +134,7 @@ impl RuleCode<'_> {
                     .next()
                     .map_or(Span::call_site(), |first| first.span());
                 let value = respan(self.operand(result), span);
-                body.extend(quote!(self.#stack.push(#value);));
+                body.extend(self.values.push(each, value));
             }
         }
         body
@@ -141,8 +143,10 @@ impl RuleCode<'_> {
     /// The position of a value that already lies where the rule's own will.
     fn in_place(&self, operand: &Operand) -> Option<usize> {
         let own = self.values.storage(self.rule.left);
+        // On a shared stack other values may lie beneath it, and a list cannot be reached.
+        let can_stay = own != Storage::Nowhere && !self.values.share_stack;
         let lowest = self.rule.right.iter().position(|&symbol| self.values.storage(symbol) == own);
-        lowest.filter(|&position| own != Storage::Nowhere && *operand == Operand::Symbol(position))
+        lowest.filter(|&position| can_stay && *operand == Operand::Symbol(position))
     }
 
     fn step(&self, index: usize, step: &Step) -> TokenStream {

@@ -1,11 +1,10 @@
 //! Where each symbol's value lies while it is on the parser's stack.
 
+use super::stacks::MOST_STACKS;
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::specification::Specification;
 use crate::specification::code::{Code, Operand, TokenValue, TypeId};
-use crate::support::{Id, IdSet};
-use proc_macro2::Ident;
-use quote::format_ident;
+use crate::support::IdSet;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Storage {
@@ -19,6 +18,8 @@ pub enum Storage {
 pub struct Values<'a> {
     pub grammar: &'a Grammar,
     pub code: &'a Code,
+    /// Whether the values of all types lie on one stack.
+    pub share_stack: bool,
 }
 
 impl<'a> Values<'a> {
@@ -31,7 +32,9 @@ impl<'a> Values<'a> {
             || !code.header.generics.params.is_empty()
             || code.tokens.iter().any(|token| matches!(token.value, TokenValue::Payload))
             || code.nonterminal_types.iter().any(|&each| each != TypeId::UNIT);
-        (has_rust || specification.lexicon.is_some()).then_some(Self { grammar, code })
+        let mut values = Self { grammar, code, share_stack: false };
+        values.share_stack = values.stacked_types().len() > MOST_STACKS;
+        (has_rust || specification.lexicon.is_some()).then_some(values)
     }
 
     pub fn storage(&self, symbol: impl Into<Symbol>) -> Storage {
@@ -55,7 +58,7 @@ impl<'a> Values<'a> {
     }
 
     /// The types that need a stack.
-    pub fn stacks(&self) -> Vec<TypeId> {
+    pub fn stacked_types(&self) -> Vec<TypeId> {
         let mut used = IdSet::new(self.code.types.len());
         for symbol in self.symbols() {
             if let Storage::Stack(each) = self.storage(symbol) {
@@ -93,9 +96,4 @@ impl<'a> Values<'a> {
                     || each.steps.iter().any(|step| step.operands.iter().any(is_span))
             })
     }
-}
-
-/// The field that holds a type's stack.
-pub fn stack_name(value_type: TypeId) -> Ident {
-    format_ident!("values_{}", value_type.index())
 }

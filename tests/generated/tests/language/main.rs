@@ -4,6 +4,7 @@ mod actions;
 mod calculator;
 mod files;
 mod generics;
+mod many_types;
 mod names;
 mod oddities;
 mod own_lexer;
