@@ -2,19 +2,26 @@
 
 use crate::Tool;
 use anyhow::{Result, ensure};
-use harness::{Comparison, Contestant, Profile, Project, measure, output, race, wanted};
+use harness::{Comparison, Contestant, OURS, Profile, Project, measure, output, race, wanted};
 use std::process::Command;
 
+const BY_PATH: &str = "Rightmost, as a path dependency";
 const ROUNDS: usize = 2;
 
 pub fn report() -> Result<()> {
     let (ours, theirs) = (project(Tool::Rightmost)?, project(Tool::Lalrpop)?);
     let mut table = Comparison::new("A calculator crate", Tool::Lalrpop.name());
-    let case = "clean debug build";
-    if wanted(case) {
-        let contestants =
-            [clean_build(Tool::Rightmost, &ours), clean_build(Tool::Lalrpop, &theirs)];
-        table.time(case, &race(ROUNDS, contestants)?, 0.4);
+    if wanted("clean debug build") {
+        let contestants = [
+            clean_build(OURS, &ours, false),
+            clean_build(BY_PATH, &ours, true),
+            clean_build(Tool::Lalrpop.name(), &theirs, false),
+        ];
+        let results = race(ROUNDS, contestants)?;
+        table.time("clean debug build", &results, 0.4);
+        let times = [BY_PATH, Tool::Lalrpop.name()].map(|name| results.time(name));
+        let share = results.ratio(BY_PATH, Tool::Lalrpop.name());
+        table.share("… as a path dependency", times, share, 0.4);
     }
     let case = "added to a stripped binary";
     if wanted(case) {
@@ -55,11 +62,13 @@ fn with_sources(project: Project, module: &str) -> Result<Project> {
     Ok(project)
 }
 
-fn clean_build(tool: Tool, project: &Project) -> Contestant<'_> {
-    Contestant::new(tool.name(), || {
+/// Cargo compiles a dependency incrementally if it has a path, but never one from a registry.
+fn clean_build<'a>(name: &str, project: &'a Project, incremental: bool) -> Contestant<'a> {
+    Contestant::new(name, move || {
         project.cargo(&["fetch"])?;
         project.cargo(&["clean", "--profile", "dev"])?;
-        let usage = project.build(Profile::Debug)?;
+        let setting = format!("profile.dev.package.'*'.incremental={incremental}");
+        let usage = project.cargo(&["build", "--config", &setting])?;
         let answer =
             output(Command::new(project.binary(Profile::Debug)).arg("1 - sum(1, 2.5) * -(8 / 2)"))?;
         ensure!(answer == "15\n", "the calculator says {answer}");
