@@ -47,11 +47,18 @@ pub fn table() -> Result<Table> {
     let mut table = Table::new("Recovery from garbage, at ten times the input", &headings);
     for (name, piece) in kinds {
         let mut random = Rng::with_seed(1);
-        let [small, large] = [PIECES, 10 * PIECES].map(|count| String::from_iter((0..count).map(|_| piece(&mut random))));
+        let [small, large] = [PIECES, 10 * PIECES]
+            .map(|count| String::from_iter((0..count).map(|_| piece(&mut random))));
         let contestant = |name, text| Contestant::function(name, move || recover(text), |_| None);
         let results = race(ROUNDS, [contestant("small", &small), contestant("large", &large)])?;
-        let (times, growth) = (["small", "large"].map(|each| results.time(each)), results.ratio("large", "small"));
-        table.row([name.into(), times.join(" → "), ratio(growth), Target::AtMost(12.0).judge(growth)]);
+        let (times, growth) =
+            (["small", "large"].map(|each| results.time(each)), results.ratio("large", "small"));
+        table.row([
+            name.into(),
+            times.join(" → "),
+            ratio(growth),
+            Target::AtMost(12.0).judge(growth),
+        ]);
     }
     Ok(table)
 }
