@@ -120,6 +120,12 @@ fn inlining_follows_a_conflict_outwards() {
 }
 
 #[test]
+fn a_rule_whose_name_is_on_the_next_line_is_inlined_too() {
+    let text = "pub rule s { \"x\" \"+\" \"a\", x \"+\" \"b\" }\nrule\r\n  x { \"x\" }";
+    assert_eq!(fixed("g.lr", text), [text.replace("\nrule", "\n#[inline] rule")]);
+}
+
+#[test]
 fn inlining_that_lets_precedence_choose_is_not_harmless() {
     let text = r#"left "+"; left "*"; pub rule e { e op e => (), "n" } rule op { "+", "*" }"#;
     let case = Case::new("g.lr", text);

@@ -148,3 +148,9 @@ fn what_cannot_be_inlined_is_written_out_by_hand() {
     let (said, _) = report("g.bnf", "S -> A x y | B x z\nA -> a\nB -> a");
     assert_has(&said, &["replace each use of `A` and `B` by its alternatives"]);
 }
+
+#[test]
+fn wide_names_line_up_with_their_brackets() {
+    let (said, _) = report("g.bnf", "算式 -> 算式 加 算式 | 数");
+    assert_has(&said, &[" 算式 加 算式 加 算式\n", " └── 算式 ──┘\n", " └────── 算式 ──────┘\n"]);
+}

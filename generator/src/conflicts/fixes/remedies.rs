@@ -45,9 +45,8 @@ impl Editor<'_> {
         let grammar = &self.specification.grammar;
         let edit = |&rule: &Nonterminal| {
             let info = &grammar.nonterminals[rule];
-            let lead = self.lead(info.place);
-            let before_keyword = lead.trim_end().strip_suffix("rule")?;
-            let start = info.place.start - (lead.len() - before_keyword.len()) as u32;
+            let before = &self.sources.files[info.place.file].text()[..info.place.start as usize];
+            let start = before.trim_end().strip_suffix("rule")?.len() as u32;
             let is_own = matches!(info.origin, Origin::Written | Origin::Instance);
             (is_own && !grammar.starts.contains(&rule))
                 .then(|| insert_before(Place { start, ..info.place }, "#[inline] ".into()))

@@ -3,14 +3,14 @@
 //! States and rules are numbered anew, so a token is known by its name and an alternative by where
 //! it starts in the unedited source.
 
-use super::editor::apply;
+use super::editor::{apply, is_overridden};
 use super::fates::{Fate, Retrial};
 use crate::Analysis;
 use crate::conflicts::budget::Budget;
-use crate::conflicts::groups::ending_rules;
+use crate::conflicts::groups::{ending_rules, pairs};
 use crate::conflicts::{ConflictId, Report};
 use crate::diagnostic::{Diagnostics, Edit};
-use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
+use crate::grammar::{Grammar, Nonterminal, Rule, RuleId, Terminal, Usefulness};
 use crate::limits::Limit;
 use crate::lr::{self, Action, Automaton, Conflict, ConflictCounts, Outcome};
 use crate::source::{FileId, Sources};
@@ -85,8 +85,7 @@ impl<'a> Laboratory<'a> {
         let settings = &original.settings;
         let options = Options {
             notation: Some(settings.notation),
-            algorithm: super::editor::is_overridden(self.sources, original)
-                .then_some(old.algorithm),
+            algorithm: is_overridden(self.sources, original).then_some(old.algorithm),
             limits: settings.limits,
             compact: settings.compact,
             chosen_macro: settings.chosen_macro.clone(),
@@ -183,7 +182,7 @@ impl Survey {
     fn new(original: &Grammar, grammar: &Grammar, automaton: &Automaton, edits: &[Edit]) -> Self {
         let named =
             FastMap::from_iter(original.terminals.entries().map(|(id, each)| (&each.name, id)));
-        let unedited = |rule: &crate::grammar::Rule| {
+        let unedited = |rule: &Rule| {
             let mut start = rule.place.start;
             for edit in edits.iter().filter(|edit| edit.place.file == rule.place.file) {
                 let length = edit.text.len() as u32;
@@ -199,7 +198,7 @@ impl Survey {
             rivalries: FastSet::default(),
             settlements: FastMap::default(),
             reduced: FastSet::default(),
-            used: crate::grammar::Usefulness::of(grammar).reachable.iter().collect(),
+            used: Usefulness::of(grammar).reachable.iter().collect(),
         };
         let rivalries = automaton.conflicts.iter().flat_map(|each| survey.rivalries_of(each));
         survey.rivalries = rivalries.collect();
@@ -224,7 +223,7 @@ impl Survey {
             Action::Shift(_) | Action::Accept => None,
         };
         let token = self.tokens[conflict.token];
-        crate::conflicts::groups::pairs(&conflict.actions).into_iter().filter_map(move |pair| {
+        pairs(&conflict.actions).into_iter().filter_map(move |pair| {
             let [first, second] = pair.map(alternative);
             Some(((token, first.max(second)?), first.min(second)))
         })

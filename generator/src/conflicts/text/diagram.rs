@@ -9,6 +9,7 @@
 use crate::conflicts::{Piece, Trimmed};
 use crate::support::Arrange;
 use std::ops::Range;
+use unicode_width::UnicodeWidthStr;
 
 /// A longer run of rules with one symbol each is drawn as one bracket.
 const LONGEST_CHAIN: usize = 3;
@@ -26,7 +27,7 @@ struct Bracket {
 /// Both trees with brackets, or as outlines where that would be too wide.
 pub fn draw(trees: &[Trimmed; 2], name: &dyn Fn(&Piece) -> String) -> [String; 2] {
     let drawn = trees.each_ref().map(|tree| with_brackets(tree, name));
-    let fits = drawn.iter().flat_map(|each| each.lines()).all(|line| width(line) <= WIDEST);
+    let fits = drawn.iter().flat_map(|each| each.lines()).all(|line| line.width() <= WIDEST);
     if fits { drawn } else { trees.each_ref().map(|tree| outline(tree, name)) }
 }
 
@@ -56,22 +57,22 @@ fn outline(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
 
 fn with_brackets(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
     let (leaves, brackets) = arrange(tree, name);
-    let mut widths = Vec::from_iter(leaves.iter().map(|leaf| width(leaf)));
+    let mut widths = Vec::from_iter(leaves.iter().map(|leaf| leaf.width()));
     let extent = |widths: &[usize]| widths.iter().map(|width| width + 1).sum::<usize>();
     for Bracket { label, columns, .. } in &brackets {
-        let lacking = (width(label) + FRAME + 1).saturating_sub(extent(&widths[columns.clone()]));
+        let lacking = (label.width() + FRAME + 1).saturating_sub(extent(&widths[columns.clone()]));
         for column in columns.clone().cycle().take(lacking) {
             widths[column] += 1;
         }
     }
-    let cells = leaves.iter().zip(&widths).map(|(leaf, &width)| format!("{leaf:^width$} "));
+    let cells = leaves.iter().zip(&widths).map(|(leaf, &width)| centred(leaf, width, " ") + " ");
     let mut lines = vec![String::from_iter(cells).trim_end().to_owned()];
     for Bracket { label, columns, row } in &brackets {
         lines.resize(lines.len().max(row + 2), String::new());
         let line = &mut lines[row + 1];
-        let gap = extent(&widths[..columns.start]) - width(line);
+        let gap = extent(&widths[..columns.start]) - line.width();
         let inner = extent(&widths[columns.clone()]) - 3;
-        *line += &format!("{:gap$}└{:─^inner$}┘", "", format!(" {label} "));
+        *line += &format!("{:gap$}└{}┘", "", centred(&format!(" {label} "), inner, "─"));
     }
     lines.join("\n")
 }
@@ -159,6 +160,7 @@ fn labels(
     labels
 }
 
-pub fn width(text: &str) -> usize {
-    text.chars().count()
+fn centred(text: &str, width: usize, fill: &str) -> String {
+    let room = width - text.width();
+    format!("{}{text}{}", fill.repeat(room / 2), fill.repeat(room.div_ceil(2)))
 }

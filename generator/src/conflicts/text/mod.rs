@@ -14,6 +14,7 @@ use crate::grammar::{Grammar, Nonterminal, Origin, Symbol, Terminal};
 use crate::lr::{Action, Conflict};
 use crate::source::{Place, Sources};
 use crate::support::Arrange;
+use unicode_width::UnicodeWidthStr;
 pub use words::Words;
 
 /// A longer piece of input is not quoted within a sentence.
@@ -109,8 +110,7 @@ impl<'a> Wording<'a> {
     /// What becomes of an ambiguous input if the parser always takes the action of `example`.
     pub(super) fn meaning(&self, explanation: &Explanation, example: usize) -> Option<String> {
         let bracketed = self.bracketed(explanation)?;
-        let text =
-            Some(&bracketed[example]).filter(|text| diagram::width(text) <= LONGEST_MEANING)?;
+        let text = Some(&bracketed[example]).filter(|text| text.width() <= LONGEST_MEANING)?;
         Some(format!("{} means `{text}`", self.disputed(explanation)?))
     }
 
@@ -175,12 +175,11 @@ impl<'a> Wording<'a> {
             words.insert(example.position.min(words.len()), "•");
             words.join(" ")
         }));
-        let widest = inputs.iter().map(|input| diagram::width(input)).max().unwrap_or(0);
+        let widest = inputs.iter().map(|input| input.width()).max().unwrap_or(0);
         let rows = explanation.examples.iter().zip(&inputs).map(|(example, input)| {
-            format!(
-                "\n  {input:widest$}    it must {}",
-                self.duty(&explanation.conflict, example.action)
-            )
+            let padding = " ".repeat(widest - input.width());
+            let duty = self.duty(&explanation.conflict, example.action);
+            format!("\n  {input}{padding}    it must {duty}")
         });
         let table = (!inputs.is_empty())
             .then(|| format!("the parser has to choose at the •{}", String::from_iter(rows)));
@@ -298,7 +297,7 @@ impl<'a> Wording<'a> {
 
 fn quote(words: &[&str], longest: usize) -> Option<String> {
     let text = words.join(" ");
-    match diagram::width(&text) {
+    match text.width() {
         0 => Some("the empty text".into()),
         width => (width <= longest).then(|| format!("`{text}`")),
     }
