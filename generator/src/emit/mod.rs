@@ -5,6 +5,7 @@
 //! ours that users should not see start with `__`.
 
 mod actions;
+mod cells;
 mod functions;
 mod glr;
 mod interface;
@@ -73,8 +74,12 @@ impl Emitter<'_> {
         let (interface, tokens, tables) = (self.interface(), self.tokens(), self.tables());
         let actions = self.values.as_ref().map(|values| self.actions(values));
         let code = self.analysis.specification.code.as_ref();
-        let lexer =
-            self.analysis.lexer.as_ref().zip(code).map(|(lexer, code)| lexer::items(lexer, code));
+        let lexer = self
+            .analysis
+            .lexer
+            .as_ref()
+            .zip(code)
+            .map(|(lexer, code)| lexer::items(lexer, code, self.target));
         let items = code.iter().flat_map(|code| &code.items).map(|Item { tokens, place }| {
             let is_alias =
                 tokens.clone().into_iter().next().is_some_and(|it| it.to_string() == "type");

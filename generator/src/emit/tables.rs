@@ -1,19 +1,16 @@
 //! The tables as constants, whose cells are byte strings.
 
+use super::cells::Writer;
 use super::syntax::number;
-use super::{Emitter, Target, no_lints};
+use super::{Emitter, no_lints};
 use crate::tables::ranks;
 use proc_macro2::{Literal, TokenStream};
-use quote::{format_ident, quote};
+use quote::quote;
 use rightmost_runtime::__private::v1 as rt;
-
-/// More bytes than this get a `static` of their own, so that they are in the program only once.
-const MOST_INLINE_BYTES: usize = 16;
-const LINE_LENGTH: usize = 88;
 
 impl Emitter<'_> {
     pub(super) fn tables(&self) -> TokenStream {
-        let mut writer = Writer { target: self.target, statics: TokenStream::new() };
+        let mut writer = Writer::new(self.target);
         let (tables, repairs) =
             (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
         let symbols = (self.values.is_none() || self.is_glr()).then(|| {
@@ -35,11 +32,6 @@ impl Emitter<'_> {
             #statics
         }
     }
-}
-
-struct Writer {
-    target: Target,
-    statics: TokenStream,
 }
 
 impl Writer {
@@ -127,52 +119,4 @@ impl Writer {
             }
         }
     }
-
-    fn lists(&mut self, name: &str, lists: rt::Lists) -> TokenStream {
-        let (bounds, cells) =
-            (self.cells(&format!("{name}_BOUNDS"), lists.bounds), self.cells(name, lists.cells));
-        quote!(__rt::Lists { bounds: #bounds, cells: #cells })
-    }
-
-    fn cells(&mut self, name: &str, cells: rt::Cells) -> TokenStream {
-        let (width, bytes) = match cells {
-            rt::Cells::U8(bytes) => (quote!(U8), bytes),
-            rt::Cells::U16(bytes) => (quote!(U16), bytes),
-            rt::Cells::U32(bytes) => (quote!(U32), bytes),
-        };
-        if bytes.len() <= MOST_INLINE_BYTES {
-            let literal = Literal::byte_string(bytes);
-            return quote!(__rt::Cells::#width(#literal));
-        }
-        let (name, length) = (format_ident!("__{name}"), number(bytes.len()));
-        let literal =
-            if self.target == Target::File { wrapped(bytes) } else { Literal::byte_string(bytes) };
-        self.statics.extend(quote!(static #name: [u8; #length] = *#literal;));
-        quote!(__rt::Cells::#width(&#name))
-    }
-}
-
-/// A byte string over many lines.
-fn wrapped(bytes: &[u8]) -> Literal {
-    const DIGITS: &[u8; 16] = b"0123456789abcdef";
-    let mut text = Vec::with_capacity(4 * bytes.len());
-    text.extend_from_slice(b"b\"");
-    let mut line_end = 0;
-    for &byte in bytes {
-        if text.len() >= line_end {
-            text.extend_from_slice(b"\\\n        ");
-            line_end = text.len() + LINE_LENGTH;
-        }
-        match byte {
-            b'!' | b'#'..=b'[' | b']'..=b'~' => text.push(byte),
-            _ => text.extend_from_slice(&[
-                b'\\',
-                b'x',
-                DIGITS[byte as usize / 16],
-                DIGITS[byte as usize % 16],
-            ]),
-        }
-    }
-    text.push(b'"');
-    String::from_utf8_lossy(&text).parse().unwrap_or_else(|_| Literal::byte_string(bytes))
 }

@@ -3,7 +3,8 @@
 use super::record::{Logged, Recorder};
 use super::{Interpreter, Outcome};
 use crate::Analysis;
-use crate::tables::{Cells, Tuning, ranks};
+use crate::support::Cells;
+use crate::tables::{Tuning, ranks};
 use rightmost_runtime::__private::v1 as rt;
 use rightmost_runtime::{BoxedError, Error, ErrorKind};
 use std::cell::RefCell;

@@ -117,13 +117,15 @@ impl Checker<'_> {
             self.contenders(state).iter().find(|&&id| !self.names.lexicon.is_conditional(id));
         let winner = *sure.expect("a match loses only to one that always competes");
         let text = self.example(state);
+        let help = if self.pattern(winner).is_literal() && !self.pattern(loser).is_literal() {
+            "a literal beats a pattern; list the literal beside it in rules, or make that `#[soft]`"
+        } else {
+            "remove it, or give it a higher `#[priority(…)]` than what takes its text"
+        };
         Diagnostic::new(severity, place, format!("{name} can never win"))
             .label("whatever this matches is taken by something else")
             .also(self.pattern(winner).place, format!("{} takes `{text}`", self.names.of(winner)))
-            .help(match self.pattern(winner).is_literal() && !self.pattern(loser).is_literal() {
- true => "a literal beats a pattern; list the literal beside it in rules, or make that `#[soft]`",
- false => "remove it, or give it a higher `#[priority(…)]` than what takes its text",
-})
+            .help(help)
     }
 
     /// A text that leads to `state`, with what cannot be seen escaped.

@@ -2,18 +2,18 @@
 
 use super::{Alphabet, Dfa, Lexer};
 use crate::specification::lexicon::{InputKind, Lexicon, PatternId, Transition};
-use crate::support::{FastMap, Id};
+use crate::support::{Cells, FastMap, Id};
 use rightmost_runtime::__private::v1 as runtime;
-use runtime::{DfaCandidate, DfaColumn, DfaTables, ModeChange};
+use runtime::{DfaCandidate, DfaTables, ModeChange};
 
 pub struct Packed {
-    starts: Column,
+    starts: Cells,
     ranges: Vec<u8>,
     pages: Vec<u8>,
-    classes: Column,
-    next: Column,
-    accepts: Column,
-    candidates: Column,
+    classes: Cells,
+    next: Cells,
+    accepts: Cells,
+    candidates: Cells,
 }
 
 impl Packed {
@@ -31,13 +31,13 @@ impl Packed {
         }));
         let (ranges, range_classes): (Vec<_>, Vec<_>) = alphabet.ranges.iter().copied().unzip();
         Self {
-            starts: Column::of_ids(&dfa.starts),
+            starts: Cells::of_ids(&dfa.starts),
             ranges: ranges.iter().copied().flat_map(u32::to_le_bytes).collect(),
             pages: pages(&ranges).flat_map(u32::to_le_bytes).collect(),
-            classes: Column::of_ids(&[&alphabet.bytes[..128], &range_classes].concat()),
-            next: Column::of_ids(&dfa.next),
-            accepts: Column::new(&accepts),
-            candidates: Column::new(candidates.as_flattened()),
+            classes: Cells::of_ids(&[&alphabet.bytes[..128], &range_classes].concat()),
+            next: Cells::of_ids(&dfa.next),
+            accepts: Cells::new(&accepts),
+            candidates: Cells::new(candidates.as_flattened()),
         }
     }
 }
@@ -79,35 +79,5 @@ impl Lexer {
             accepts: self.packed.accepts.view(),
             candidates: self.packed.candidates.view(),
         }
-    }
-}
-
-struct Column {
-    width: usize,
-    bytes: Vec<u8>,
-}
-
-impl Column {
-    fn new(numbers: &[u32]) -> Self {
-        let width = match numbers.iter().fold(0, |all, number| all | number) {
-            0..=0xFF => 1,
-            0x100..=0xFFFF => 2,
-            _ => 4,
-        };
-        let mut bytes = vec![0; numbers.len() * width];
-        let mut index = 0;
-        while index < bytes.len() {
-            bytes[index] = (numbers[index / width] >> (8 * (index % width))) as u8;
-            index += 1;
-        }
-        Self { width, bytes }
-    }
-
-    fn of_ids(ids: &[impl Id]) -> Self {
-        Self::new(&Vec::from_iter(ids.iter().map(|id| id.index() as u32)))
-    }
-
-    fn view(&self) -> DfaColumn<'_> {
-        DfaColumn { width: self.width, bytes: &self.bytes }
     }
 }

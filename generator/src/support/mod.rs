@@ -1,5 +1,6 @@
 //! Containers and small algorithms that know nothing about grammars.
 
+mod cells;
 mod digraph;
 #[cfg(feature = "build")]
 mod file;
@@ -14,6 +15,7 @@ mod stack;
 mod text;
 mod tokens;
 
+pub use cells::{Cells, Lists};
 pub use digraph::{Relation, components, digraph};
 #[cfg(feature = "build")]
 pub use file::write_whole;

@@ -2,10 +2,10 @@
 
 use super::pack::SparseRow;
 use super::rows::{Cell, Rows, Target};
-use super::{Cells, Lists, Matrix, Tables};
+use super::{Matrix, Tables};
 use crate::grammar::{Grammar, Rule};
 use crate::specification::{Notation, Specification};
-use crate::support::{FastMap, Id};
+use crate::support::{Cells, FastMap, Id, Lists};
 use rightmost_runtime::__private::v1 as rt;
 
 /// The actions of the cells that have several.

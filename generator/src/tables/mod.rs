@@ -3,7 +3,6 @@
 //! Whatever the [`Tuning`], the tables take the same sentences, fail at the same token with the
 //! same expectations, and make the same reductions but for the transparent ones.
 
-mod cells;
 mod glr;
 mod loops;
 mod pack;
@@ -14,8 +13,7 @@ mod vocabulary;
 
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::lr::Automaton;
-use crate::support::{Id, IdSet};
-pub use cells::{Cells, Lists};
+use crate::support::{Cells, Id, IdSet};
 pub use glr::{Forks, ranks};
 pub use pack::Matrix;
 use pack::SparseRow;

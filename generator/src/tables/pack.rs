@@ -1,7 +1,6 @@
 //! Lays sparse rows out as a matrix: whole, or overlapping as in Tarjan and Yao (1979).
 
-use super::Cells;
-use crate::support::{Arrange, FastMap};
+use crate::support::{Arrange, Cells, FastMap};
 use rightmost_runtime::__private::v1 as rt;
 use std::cmp::Reverse;
 

@@ -1,10 +1,9 @@
 //! What the repair of syntax errors needs beyond the parse tables.
 
 use super::rows::Rows;
-use super::{Cells, Lists};
 use crate::grammar::{Grammar, Insertion, Nonterminal, Shortest, Symbol, Terminal};
 use crate::lr::{Automaton, Item, Production};
-use crate::support::{Arrange, FastMap, Id};
+use crate::support::{Arrange, Cells, FastMap, Id, Lists};
 use rightmost_runtime::__private::v1 as rt;
 
 /// A way out that weighs more is left out: it is absurdly long, or has a token that is forbidden.

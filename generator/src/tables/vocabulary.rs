@@ -2,10 +2,9 @@
 
 use super::phrases::phrases;
 use super::rows::Rows;
-use super::{Cells, Lists};
 use crate::grammar::{Grammar, Terminal, TerminalInfo};
 use crate::lr::Automaton;
-use crate::support::{Id, IdVec};
+use crate::support::{Cells, Id, IdVec, Lists};
 use rightmost_runtime::__private::v1 as rt;
 
 /// The owner of what [`rt::Vocabulary`] borrows.

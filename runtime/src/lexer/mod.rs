@@ -19,4 +19,4 @@ pub use keywords::{Keywords, keyword_hash};
 pub use punctuation::Punctuation;
 pub use runs::{run_of_blanks, run_until, run_while, run_within};
 pub use scanner::Scanner;
-pub use tables::{DfaCandidate, DfaColumn, DfaTables, ModeChange};
+pub use tables::{DfaCandidate, DfaTables, ModeChange};

@@ -86,7 +86,7 @@ impl Scanner {
         // The outermost mode that a skip has entered and not left: its depth, and the skip's start.
         let mut open: Option<(usize, usize)> = None;
         while start < input.len() {
-            let first = tables.starts.get(self.mode() as usize);
+            let first = tables.starts.get(self.mode() as usize) as usize;
             let Some(found) = self.longest(tables, input, first, start, context) else {
                 let (end, cut_short) = error_end(tables, input, first, start);
                 self.cut_short = cut_short;

@@ -3,18 +3,11 @@
 //! The DFA reads units: characters of text, or bytes. Units that no pattern tells apart form a
 //! class, so that a Unicode property costs a list of ranges and no states.
 
+use crate::cells::Cells;
 use crate::source::Terminal;
 
 /// The state from which nothing can match.
 pub(super) const DEAD: usize = 0;
-
-/// Numbers in a byte string, each of the same width and little-endian.
-#[derive(Clone, Copy)]
-pub struct DfaColumn<'t> {
-    /// 1, 2 or 4.
-    pub width: usize,
-    pub bytes: &'t [u8],
-}
 
 /// The DFAs of all modes.
 #[derive(Clone, Copy)]
@@ -24,7 +17,7 @@ pub struct DfaTables<'t> {
     /// The terminal that stands for a lexical error.
     pub error: u32,
     /// By mode: its first state.
-    pub starts: DfaColumn<'t>,
+    pub starts: Cells<'t>,
     /// The first unit of each range beyond ASCII, in order and from 128. These and `pages` are
     /// little-endian numbers of four bytes.
     pub ranges: &'t [u8],
@@ -32,14 +25,14 @@ pub struct DfaTables<'t> {
     /// no end.
     pub pages: &'t [u8],
     /// The class of each ASCII unit, then of each of `ranges`.
-    pub classes: DfaColumn<'t>,
+    pub classes: Cells<'t>,
     pub class_count: usize,
     /// By state, then class: the next state.
-    pub next: DfaColumn<'t>,
+    pub next: Cells<'t>,
     /// By state: the number of its best candidate, from 1, or 0 if nothing matches there.
-    pub accepts: DfaColumn<'t>,
+    pub accepts: Cells<'t>,
     /// Each as [`DfaCandidate::encode`] gives it.
-    pub candidates: DfaColumn<'t>,
+    pub candidates: Cells<'t>,
 }
 
 /// A pattern that matches in some state.
@@ -100,7 +93,7 @@ impl DfaTables<'_> {
     #[inline]
     pub(super) fn read(&self, input: &[u8], at: usize) -> Option<(usize, usize)> {
         match *input.get(at)? {
-            byte @ 0..128 => Some((self.classes.get(byte.into()), at + 1)),
+            byte @ 0..128 => Some((self.class(byte.into()), at + 1)),
             _ => self.read_beyond_ascii(input, at),
         }
     }
@@ -118,34 +111,28 @@ impl DfaTables<'_> {
         let (first, last) = (number(&pages[page]), number(&pages[page + 1]));
         let range =
             first + ranges[first + 1..last + 1].partition_point(|each| number(each) <= unit);
-        Some((self.classes.get(128 + range), at + length))
+        Some((self.class(128 + range), at + length))
     }
 
     #[inline]
     pub(super) fn step(&self, state: usize, class: usize) -> usize {
-        self.next.get(state * self.class_count + class)
+        self.next.get(state * self.class_count + class) as usize
+    }
+
+    /// The class of an ASCII unit, or from 128 on of a range.
+    #[inline]
+    pub(super) fn class(&self, index: usize) -> usize {
+        self.classes.get(index) as usize
     }
 
     /// The candidate with this number, and then each next best.
-    pub(super) fn candidates(&self, mut number: usize) -> impl Iterator<Item = DfaCandidate> {
+    pub(super) fn candidates(&self, mut number: u32) -> impl Iterator<Item = DfaCandidate> {
         core::iter::from_fn(move || {
-            let first = number.checked_sub(1)? * DfaCandidate::FIELDS;
-            let candidate = DfaCandidate::decode(|field| self.candidates.get(first + field) as u32);
-            number = candidate.otherwise as usize;
+            let first = number.checked_sub(1)? as usize * DfaCandidate::FIELDS;
+            let candidate = DfaCandidate::decode(|field| self.candidates.get(first + field));
+            number = candidate.otherwise;
             Some(candidate)
         })
-    }
-}
-
-impl DfaColumn<'_> {
-    #[inline]
-    pub(super) fn get(&self, index: usize) -> usize {
-        let byte = |offset| usize::from(self.bytes[index * self.width + offset]) << (8 * offset);
-        match self.width {
-            1 => byte(0),
-            2 => byte(0) | byte(1),
-            _ => byte(0) | byte(1) | byte(2) | byte(3),
-        }
     }
 }
 

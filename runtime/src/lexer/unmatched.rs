@@ -40,5 +40,5 @@ pub(super) fn error_end(
 }
 
 fn takes_prose(tables: &DfaTables, state: usize) -> bool {
-    b"z ?".iter().all(|&byte| tables.step(state, tables.classes.get(byte.into())) == state)
+    b"z ?".iter().all(|&byte| tables.step(state, tables.class(byte.into())) == state)
 }

@@ -124,7 +124,7 @@ fn compile_and_run(lexers: &[Lexer], cases: &[Case]) -> String {
         specification("test.lr", r#"pub rule any -> u8 { "a" => 0 }"#).code.unwrap();
     let mut program = String::from(PROGRAM);
     for (number, lexer) in lexers.iter().enumerate() {
-        let items = emit::lexer::items(lexer, &without_hooks);
+        let items = emit::lexer::items(lexer, &without_hooks, emit::Target::Macro);
         let input = match lexer.input {
             InputKind::Text => "str::from_utf8(input).unwrap()",
             InputKind::Bytes => "input",

@@ -2,7 +2,7 @@
 
 use crate::tokens;
 use rightmost_generator::lexer::Lexer;
-use rightmost_runtime::__private::v1::{Anything, Source};
+use rightmost_runtime::__private::v1::{Anything, Cells, Source};
 use rightmost_tests::lexing::analysed;
 
 fn lexer(grammar: &str) -> Lexer {
@@ -93,8 +93,9 @@ fn unicode_classes_cost_no_states() {
     let sizes = [r"[a-z][a-z0-9]*", r"\p{XID_Start}\p{XID_Continue}*", r"\w+"].map(|name| {
         let lexer = lexer(&format!(r#"pub rule any {{ r"{name}", "if", "else" }}"#));
         let tables = lexer.tables();
-        let bytes =
-            [tables.ranges, tables.pages, tables.classes.bytes, tables.next.bytes].map(<[u8]>::len);
+        let [classes, next] = [tables.classes, tables.next]
+            .map(|(Cells::U8(bytes) | Cells::U16(bytes) | Cells::U32(bytes))| bytes);
+        let bytes = [tables.ranges, tables.pages, classes, next].map(<[u8]>::len);
         assert!(bytes.iter().sum::<usize>() < 12_000, "{name}: {bytes:?}");
         lexer.dfa.matches.len()
     });

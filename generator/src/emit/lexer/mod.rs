@@ -11,21 +11,24 @@ mod plan;
 mod punctuation;
 mod states;
 
+use super::Target;
+use super::cells::Writer;
 use crate::lexer::Lexer;
 use crate::specification::code::Code;
 use crate::specification::lexicon::InputKind;
 use crate::support::Id;
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
-use rightmost_runtime::__private::v1::DfaColumn;
 
-pub fn items(lexer: &Lexer, code: &Code) -> TokenStream {
+pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
     let (input, as_bytes) = match lexer.input {
         InputKind::Text => (quote!(::core::primitive::str), quote!(.as_bytes())),
         InputKind::Bytes => (quote!([::core::primitive::u8]), quote!()),
     };
     let direct = states::direct_code(&plan::Plan::new(lexer), code);
-    let (finish, tables) = (finish(lexer, code), tables(lexer));
+    let mut writer = Writer::new(target);
+    let (finish, tables) = (finish(lexer, code), tables(lexer, &mut writer));
+    let statics = writer.statics;
     // A context that is never asked stays out of the call, and so in the parser's registers.
     let asks = lexer.lexicon.patterns.ids().any(|pattern| lexer.lexicon.is_conditional(pattern));
     let context = if asks { quote!(__context) } else { quote!(&mut __rt::Anything) };
@@ -78,6 +81,7 @@ pub fn items(lexer: &Lexer, code: &Code) -> TokenStream {
         }
 
         static __DFA: __rt::DfaTables<'static> = #tables;
+        #statics
     }
 }
 
@@ -98,16 +102,15 @@ fn hook_call(lexer: &Lexer, path: &TokenStream, matched: &TokenStream) -> TokenS
     }
 }
 
-fn tables(lexer: &Lexer) -> TokenStream {
+fn tables(lexer: &Lexer, writer: &mut Writer) -> TokenStream {
     let tables = lexer.tables();
-    let column = |column: DfaColumn| {
-        let (width, bytes) =
-            (Literal::usize_unsuffixed(column.width), Literal::byte_string(column.bytes));
-        quote!(__rt::DfaColumn { width: #width, bytes: #bytes })
-    };
-    let [starts, classes, next, accepts, candidates] =
-        [tables.starts, tables.classes, tables.next, tables.accepts, tables.candidates].map(column);
-    let [ranges, pages] = [tables.ranges, tables.pages].map(Literal::byte_string);
+    let starts = writer.cells("DFA_STARTS", tables.starts);
+    let ranges = writer.bytes("DFA_RANGES", tables.ranges);
+    let pages = writer.bytes("DFA_PAGES", tables.pages);
+    let classes = writer.cells("DFA_CLASSES", tables.classes);
+    let next = writer.cells("DFA_NEXT", tables.next);
+    let accepts = writer.cells("DFA_ACCEPTS", tables.accepts);
+    let candidates = writer.cells("DFA_CANDIDATES", tables.candidates);
     let (text, error) = (tables.text, number(lexer.error));
     let class_count = Literal::usize_unsuffixed(tables.class_count);
     quote! {

@@ -1,5 +1,6 @@
 //! Arrays of numbers in the fewest whole bytes.
 
+use super::Id;
 use rightmost_runtime::__private::v1 as rt;
 
 pub struct Cells {
@@ -27,6 +28,10 @@ impl Cells {
             at += 1;
         }
         Self { width, bytes }
+    }
+
+    pub fn of_ids(ids: &[impl Id]) -> Self {
+        ids.iter().map(|id| id.index()).collect()
     }
 
     pub fn view(&self) -> rt::Cells<'_> {
