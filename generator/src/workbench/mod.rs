@@ -53,6 +53,8 @@ pub use budget::Budget;
 pub(crate) use classify::classify_unrestricted;
 pub use classify::{Classification, Finding, Property, classify};
 pub use combine::{Pattern, concat, intersect, star, substitute, union};
+#[cfg(feature = "cli")]
+pub(crate) use engines::count_trees_up_to;
 pub use engines::{Engine, Ll1Table, Parse, Parser, Rejection, TreeCount, count_trees};
 pub use error::{Error, ErrorKind};
 pub use lrk::LrkTable;

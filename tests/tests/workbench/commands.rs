@@ -166,6 +166,19 @@ fn cyk_counts_trees() {
 }
 
 #[test]
+fn a_huge_count_is_exact_in_json_and_bounded_in_text() {
+    let operator = |at: u32| if at.count_ones() % 3 == 0 { "x*" } else { "x+" };
+    let input = String::from_iter((0..150).map(operator)) + "x";
+    // The 150th Catalan number.
+    assert_eq!(
+        ask("parse", "ambiguous", &["--engine", "cyk", "--text", &input])["trees"],
+        "620925183926009621146978506218967449531342090729015621989883130549504437230725772687824"
+    );
+    let said = run(&with("ambiguous"), &format!("parse g.bnf --engine cyk --text {input}")).stderr;
+    assert_eq!(said, "warning: the input has more than 10^60 trees\n");
+}
+
+#[test]
 fn a_pushdown_automaton_runs_on_an_input() {
     let answer = ask("show", "addition", &["pda", "--text", "(a)"]);
     assert_eq!(answer["top_down"]["run"].as_array().unwrap().len(), 8);

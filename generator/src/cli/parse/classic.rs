@@ -2,12 +2,16 @@
 
 use super::{Engine, Printer, Reading, Show};
 use crate::cli::failure::Failure;
+use crate::cli::flags::Format;
 use crate::cli::input::{Feed, Input};
 use crate::cli::session::Session;
 use crate::cli::workbench::out_of_budget;
 use crate::grammar::Terminal;
 use crate::specification::Specification;
-use crate::workbench::{self, Error, LrkTable, Parse, Parser, count_trees};
+use crate::workbench::{self, Error, LrkTable, Parse, Parser, count_trees_up_to};
+
+/// Text does not spell out a count beyond ten to this power: long numbers take longer than the parse.
+const MOST_DIGITS: u32 = 60;
 
 #[derive(Clone, Copy)]
 pub(super) enum Method {
@@ -92,7 +96,8 @@ impl Printer<'_> {
         if arguments.engine != Some(Engine::Cyk) || !arguments.shows_count() {
             return None;
         }
-        let count = count_trees(&feed.grammar, input, arguments.budget.get());
+        let most = (arguments.answer.format != Format::Json).then_some(MOST_DIGITS);
+        let count = count_trees_up_to(&feed.grammar, input, most, arguments.budget.get());
         count
             .map(|count| count.to_string())
             .map_err(|error| self.console.warning(&out_of_budget(&error)))

@@ -94,7 +94,7 @@ struct Reading {
     errors: Vec<Fault>,
     /// Only if it was asked for.
     trace: Option<Table>,
-    /// How many trees there are, in decimal or as `infinite`, from an engine that counts them.
+    /// How many trees there are, from an engine that counts them: a number, or words.
     trees: Option<String>,
     /// Why the input is neither accepted nor refused.
     undecided: Option<String>,

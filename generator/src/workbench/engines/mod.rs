@@ -158,8 +158,18 @@ pub fn count_trees(
     input: &[Terminal],
     budget: Budget,
 ) -> Result<TreeCount, Error> {
+    count_trees_up_to(grammar, input, None, budget)
+}
+
+/// As [`count_trees`], but in cubic time if it may stop past ten to the power `most`.
+pub(crate) fn count_trees_up_to(
+    grammar: &Grammar,
+    input: &[Terminal],
+    most: Option<u32>,
+    budget: Budget,
+) -> Result<TreeCount, Error> {
     fitness::check(grammar, Engine::Cyk)?;
-    Cyk::new(grammar).count(input, budget)
+    Cyk::new(grammar).count(input, most, budget)
 }
 
 /// The tree of a leftmost derivation that an engine has found.

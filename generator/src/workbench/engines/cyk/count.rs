@@ -1,8 +1,10 @@
 //! Counts the trees in CYK's table.
 //!
-//! The walk meets only spans that are part of some tree, so a span within itself means endlessly many.
+//! The walk meets only spans that are part of some tree, so a span within itself means endlessly many,
+//! and no span has more trees than the whole.
 
 use super::chart::{Chart, RowId, Span, Way};
+use super::repeats::Repeats;
 use crate::grammar::{Nonterminal, Symbol};
 use crate::support::{Id, IdVec};
 use crate::workbench::Error;
@@ -16,22 +18,36 @@ const WORDS_IN_OVERHEAD: u64 = 64;
 
 /// A number of trees. `Display` gives it in decimal, or as `infinite`.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TreeCount(Option<BigUint>);
+pub struct TreeCount(Amount);
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+enum Amount {
+    Exact(BigUint),
+    /// More than ten to this power.
+    Beyond(u32),
+    Infinite,
+}
 
 impl fmt::Display for TreeCount {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         match &self.0 {
-            Some(number) => number.fmt(formatter),
-            None => formatter.pad("infinite"),
+            Amount::Exact(number) => number.fmt(formatter),
+            Amount::Beyond(power) => write!(formatter, "more than 10^{power}"),
+            Amount::Infinite => formatter.pad("infinite"),
         }
     }
 }
 
-pub(super) fn trees(chart: &Chart, meter: &mut Meter) -> Result<TreeCount, Error> {
+pub(super) fn trees(
+    chart: &Chart,
+    most: Option<u32>,
+    meter: &mut Meter,
+) -> Result<TreeCount, Error> {
     if !chart.derives(chart.whole()) {
-        return Ok(TreeCount(Some(BigUint::ZERO)));
+        return Ok(TreeCount(Amount::Exact(BigUint::ZERO)));
     }
     let mut counts = Counts::new(chart);
+    let most = most.map(|power| (power, BigUint::from(10_u8).pow(power)));
     // The spans being counted, each with the ways that it has yet to add, and its sum so far.
     let mut path = vec![(chart.whole(), chart.ways(chart.whole()), BigUint::ZERO)];
     counts.set(chart.whole(), Count::Open);
@@ -40,6 +56,9 @@ pub(super) fn trees(chart: &Chart, meter: &mut Meter) -> Result<TreeCount, Error
         let Some(way) = ways.last() else {
             meter.spend(1 + (words / WORDS_IN_STEP) as usize)?;
             words %= WORDS_IN_STEP;
+            if let Some((power, _)) = most.as_ref().filter(|(_, most)| *sum > *most) {
+                return Ok(TreeCount(Amount::Beyond(*power)));
+            }
             counts.set(*span, Count::Known(std::mem::take(sum)));
             path.pop();
             continue;
@@ -50,14 +69,15 @@ pub(super) fn trees(chart: &Chart, meter: &mut Meter) -> Result<TreeCount, Error
                 *sum += first * second;
                 ways.pop();
             }
-            Err((_, Count::Open)) => return Ok(TreeCount(None)),
+            Err((_, Count::Open)) => return Ok(TreeCount(Amount::Infinite)),
             Err((child, _)) => {
                 counts.set(child, Count::Open);
                 path.push((child, chart.ways(child), BigUint::ZERO));
             }
         }
     }
-    Ok(TreeCount(counts.known(Some(chart.whole())).ok().cloned()))
+    let whole = counts.known(Some(chart.whole()));
+    Ok(TreeCount(whole.cloned().map_or(Amount::Infinite, Amount::Exact)))
 }
 
 #[derive(Clone)]
@@ -69,6 +89,7 @@ enum Count {
 
 struct Counts<'a> {
     chart: &'a Chart<'a>,
+    repeats: Repeats,
     /// By start position; empty until the row is needed.
     rows: IdVec<RowId, Vec<Count>>,
     /// An empty span has the same trees wherever it is.
@@ -80,7 +101,7 @@ impl<'a> Counts<'a> {
     fn new(chart: &'a Chart<'a>) -> Self {
         let rows = IdVec::filled(Vec::new(), chart.rows.len());
         let empty = IdVec::filled(Count::Unseen, chart.cyk.binary.nonterminals.len());
-        Self { chart, rows, empty, one: 1_u8.into() }
+        Self { chart, repeats: Repeats::of(chart.input), rows, empty, one: 1_u8.into() }
     }
 
     /// The counts of a way's children, or the first child whose count is not known.
@@ -92,6 +113,7 @@ impl<'a> Counts<'a> {
         let Some(span @ Span { symbol: Symbol::Nonterminal(left), .. }) = span else {
             return Ok(&self.one);
         };
+        let span = self.repeats.first(span);
         let count = match self.row(span) {
             Some(row) => self.rows[row].get(span.start.index()).unwrap_or(&Count::Unseen),
             None => &self.empty[left],

@@ -7,6 +7,7 @@
 mod chart;
 mod count;
 mod fault;
+mod repeats;
 mod tree;
 
 pub use count::TreeCount;
@@ -76,8 +77,18 @@ impl<'g> Cyk<'g> {
         Ok(fault::locate(&Chart::fill(self, input, budget)?))
     }
 
-    pub fn count(&self, input: &[Terminal], budget: Budget) -> Result<TreeCount, Error> {
-        count::trees(&Chart::fill(self, input, budget)?, &mut budget.meter("counting the trees"))
+    /// Gives up on a count that is known to be more than ten to the power `most`.
+    pub fn count(
+        &self,
+        input: &[Terminal],
+        most: Option<u32>,
+        budget: Budget,
+    ) -> Result<TreeCount, Error> {
+        count::trees(
+            &Chart::fill(self, input, budget)?,
+            most,
+            &mut budget.meter("counting the trees"),
+        )
     }
 
     fn index(&mut self, rule: RuleId) {
