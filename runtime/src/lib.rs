@@ -58,7 +58,8 @@ pub mod __private {
         pub use core::default::Default;
         pub use core::iter::{IntoIterator, Iterator};
         pub use core::marker::PhantomData;
-        pub use core::ops::Range;
+        pub use core::mem::ManuallyDrop;
+        pub use core::ops::{Drop, Range};
         pub use core::option::Option::{self, None, Some};
         pub use core::result::Result::{self, Err, Ok};
     }

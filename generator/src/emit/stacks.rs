@@ -31,11 +31,14 @@ impl Emitter<'_> {
             return values.stacked_types().into_iter().map(own).collect();
         }
         let (_, arguments, _) = self.signature.generics.split_for_impl();
-        let (name, element) = (format_ident!("values"), quote!(__Value #arguments));
+        let (name, element) = (format_ident!("values"), quote!(__Slot #arguments));
         vec![Stack { name, element, holds: values.stacked_types() }]
     }
 
     /// The enum on a shared stack. Its functions stay out of line, so that rules are small.
+    ///
+    /// It lies in a `__Slot` that has its own `Drop`. Otherwise each unit of code generation that
+    /// touches the stack would compile the destructors of the user's whole tree again.
     pub(super) fn shared_value(&self, values: &Values) -> Option<TokenStream> {
         let ids = values.share_stack.then(|| values.stacked_types())?;
         let variants = Vec::from_iter(ids.iter().map(|&each| variant_name(each)));
@@ -43,14 +46,32 @@ impl Emitter<'_> {
         let pops = ids.iter().map(|&each| pop_name(each));
         let (generics, arguments, bounds) = self.signature.generics.split_for_impl();
         let (lints, phantom) = (no_lints(), self.phantom());
+        let stack = quote!(__rt::Vec<__Slot #arguments>);
         Some(quote! {
             #lints
             enum __Value #generics #bounds { #(#variants(#types),)* Generics(#phantom) }
 
             #lints
+            struct __Slot #generics (__rt::ManuallyDrop<__rt::Option<__Value #arguments>>) #bounds;
+
+            #lints
+            impl #generics __rt::Drop for __Slot #arguments #bounds {
+                #[inline(never)]
+                fn drop(&mut self) { self.0.take(); }
+            }
+
+            #lints
             impl #generics __Value #arguments #bounds {
                 #[inline(never)]
-                fn push(self, stack: &mut __rt::Vec<Self>) { stack.push(self) }
+                fn push(self, stack: &mut #stack) {
+                    stack.push(__Slot(__rt::ManuallyDrop::new(__rt::Some(self))))
+                }
+
+                #[inline(never)]
+                fn pop(stack: &mut #stack) -> Self {
+                    let mut __slot = __rt::ManuallyDrop::new(__rt::pop(stack));
+                    __slot.0.take().unwrap_or_else(|| __rt::out_of_step())
+                }
 
                 #[cold]
                 #[inline(never)]
@@ -58,8 +79,8 @@ impl Emitter<'_> {
 
                 #(
                     #[inline(never)]
-                    fn #pops(stack: &mut __rt::Vec<Self>) -> #types {
-                        match __rt::pop(stack) {
+                    fn #pops(stack: &mut #stack) -> #types {
+                        match Self::pop(stack) {
                             Self::#variants(__value) => __value,
                             __other => __other.out_of_step(),
                         }

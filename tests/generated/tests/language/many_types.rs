@@ -47,3 +47,16 @@ fn a_parser_is_clean_after_an_error_and_can_repair_one() {
     let recovered = parser.recover_entries(&0, "B = (ac, ad;");
     assert_eq!(recovered.value.unwrap(), [("B", 0, vec![3, 4])]);
 }
+
+#[test]
+fn every_value_is_dropped_however_the_parse_ends() {
+    let (mark, mut parser) = (std::rc::Rc::new(()), many::Parser::new());
+    for text in ["A = ; B = aa;", "A = ; B = (aa", "A = ; B ! C = ) ) ) ;"] {
+        drop(parser.parse_entries(&mark, text));
+        drop(parser.recover_entries(&mark, text));
+        let mut pushed = parser.push_entries(&mark, text);
+        many::tokens(text).flatten().for_each(|(token, span)| _ = pushed.push(token, span));
+        drop(pushed);
+        assert_eq!(std::rc::Rc::strong_count(&mark), 1, "{text}");
+    }
+}
