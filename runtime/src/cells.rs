@@ -26,7 +26,13 @@ impl Cells<'_> {
             Self::U16(bytes) => bytes.len() / 2,
             Self::U32(bytes) => bytes.len() / 4,
         };
-        (0..count).map(|index| self.get(index))
+        (0..count).map(|index| self.get_seldom(index))
+    }
+
+    /// As [`Self::get`], in less code, for paths that every parser carries and few take.
+    #[inline(never)]
+    pub(crate) fn get_seldom(&self, index: usize) -> u32 {
+        self.get(index)
     }
 }
 

@@ -35,7 +35,8 @@ impl<'a> Vocabulary<'a> {
     }
 
     pub(crate) fn closer(&self, opener: Terminal) -> Option<Terminal> {
-        Some(Terminal(self.closers.get(opener.0 as usize))).filter(|&found| found != Terminal::END)
+        Some(Terminal(self.closers.get_seldom(opener.0 as usize)))
+            .filter(|&found| found != Terminal::END)
     }
 
     pub(crate) fn is_closer(&self, terminal: Terminal) -> bool {

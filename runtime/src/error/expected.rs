@@ -17,7 +17,7 @@ pub(crate) struct Expected<'a> {
 impl<'a> Expected<'a> {
     pub fn after(tables: &'a Tables<'a>, stack: View) -> Self {
         let mut scratch = Vec::new();
-        Self::new(tables, stack.top, |terminal| {
+        Self::new(tables, stack.top, &mut |terminal| {
             let mut trial = Trial::on(tables, stack, &mut scratch);
             (!matches!(trial.approach(terminal), Outcome::Refused)).then_some(trial.top)
         })
@@ -27,7 +27,7 @@ impl<'a> Expected<'a> {
     pub fn new(
         tables: &'a Tables<'a>,
         top: State,
-        mut shifter: impl FnMut(Terminal) -> Option<State>,
+        shifter: &mut dyn FnMut(Terminal) -> Option<State>,
     ) -> Self {
         let mut shifters = vec![None; tables.terminals as usize];
         for terminal in tables.input_terminals() {

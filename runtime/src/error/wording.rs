@@ -2,6 +2,7 @@
 
 use alloc::string::String;
 use alloc::{format, vec::Vec};
+use core::fmt::Write;
 
 /// A list names this many things at most.
 const LONGEST_LIST: usize = 12;
@@ -28,15 +29,16 @@ pub(super) fn alternatives(words: &[&str]) -> String {
 pub(crate) fn quote(bytes: &[u8]) -> String {
     let mut text = String::from("`");
     let shown = &bytes[..bytes.len().min(4 * (LONGEST_QUOTATION + 1))];
-    let pieces = shown
-        .utf8_chunks()
-        .flat_map(|chunk| chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)));
-    for (index, piece) in pieces.enumerate() {
-        match piece {
-            _ if index == LONGEST_QUOTATION => return text + "…`",
-            Ok(character) if is_unprintable(character) => text.extend(character.escape_default()),
-            Ok(character) => text.push(character),
-            Err(byte) => text.extend(byte.escape_ascii().map(char::from)),
+    let mut count = 0;
+    for chunk in shown.utf8_chunks() {
+        for piece in chunk.valid().chars().map(Ok).chain(chunk.invalid().iter().map(Err)) {
+            match piece {
+                _ if count == LONGEST_QUOTATION => return text + "…`",
+                Ok(character) if !is_unprintable(character) => text.push(character),
+                Ok(character) => _ = write!(text, "{}", character.escape_default()),
+                Err(byte) => _ = write!(text, "\\x{byte:02x}"),
+            }
+            count += 1;
         }
     }
     text + "`"

@@ -63,7 +63,7 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         let Some(top) = self.graph().tops().first().map(|&top| self.graph().state(top)) else {
             return (self.report(Stop::TooLarge, stack, cursor, found, input), Vec::new());
         };
-        let expected = Expected::new(tables, top, |terminal| {
+        let expected = Expected::new(tables, top, &mut |terminal| {
             let is_refused = matches!(self.reduce::<E>(real, terminal), Err(Stop::Refused));
             let (graph, head) = (self.graph(), self.graph().heads.first());
             (!is_refused).then(|| head.map_or(top, |head| graph.state(head.vertex)))

@@ -161,7 +161,7 @@ impl Scanner {
         }
         let found = competing.or_else(|| {
             let (state, end) = longest?;
-            let candidate = tables.candidates(tables.accepts.get(state)).next()?;
+            let candidate = tables.candidates(tables.accepts.get_seldom(state)).next()?;
             Some(Match { candidate, state, end })
         })?;
         self.trails.remember(tables, input, (found.state, found.end), at);

@@ -119,17 +119,27 @@ impl DfaTables<'_> {
         self.next.get(state * self.class_count + class) as usize
     }
 
+    /// As [`Self::step`], in less code.
+    pub(super) fn step_seldom(&self, state: usize, class: usize) -> usize {
+        self.next.get_seldom(state * self.class_count + class) as usize
+    }
+
     /// The class of an ASCII unit, or from 128 on of a range.
     #[inline]
     pub(super) fn class(&self, index: usize) -> usize {
         self.classes.get(index) as usize
     }
 
+    #[inline(never)]
+    fn candidate(&self, index: usize) -> DfaCandidate {
+        let first = index * DfaCandidate::FIELDS;
+        DfaCandidate::decode(|field| self.candidates.get(first + field))
+    }
+
     /// The candidate with this number, and then each next best.
     pub(super) fn candidates(&self, mut number: u32) -> impl Iterator<Item = DfaCandidate> {
         core::iter::from_fn(move || {
-            let first = number.checked_sub(1)? as usize * DfaCandidate::FIELDS;
-            let candidate = DfaCandidate::decode(|field| self.candidates.get(first + field));
+            let candidate = self.candidate(number.checked_sub(1)? as usize);
             number = candidate.otherwise;
             Some(candidate)
         })

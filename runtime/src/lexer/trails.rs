@@ -52,7 +52,7 @@ impl Trails {
     /// Follows a scan over a unit of `class`.
     pub fn step(&mut self, tables: &DfaTables, class: usize) {
         for trail in &mut self.0 {
-            trail.beside = tables.step(trail.beside, class);
+            trail.beside = tables.step_seldom(trail.beside, class);
         }
     }
 
@@ -74,7 +74,7 @@ impl Trails {
         }
         let mut walk = Trail { state, at, until, beside: DEAD, matches: Vec::new() };
         while walk.at < until && walk.advance(tables, input) {
-            for candidate in tables.candidates(tables.accepts.get(walk.state)) {
+            for candidate in tables.candidates(tables.accepts.get_seldom(walk.state)) {
                 if let Some(terminal) = candidate.terminal {
                     walk.note(terminal, walk.at);
                 }
@@ -92,7 +92,7 @@ impl Trails {
 impl Trail {
     fn advance(&mut self, tables: &DfaTables, input: &[u8]) -> bool {
         let Some((class, end)) = tables.read(input, self.at) else { return false };
-        (self.state, self.at) = (tables.step(self.state, class), end);
+        (self.state, self.at) = (tables.step_seldom(self.state, class), end);
         true
     }
 

@@ -17,15 +17,15 @@ pub(super) fn error_end(
 ) -> (usize, bool) {
     let (mut at, mut body, mut slipped) = (start, DEAD, false);
     while let Some((class, end)) = tables.read(input, at) {
-        let next = tables.step(state, class);
+        let next = tables.step_seldom(state, class);
         slipped |= next == DEAD;
-        state = match (next, tables.step(body, class)) {
+        state = match (next, tables.step_seldom(body, class)) {
             (DEAD, DEAD) if body == DEAD || matches!(input[at], b'\n' | b'\r') => break,
             (DEAD, DEAD) => body,
             (DEAD, next) | (next, _) => next,
         };
         at = end;
-        if tables.accepts.get(state) != 0 {
+        if tables.accepts.get_seldom(state) != 0 {
             break;
         }
         if takes_prose(tables, state) {
@@ -40,5 +40,5 @@ pub(super) fn error_end(
 }
 
 fn takes_prose(tables: &DfaTables, state: usize) -> bool {
-    b"z ?".iter().all(|&byte| tables.step(state, tables.class(byte.into())) == state)
+    b"z ?".iter().all(|&byte| tables.step_seldom(state, tables.class(byte.into())) == state)
 }
