@@ -56,8 +56,8 @@ impl Editor<'_> {
 
     /// None for a form such as `if E then E`, which has no place among the layers.
     fn layer_of(&self, rule: &Rule) -> Option<Layer> {
-        let own = Some(&Symbol::from(rule.left));
-        Some(match (rule.right.first() == own, &rule.right[..], rule.right.last() == own) {
+        let own = [Symbol::from(rule.left)];
+        Some(match (rule.right.starts_with(&own), &rule.right[..], rule.right.ends_with(&own)) {
             (_, [], _) | (true, [_], _) | (false, [_, _, _, ..], true) => return None,
             (true, [_, _], true) => Layer::Infix(Rank::Adjacent),
             (true, [_, Symbol::Terminal(token), ..], true) => {
