@@ -7,7 +7,7 @@
 use super::Tuning;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use crate::lr::{Action, Automaton, Conflict, Reduction, State, StateId};
-use crate::support::{Arrange, FastMap, IdVec, define_id};
+use crate::support::{Arrange, FastMap, Id, IdVec, define_id};
 
 /// The transparent rules of this many states at most are followed for one merged state.
 const LONGEST_CHAIN: usize = 32;
@@ -77,8 +77,8 @@ impl Rows {
         };
         let starts = automaton.starts.iter().map(|&start| builder.single_row(start)).collect();
         let mut next = 0;
-        while let Some(id) = builder.rows.ids().nth(next) {
-            builder.fill(id);
+        while next < builder.rows.len() {
+            builder.fill(RowId::new(next));
             next += 1;
         }
         Self { rows: builder.rows, starts, dense: builder.dense }
