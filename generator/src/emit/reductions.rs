@@ -12,6 +12,9 @@ use crate::support::Id;
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 
+/// With so few rules, all of them go into the loop of the parser, whatever rustc would choose.
+const MOST_FORCED_RULES: usize = 100;
+
 pub struct Reductions {
     /// A method of `__Actions` for each rule that has something to do.
     pub methods: TokenStream,
@@ -81,7 +84,11 @@ impl RuleCode<'_> {
         let comment = emitter.comment(|| {
             format!("{}: {}", emitter.origin(self.rule.place), emitter.grammar.spell_rule(id))
         });
-        let inline = if emitter.is_large() { quote!(#[inline(never)]) } else { quote!(#[inline]) };
+        let inline = match emitter.grammar.rules.len() {
+            _ if emitter.is_large() => quote!(#[inline(never)]),
+            ..=MOST_FORCED_RULES => quote!(#[cfg_attr(not(debug_assertions), inline(always))]),
+            _ => quote!(#[inline]),
+        };
         let can_fail = |step: &Step| matches!(step.operation, Operation::Call(action) if self.functions[action].fallible);
         let (error, head) = (
             &emitter.signature.error,

@@ -310,21 +310,21 @@ pub mod settings {
             machine.recover(&__TABLES, &__REPAIRS, start, __rt::Input::new(source), self)
         }
         // settings.lr:8: all → ε
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn rule_1_all(&mut self, __handle: __rt::Handle<'_>) {
             let __step_1: __rt::Vec<__ResultRange_1<'input>> = __rt::Vec::new();
             let __step_2 = __all_1(__step_1);
             self.values_4.push(__step_2);
         }
         // settings.lr:8: all → setting+
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn rule_2_all(&mut self, __handle: __rt::Handle<'_>) {
             let __symbol_1 = __rt::pop(&mut self.values_6);
             let __step_1 = __all_1(__symbol_1);
             self.values_4.push(__step_1);
         }
         // settings.lr:10: setting → "set" Name ":=" Number ";"
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn rule_3_setting(&mut self, __handle: __rt::Handle<'_>) {
             let __symbol_4 = __rt::pop(&mut self.values_2);
             let __step_1 = __setting_2(
@@ -334,14 +334,14 @@ pub mod settings {
             self.values_5.push(__step_1);
         }
         // settings.lr:11: setting → "(" error ")"
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn rule_4_setting(&mut self, __handle: __rt::Handle<'_>) {
             let __symbol_2 = __rt::pop(&mut self.values_3);
             let __step_1 = __setting_3(__handle.span(2, 1));
             self.values_5.push(__step_1);
         }
         // settings.lr:8: setting+ → setting
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn rule_5_setting(&mut self, __handle: __rt::Handle<'_>) {
             let __symbol_1 = __rt::pop(&mut self.values_5);
             let mut __step_1 = __rt::Vec::new();
@@ -349,7 +349,7 @@ pub mod settings {
             self.values_6.push(__step_1);
         }
         // settings.lr:8: setting+ → setting+ setting
-        #[inline]
+        #[cfg_attr(not(debug_assertions), inline(always))]
         fn rule_6_setting(&mut self, __handle: __rt::Handle<'_>) {
             let __symbol_2 = __rt::pop(&mut self.values_5);
             __rt::top(&mut self.values_6).push(__symbol_2);
