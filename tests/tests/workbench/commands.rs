@@ -167,7 +167,7 @@ fn cyk_counts_trees() {
 
 #[test]
 fn a_huge_count_is_exact_in_json_and_bounded_in_text() {
-    let operator = |at: u32| if at.count_ones() % 3 == 0 { "x*" } else { "x+" };
+    let operator = |at: u32| if at.count_ones().is_multiple_of(3) { "x*" } else { "x+" };
     let input = String::from_iter((0..150).map(operator)) + "x";
     // The 150th Catalan number.
     assert_eq!(
