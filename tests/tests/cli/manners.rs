@@ -1,11 +1,9 @@
 use crate::{CALC, SUMS, assert_has, folder};
 use rightmost_tests::command::Scratch;
-use std::io::{BufRead, BufReader, Write};
+use std::io::{BufRead, BufReader};
 use std::process::{ChildStdout, Command, Stdio};
 use std::sync::mpsc;
-use std::time::Duration;
-
-const CONTROL_C: &[u8] = b"\x03";
+use std::time::{Duration, Instant};
 
 #[test]
 fn every_command_has_help_with_an_example() {
@@ -107,16 +105,18 @@ fn a_terminal_is_told_of_slow_work() {
     let mut command = on_a_terminal(&folder, &call);
     let mut child = command.stdin(Stdio::piped()).stdout(Stdio::piped()).spawn().unwrap();
     let is_told = watcher(child.stdout.take().unwrap(), b'\r')("parsing… 1 s");
-    child.stdin.as_ref().unwrap().write_all(CONTROL_C).unwrap();
+    // Under `nohup` or in a background job it would ignore Ctrl-C, and the end of its terminal.
+    let mut kill = Command::new("sh");
+    kill.args(["-c", "kill -KILL $(cat pid)"]).current_dir(folder.path()).status().unwrap();
     child.wait().unwrap();
     assert!(is_told);
 }
 
 fn on_a_terminal(folder: &Scratch, arguments: &str) -> Command {
     let mut script = Command::new("script");
-    script.args(["-qec", &format!("exec \"$RIGHTMOST\" {arguments}"), "/dev/null"]);
+    script.args(["-qec", &format!("echo $$ >pid; exec \"$RIGHTMOST\" {arguments}"), "/dev/null"]);
     script.env("RIGHTMOST", folder.command(&[]).get_program()).env("TERM", "xterm");
-    script.current_dir(folder.path());
+    script.env("SHELL", "/bin/sh").current_dir(folder.path());
     script
 }
 
@@ -126,8 +126,9 @@ fn watcher(output: ChildStdout, separator: u8) -> impl Fn(&str) -> bool {
     let mut output = BufReader::new(output).split(separator);
     std::thread::spawn(move || output.try_for_each(|piece| sender.send(piece.unwrap())));
     move |text| {
-        let mut pieces = std::iter::from_fn(|| pieces.recv_timeout(Duration::from_secs(60)).ok());
-        pieces.any(|piece| String::from_utf8_lossy(&piece).contains(text))
+        let deadline = Instant::now() + Duration::from_secs(60);
+        let next = || pieces.recv_timeout(deadline.checked_duration_since(Instant::now())?).ok();
+        std::iter::from_fn(next).any(|piece| String::from_utf8_lossy(&piece).contains(text))
     }
 }
 
