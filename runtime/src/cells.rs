@@ -20,6 +20,17 @@ impl Cells<'_> {
         }
     }
 
+    /// Cells `2 * index` and `2 * index + 1`, in one load.
+    #[inline(always)]
+    fn pair(&self, index: usize) -> (u32, u32) {
+        let (both, width) = match *self {
+            Self::U8(bytes) => (u16::from_le_bytes(bytes.as_chunks().0[index]).into(), 8),
+            Self::U16(bytes) => (u32::from_le_bytes(bytes.as_chunks().0[index]).into(), 16),
+            Self::U32(bytes) => (u64::from_le_bytes(bytes.as_chunks().0[index]), 32),
+        };
+        ((both & ((1 << width) - 1)) as u32, (both >> width) as u32)
+    }
+
     pub(crate) fn iter(&self) -> impl Iterator<Item = u32> + Clone {
         let count = match *self {
             Self::U8(bytes) => bytes.len(),
@@ -69,9 +80,8 @@ impl Matrix<'_> {
                 cells.get(row as usize * row_stride + column as usize * column_stride)
             }
             Self::Packed { bases, defaults, pairs } => {
-                let index = 2 * (bases.get(row as usize) + column) as usize;
-                let (cell, default) = (pairs.get(index + 1), defaults.get(row as usize));
-                core::hint::select_unpredictable(pairs.get(index) == column, cell, default)
+                let (owner, cell) = pairs.pair((bases.get(row as usize) + column) as usize);
+                core::hint::select_unpredictable(owner == column, cell, defaults.get(row as usize))
             }
         }
     }

@@ -141,3 +141,22 @@ impl Space {
         free
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn packed_rows_read_as_dense_ones_at_every_width() {
+        for largest in [u8::MAX.into(), u16::MAX.into(), u32::MAX] {
+            let rows = Vec::from_iter((0..6).map(|row| SparseRow {
+                cells: (row..9).step_by(row as usize + 2).map(|at| (at, largest - at)).collect(),
+                default: row,
+            }));
+            let (packed, dense) = (Matrix::packed(&rows, 9), Matrix::by_rows(&rows, 9));
+            for (row, column) in (0..6).flat_map(|row| (0..9).map(move |column| (row, column))) {
+                assert_eq!(packed.view().get(row, column), dense.view().get(row, column));
+            }
+        }
+    }
+}
