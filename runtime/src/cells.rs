@@ -60,6 +60,12 @@ impl Lists<'_> {
         let range = self.bounds.get(list)..self.bounds.get(list + 1);
         range.map(|index| self.cells.get(index as usize))
     }
+
+    /// As [`Self::get`], in less code.
+    pub(crate) fn get_seldom(&self, list: usize) -> impl Iterator<Item = u32> + Clone {
+        let range = self.bounds.get_seldom(list)..self.bounds.get_seldom(list + 1);
+        range.map(|index| self.cells.get_seldom(index as usize))
+    }
 }
 
 #[derive(Clone, Copy)]

@@ -42,7 +42,7 @@ impl<'a> Expected<'a> {
 
     /// As the grammar spells them.
     pub fn names(&self) -> Vec<&'a str> {
-        self.select(self.tables.vocabulary.names, |terminal| self.contains(terminal))
+        self.select(self.tables.vocabulary.names, &|terminal| self.contains(terminal))
     }
 
     /// As a message calls them: a rule's label stands for all the tokens that can start it.
@@ -51,13 +51,14 @@ impl<'a> Expected<'a> {
         let mut unsaid = Vec::from_iter(self.shifters.iter().map(Option::is_some));
         let mut labels = Vec::new();
         for (phrase, label) in lines(vocabulary.phrases).enumerate() {
-            let first = vocabulary.phrase_terminals.get(phrase).map(|terminal| terminal as usize);
+            let first =
+                vocabulary.phrase_terminals.get_seldom(phrase).map(|terminal| terminal as usize);
             if self.has_phrase(phrase) && first.clone().any(|terminal| unsaid[terminal]) {
                 first.for_each(|terminal| unsaid[terminal] = false);
                 labels.push(label);
             }
         }
-        labels.extend(self.select(vocabulary.labels, |terminal| unsaid[terminal.0 as usize]));
+        labels.extend(self.select(vocabulary.labels, &|terminal| unsaid[terminal.0 as usize]));
         let mut distinct = Vec::new();
         for label in labels {
             if !distinct.contains(&label) {
@@ -69,16 +70,16 @@ impl<'a> Expected<'a> {
 
     fn has_phrase(&self, phrase: usize) -> bool {
         let vocabulary = &self.tables.vocabulary;
-        let first = vocabulary.phrase_terminals.get(phrase);
+        let first = vocabulary.phrase_terminals.get_seldom(phrase);
         let mut shifters = first.map(|terminal| self.shifters[terminal as usize]);
         let starts_in =
-            |state: State| vocabulary.phrase_states.get(phrase).any(|each| each == state.0);
+            |state: State| vocabulary.phrase_states.get_seldom(phrase).any(|each| each == state.0);
         shifters.clone().all(|shifter| shifter.is_some())
             && (starts_in(self.top) || shifters.any(|shifter| shifter.is_some_and(starts_in)))
     }
 
     /// The lines of the wanted terminals, with that of the end last.
-    fn select(&self, text: &'a str, wanted: impl Fn(Terminal) -> bool) -> Vec<&'a str> {
+    fn select(&self, text: &'a str, wanted: &dyn Fn(Terminal) -> bool) -> Vec<&'a str> {
         let all = (0..).map(Terminal).zip(lines(text));
         let mut chosen =
             Vec::from_iter(all.filter(|&(each, _)| wanted(each)).map(|(_, line)| line));
