@@ -5,6 +5,7 @@ use anyhow::Result;
 use harness::{Comparison, Contestant, Profile, measure, race, wanted};
 use std::process::Command;
 
+const ROUNDS: usize = 3;
 const SENTENCE: &str = "class identifier lbrace int identifier eq integer_literal semicolon rbrace";
 
 pub fn report() -> Result<()> {
@@ -13,7 +14,7 @@ pub fn report() -> Result<()> {
     for profile in Profile::ALL {
         let case = format!("{} rebuild", profile.folder());
         if wanted(&case) {
-            table.time(&case, &race(1, Tool::ALL.map(|tool| rebuild(tool, profile)))?, 0.2);
+            table.time(&case, &race(ROUNDS, Tool::ALL.map(|tool| rebuild(tool, profile)))?, 0.2);
         }
     }
     table.print();
