@@ -27,11 +27,12 @@ pub enum Token<'s> {
 rightmost::grammar! {
     grammar words(report: &mut Report<'_>);
 
-    use super::{Lexeme, Report, Token, Type, classify, refuse, string};
+    use super::{Lexeme, Report, Token, Type, classify, push_signed, refuse, string};
 
     skip r"\s+";
     // Everything up to a separator, so that a wrong character takes its whole word with it.
     token Word = r"[^\s'(){},;=+*/-]+";
+    token Signed = r"-[0-9][^\s'(){},;=+*/-]*";
     token Quoted = r"'[^'\n]*'";
     token Operator -> char = text:r"[-+*/]" => text.parse()?;
     token Punctuation -> char = text:r"[(){},;=]" => text.parse()?;
@@ -41,6 +42,10 @@ rightmost::grammar! {
         () => Vec::new(),
         mut all:lexemes next:lexeme => {
             all.extend(next.map(|token| (token, span!(next))));
+            all
+        },
+        mut all:lexemes text:Signed => {
+            push_signed(&mut all, text, span!(text), report);
             all
         },
     }
@@ -102,10 +107,24 @@ impl Token<'_> {
     }
 }
 
+/// After an operand a minus subtracts, as in `n-1`. Elsewhere it is part of the literal.
+fn push_signed<'s>(
+    all: &mut Vec<Lexeme<'s>>,
+    mut text: &'s str,
+    mut span: Range<usize>,
+    report: &mut Report,
+) {
+    if let Some((Token::Name(_) | Token::Literal(_) | Token::Punctuation(')'), _)) = all.last() {
+        all.push((Token::Operator('-'), span.start..span.start + 1));
+        (text, span.start) = (&text[1..], span.start + 1);
+    }
+    all.extend(classify(text, span.start, report).map(|token| (token, span)));
+}
+
 fn classify<'s>(word: &'s str, at: usize, report: &mut Report) -> Option<Token<'s>> {
     if word.bytes().all(|byte| byte.is_ascii_lowercase()) {
         name(word, at, report)
-    } else if word.bytes().all(|byte| byte.is_ascii_digit()) {
+    } else if word.trim_start_matches('-').bytes().all(|byte| byte.is_ascii_digit()) {
         Some(integer(word, at, report))
     } else {
         refuse(&format!("{word:?} is neither a name nor a number"), at, report)
@@ -122,8 +141,10 @@ fn name<'s>(text: &'s str, at: usize, report: &mut Report) -> Option<Token<'s>> 
 
 fn integer(digits: &str, at: usize, report: &mut Report) -> Token<'static> {
     Token::Literal(Value::Integer(digits.parse().unwrap_or_else(|_| {
-        report.warning(at, format!("the number is too large, and is taken as {}", i32::MAX));
-        i32::MAX
+        let (fault, nearest) =
+            if digits.starts_with('-') { ("small", i32::MIN) } else { ("large", i32::MAX) };
+        report.warning(at, format!("the number is too {fault}, and is taken as {nearest}"));
+        nearest
     })))
 }
 

@@ -83,6 +83,18 @@ fn expressions_have_their_usual_meaning() {
 }
 
 #[test]
+fn a_minus_is_a_sign_unless_it_follows_an_operand() {
+    let prints = "declare integer n; n = -7; print -2147483648; print n-1; print (n)-1; \
+                  print 5 -3; print 5--3; print -2*-3;";
+    let run = tiny(&[], main_with(prints));
+    assert_eq!((&*run.output, run.messages.len()), ("-2147483648\n-8\n-8\n2\n8\n6\n", 0));
+    assert_eq!(tiny(&["--lexemes"], "main { return -1-1; };").output, "   1  m{rlvl;};\n");
+    let run = tiny(&[], main_with("print -2147483649;"));
+    assert_eq!(run.output, "-2147483648\n");
+    assert!(run.messages[0].contains("warning: the number is too small"));
+}
+
+#[test]
 fn literals_out_of_range_are_warned_of_and_cut() {
     let run = tiny(&[], main_with(&format!("print 9999999999; print '{}';", "я".repeat(256))));
     assert_eq!((run.status, run.output), (0, format!("2147483647\n{}\n", "я".repeat(255))));
