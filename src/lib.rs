@@ -42,7 +42,7 @@ pub use rightmost_runtime::*;
 pub use rightmost_macros::grammar;
 
 #[cfg(feature = "build")]
-pub use rightmost_generator::build;
+pub use rightmost_codegen::build;
 
 /// Includes the module that `rightmost::build::compile` generated in build.rs.
 ///

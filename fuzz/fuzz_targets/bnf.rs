@@ -1,6 +1,6 @@
 #![no_main]
 
-use rightmost_generator::specification::Options;
+use rightmost_automata::specification::Options;
 
 libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let compact = bytes.len().is_multiple_of(2);

@@ -9,5 +9,5 @@ use proc_macro::TokenStream;
 /// module a function `parse_x`. A mistake or a conflict is a compile error.
 #[proc_macro]
 pub fn grammar(input: TokenStream) -> TokenStream {
-    rightmost_generator::macro_entry::expand(input.into()).into()
+    rightmost_codegen::macro_entry::expand(input.into()).into()
 }

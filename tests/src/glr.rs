@@ -1,18 +1,18 @@
 //! The GLR driver on a bare grammar.
 
-use rightmost_generator::Analysis;
-use rightmost_generator::grammar::{Grammar, Terminal};
-use rightmost_generator::interpret::{GlrOptions, Input, Interpreter, Outcome, Token};
-use rightmost_generator::lr;
-use rightmost_generator::specification::{Algorithm, Notation, Options, Settings, Specification};
-use rightmost_generator::tables::Tuning;
+use rightmost_automata::Analysis;
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_automata::lr;
+use rightmost_automata::specification::{Algorithm, Notation, Options, Settings, Specification};
+use rightmost_automata::tables::Tuning;
+use rightmost_tools::interpret::{GlrOptions, Input, Interpreter, Outcome, Token};
 
 pub fn analysis(grammar: &Grammar, algorithm: Algorithm) -> Analysis {
     let options = Options { algorithm: Some(algorithm), ..Options::default() };
     let settings = Settings::new(Notation::Bnf, &options);
     let automaton = lr::build(grammar, &settings).unwrap();
     let (grammar, anchors) = (grammar.clone(), Default::default());
-    let specification = Specification { grammar, settings, lexicon: None, code: None, anchors };
+    let specification = Specification { grammar, settings, lexicon: None, anchors };
     Analysis { specification, automaton, lexer: None }
 }
 

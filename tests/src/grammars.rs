@@ -1,8 +1,8 @@
 //! Seeded random grammars and inputs.
 
-use rightmost_generator::grammar::*;
-use rightmost_generator::source::Place;
-use rightmost_generator::support::{Id, Random};
+use rightmost_automata::grammar::*;
+use rightmost_automata::source::Place;
+use rightmost_automata::support::{Id, Random};
 
 /// A small grammar over `a`, `b`, … whose start, `A`, derives some sentence. It may have empty
 /// rules, cycles, useless rules and conflicts.

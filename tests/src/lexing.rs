@@ -1,12 +1,14 @@
 //! Longest match done naively over the regex crate, to check lexers against.
 
 use regex::bytes::{Regex, RegexBuilder};
-use rightmost_generator::diagnostic::Diagnostics;
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::Options;
-use rightmost_generator::specification::lexicon::*;
-use rightmost_generator::support::{Id, Random};
-use rightmost_generator::{Analysis, analyse, specify};
+use rightmost_automata::Analysis;
+use rightmost_automata::analyse;
+use rightmost_automata::diagnostic::Diagnostics;
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::Options;
+use rightmost_automata::specification::lexicon::*;
+use rightmost_automata::support::{Id, Random};
+use rightmost_lowering::specify;
 use std::ops::Range;
 
 /// A terminal's number, or none for a lexical error, and its bytes.

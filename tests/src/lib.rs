@@ -6,9 +6,10 @@ pub mod grammars;
 pub mod lexing;
 pub mod transcript;
 
-use rightmost_generator::diagnostic::{Diagnostics, Style};
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::{Options, Specification};
+use rightmost_automata::diagnostic::{Diagnostics, Style};
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::{Options, Specification};
+use rightmost_lowering::Lowered;
 use std::path::PathBuf;
 
 /// The root of the repository.
@@ -25,9 +26,14 @@ pub fn shared(path: &str) -> PathBuf {
 }
 
 /// A grammar that must be free of errors; the extension of `name` gives its notation.
-pub fn specification(name: &str, text: &str) -> Specification {
+pub fn lowered(name: &str, text: &str) -> Lowered {
     let (mut sources, mut diagnostics) =
         (Sources::new(SourceFile::new(name, text)), Diagnostics::default());
-    let result = rightmost_generator::specify(&mut sources, &Options::default(), &mut diagnostics);
+    let result = rightmost_lowering::lower(&mut sources, &Options::default(), &mut diagnostics);
     result.unwrap_or_else(|_| panic!("{}", diagnostics.render(&sources, Style::Plain)))
+}
+
+/// As [`lowered`], without the Rust.
+pub fn specification(name: &str, text: &str) -> Specification {
+    lowered(name, text).specification
 }

@@ -4,10 +4,11 @@ use super::console::Console;
 use super::failure::Failure;
 use super::flags::{BudgetFlag, Format, GrammarFile, TextOrJson};
 use super::session::Session;
-use super::symbols::{find_rule, names};
-use crate::grammar::{Grammar, ParseTree};
-use crate::specification::Notation;
-use crate::workbench::{
+use super::symbols::find_rule;
+use rightmost_automata::grammar::{Grammar, ParseTree};
+use rightmost_automata::specification::Notation;
+use rightmost_tools::json::names;
+use rightmost_workbench::{
     Classification, Finding, Property, Table, classify, classify_unrestricted, tree_text,
 };
 use serde_json::{Value, json};
@@ -57,7 +58,7 @@ fn unrestricted(session: &mut Session) -> Result<Option<Classification>, Failure
         return Ok(None);
     }
     let rules = session.stage("reading the grammar", |sources, options, diagnostics| {
-        crate::read::bnf::read(sources.main(), options.compact, diagnostics)
+        rightmost_syntax::bnf::read(sources.main(), options.compact, diagnostics)
     })?;
     Ok(classify_unrestricted(&rules))
 }

@@ -5,11 +5,11 @@ use super::failure::Failure;
 use super::flags::{BudgetFlag, GrammarFlags};
 use super::grammar_output::GrammarOutput;
 use super::session::Session;
-use super::symbols::names;
-use crate::grammar::{Grammar, Terminal};
-use crate::workbench::print::bnf::comment;
-use crate::workbench::spellings::Spellings;
-use crate::workbench::{
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_tools::json::names;
+use rightmost_workbench::print::bnf::comment;
+use rightmost_workbench::spellings::Spellings;
+use rightmost_workbench::{
     Error, Pattern, concat, intersect, shortest_sentence, star, substitute, union,
 };
 use serde_json::json;

@@ -1,9 +1,9 @@
 //! The standard streams. Answers go to standard output; all else goes to standard error.
 
 use super::failure::Failure;
-use crate::diagnostic::Style;
 use annotate_snippets::{Group, Level};
 use clap::ColorChoice;
+use rightmost_automata::diagnostic::Style;
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
@@ -50,7 +50,7 @@ impl Console {
         let Some(path) = path.filter(|path| !is_standard_stream(path)) else {
             return self.print(text);
         };
-        crate::support::write_whole(path, text)
+        rightmost_codegen::system::write_whole(path, text)
             .map_err(|error| Failure::Call(format!("cannot write {}: {error}", path.display())))
     }
 

@@ -4,9 +4,9 @@ use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::session::Session;
-use crate::convert::{self, Request};
-use crate::specification::Notation;
-use crate::workbench::print::printable;
+use rightmost_automata::specification::Notation;
+use rightmost_tools::convert::{self, Request};
+use rightmost_workbench::print::printable;
 use std::path::PathBuf;
 
 /// Rewrite a .y or .bnf grammar as a .lr file

@@ -1,11 +1,11 @@
 //! The flags that several commands share.
 
-use crate::limits::{Limit, Limits};
-use crate::source::Encoding;
-use crate::specification::{Algorithm, Notation, Options, Specification};
-use crate::workbench::Budget;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
+use rightmost_automata::limits::{Limit, Limits};
+use rightmost_automata::source::Encoding;
+use rightmost_automata::specification::{Algorithm, Notation, Options, Specification};
+use rightmost_workbench::Budget;
 use std::path::PathBuf;
 
 /// A grammar, and how to read it.

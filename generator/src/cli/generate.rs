@@ -4,7 +4,7 @@ use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::session::Session;
-use crate::emit;
+use rightmost_codegen::{emit, generate};
 use std::path::{Path, PathBuf};
 
 /// Write a grammar's parser as Rust source
@@ -29,10 +29,10 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         return Err(Failure::Call("`--check` needs a file, not standard output".into()));
     }
     let mut session = Session::open(&arguments.grammar, Format::Text, console)?;
-    let analysis = session.analyse()?;
+    let lowered = session.stage("reading the grammar", rightmost_lowering::lower)?;
     session.protect(arguments.output.as_deref())?;
     let code = session.stage("generating the parser", |sources, _, diagnostics| {
-        let module = crate::generate(sources, &analysis, emit::Target::File, diagnostics)?;
+        let module = generate(sources, lowered, emit::Target::File, diagnostics)?;
         Ok(emit::print(sources, module))
     })?;
     session.show_diagnostics();

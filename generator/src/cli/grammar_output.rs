@@ -3,11 +3,11 @@
 use super::console::Console;
 use super::failure::Failure;
 use super::flags::{Format, TextOrJson};
-use super::json::rules_json;
 use super::session::Session;
 use super::symbols::find_rule;
-use crate::grammar::Grammar;
-use crate::workbench::to_bnf;
+use rightmost_automata::grammar::Grammar;
+use rightmost_tools::json::rules_json;
+use rightmost_workbench::to_bnf;
 use serde_json::{Value, json};
 use std::path::PathBuf;
 

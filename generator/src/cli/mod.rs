@@ -15,7 +15,6 @@ mod flags;
 mod generate;
 mod grammar_output;
 mod input;
-mod json;
 mod parse;
 mod progress;
 mod report;
@@ -33,7 +32,7 @@ use std::process::ExitCode;
 
 /// Runs the command that the process was called with.
 pub fn main() -> ExitCode {
-    crate::support::on_large_stack(run)
+    rightmost_codegen::system::on_large_stack(run)
 }
 
 fn run() -> ExitCode {

@@ -5,9 +5,9 @@ use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::input::{InputFlags, Tokenizer};
 use super::session::Session;
-use crate::Analysis;
-use crate::interpret::{GlrOptions, Interpreter};
-use crate::report::{self, Trial};
+use rightmost_automata::Analysis;
+use rightmost_tools::html::{self, Run};
+use rightmost_tools::interpret::{GlrOptions, Interpreter};
 use std::path::PathBuf;
 
 /// Write a web page on which to explore a grammar, its conflicts and a parse
@@ -42,11 +42,11 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         session.warn_of_conflicts(&analysis);
     }
     let page = console.working("making the page", || {
-        let trial = input.as_ref().map(|input| {
+        let run = input.as_ref().map(|input| {
             let outcome = tokenizer.parse(&interpreter(&analysis), start, input, false);
-            Trial { name: &input.name, text: input.text(), start, outcome }
+            Run { name: &input.name, text: input.text(), start, outcome }
         });
-        report::page(&session.sources, &analysis, trial.as_ref())
+        html::page(&session.sources, &analysis, run.as_ref())
     });
     console.deliver(output.as_deref(), &page)
 }

@@ -4,11 +4,12 @@ use super::console::Console;
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile, TextOrJson};
 use super::session::Session;
-use super::symbols::{choose_start, names};
-use crate::diagnostic::Diagnostic;
-use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal};
-use crate::sample::Sampler;
-use crate::workbench::print::printable;
+use super::symbols::choose_start;
+use rightmost_automata::diagnostic::Diagnostic;
+use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Terminal};
+use rightmost_tools::json::names;
+use rightmost_tools::sample::Sampler;
+use rightmost_workbench::print::printable;
 use serde_json::json;
 
 /// Print random sentences that together cover the rules

@@ -6,12 +6,12 @@
 use super::console::{Console, is_standard_stream, protect};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile, GrammarFlags};
-use super::json;
-use crate::Analysis;
-use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
-use crate::read::file::{self, FileError};
-use crate::source::Sources;
-use crate::specification::{Options, Specification};
+use rightmost_automata::Analysis;
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
+use rightmost_automata::source::Sources;
+use rightmost_automata::specification::{Options, Specification};
+use rightmost_syntax::file::{self, FileError};
+use rightmost_tools::json;
 use serde_json::Value;
 use std::path::Path;
 
@@ -65,7 +65,7 @@ impl<'a> Session<'a> {
 
     /// Reads and lowers the grammar.
     pub fn specify(&mut self) -> Result<Specification, Failure> {
-        self.stage("reading the grammar", crate::specify)
+        self.stage("reading the grammar", rightmost_lowering::specify)
     }
 
     /// Reads and lowers the grammar, and builds its automata.
@@ -76,7 +76,9 @@ impl<'a> Session<'a> {
 
     /// Builds the automata of a grammar that has been read.
     pub fn build(&mut self, specification: Specification) -> Result<Analysis, Failure> {
-        self.stage("building the tables", |_, _, found| crate::analyse(specification, found))
+        self.stage("building the tables", |_, _, found| {
+            rightmost_automata::analyse(specification, found)
+        })
     }
 
     /// Runs any stage of the pipeline. `doing` is shown if it takes long.

@@ -1,8 +1,8 @@
 //! A grammar's symbols, as the user names them and as answers list them.
 
 use super::failure::Failure;
-use crate::diagnostic::nearest;
-use crate::grammar::{Grammar, Nonterminal, Symbol, Terminal};
+use rightmost_automata::diagnostic::nearest;
+use rightmost_automata::grammar::{Grammar, Nonterminal, Terminal};
 
 /// The position of the rule `name` among the starts. Any other rule becomes the only start.
 pub fn choose_start(grammar: &mut Grammar, name: Option<&str>) -> Result<usize, Failure> {
@@ -25,10 +25,6 @@ pub fn find_rule(grammar: &Grammar, name: &str) -> Result<Nonterminal, Failure> 
         let hint = near.map(|near| format!(": did you mean `{near}`?")).unwrap_or_default();
         Failure::Call(format!("the grammar has no rule `{name}`{hint}"))
     })
-}
-
-pub fn names(grammar: &Grammar, symbols: impl IntoIterator<Item = impl Into<Symbol>>) -> Vec<&str> {
-    symbols.into_iter().map(|symbol| grammar.name(symbol)).collect()
 }
 
 /// Orders tokens as a textbook does, with the end of the input last.

@@ -5,8 +5,8 @@ use super::failure::Failure;
 use super::flags::{BudgetFlag, GrammarFile};
 use super::grammar_output::GrammarOutput;
 use super::session::Session;
-use crate::workbench::print::bnf::comment;
-use crate::workbench::{Form, Stage, to_bnf, transform};
+use rightmost_workbench::print::bnf::comment;
+use rightmost_workbench::{Form, Stage, to_bnf, transform};
 use serde_json::json;
 
 /// Rewrite a grammar into another form with the same language, as .bnf

@@ -3,10 +3,10 @@
 use super::console::{Console, is_screen, is_standard_stream};
 use super::failure::Failure;
 use super::flags::GrammarFile;
-use crate::diagnostic::Diagnostics;
-use crate::read::file;
-use crate::source::Sources;
-use crate::support::on_large_stack;
+use rightmost_automata::diagnostic::Diagnostics;
+use rightmost_automata::source::Sources;
+use rightmost_codegen::system::on_large_stack;
+use rightmost_syntax::file;
 use std::path::PathBuf;
 use std::time::Duration;
 
@@ -60,7 +60,8 @@ impl Snapshot {
             };
             options.notation = Some(file::notation(&main, &options));
             let mut sources = Sources::new(main);
-            let read = crate::specify(&mut sources, &options, &mut Diagnostics::default());
+            let read =
+                rightmost_lowering::specify(&mut sources, &options, &mut Diagnostics::default());
             let imports = sources.files.iter().skip(1);
             files.extend(imports.map(|file| (file.path.clone(), Some(file.bytes().into()))));
             Self { files, is_complete: read.is_ok() }

@@ -3,8 +3,8 @@
 use super::failure::Failure;
 use super::flags::{BudgetFlag, Format};
 use super::session::Session;
-use crate::grammar::Grammar;
-use crate::workbench::{Error, ErrorKind, LrkTable};
+use rightmost_automata::grammar::Grammar;
+use rightmost_workbench::{Error, ErrorKind, LrkTable};
 
 impl Session<'_> {
     /// Builds the table, and warns if it has conflicts.

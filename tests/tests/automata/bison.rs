@@ -1,10 +1,10 @@
 //! Bison's tables beside ours, on seeded random grammars with precedence.
 
 use crate::support::*;
-use rightmost_generator::grammar::*;
-use rightmost_generator::lr::{Action, Automaton, State, StateId};
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::support::Id;
+use rightmost_automata::grammar::*;
+use rightmost_automata::lr::{Action, Automaton, State, StateId};
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::support::Id;
 use rightmost_tests::grammars::add_random_precedence;
 use std::collections::{BTreeMap, BTreeSet};
 use std::process::Command;

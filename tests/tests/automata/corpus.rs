@@ -2,9 +2,9 @@
 
 use crate::properties::acts_alike;
 use crate::support::*;
-use rightmost_generator::grammar::Grammar;
-use rightmost_generator::lr;
-use rightmost_generator::specification::Algorithm;
+use rightmost_automata::grammar::Grammar;
+use rightmost_automata::lr;
+use rightmost_automata::specification::Algorithm;
 
 fn read(name: &str) -> String {
     std::fs::read_to_string(rightmost_tests::shared(&format!("corpus/{name}"))).unwrap()

@@ -1,10 +1,10 @@
 //! Grammars on which table constructions are known to go wrong.
 
 use crate::support::*;
-use rightmost_generator::grammar::*;
-use rightmost_generator::limits::Limit;
-use rightmost_generator::lr::{self, Action};
-use rightmost_generator::specification::Algorithm::{self, *};
+use rightmost_automata::grammar::*;
+use rightmost_automata::limits::Limit;
+use rightmost_automata::lr::{self, Action};
+use rightmost_automata::specification::Algorithm::{self, *};
 
 #[test]
 fn a_conflict_that_merging_makes_two_states_later_is_split_away() {

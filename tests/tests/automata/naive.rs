@@ -1,9 +1,9 @@
 //! Canonical LR(1) straight from its definition, to hold the real constructions against.
 
 use crate::support::*;
-use rightmost_generator::grammar::*;
-use rightmost_generator::lr::{Automaton, Closures, Item, Production};
-use rightmost_generator::specification::Algorithm;
+use rightmost_automata::grammar::*;
+use rightmost_automata::lr::{Automaton, Closures, Item, Production};
+use rightmost_automata::specification::Algorithm;
 use std::collections::{BTreeMap, BTreeSet};
 
 type ItemSet = BTreeSet<(Item, Terminal)>;

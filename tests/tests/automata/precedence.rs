@@ -1,10 +1,10 @@
 //! What precedence and preferences settle, and what they leave.
 
 use crate::support::*;
-use rightmost_generator::grammar::Preference;
-use rightmost_generator::lr::{self, Outcome, Reason};
-use rightmost_generator::specification::Algorithm::{self, *};
-use rightmost_generator::specification::Settings;
+use rightmost_automata::grammar::Preference;
+use rightmost_automata::lr::{self, Outcome, Reason};
+use rightmost_automata::specification::Algorithm::{self, *};
+use rightmost_automata::specification::Settings;
 
 #[test]
 fn levels_and_associativity_shape_the_tree() {

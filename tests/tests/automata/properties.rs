@@ -1,10 +1,10 @@
 //! The constructions against each other, on seeded random grammars.
 
 use crate::support::*;
-use rightmost_generator::grammar::{Grammar, Preference, Usefulness};
-use rightmost_generator::lr::{Action, Automaton};
-use rightmost_generator::specification::Algorithm::{self, *};
-use rightmost_generator::support::{FastSet, Random};
+use rightmost_automata::grammar::{Grammar, Preference, Usefulness};
+use rightmost_automata::lr::{Action, Automaton};
+use rightmost_automata::specification::Algorithm::{self, *};
+use rightmost_automata::support::{FastSet, Random};
 use rightmost_tests::grammars::{add_random_precedence, all_strings};
 
 #[test]

@@ -1,17 +1,17 @@
 //! Grammars from text and from seeds, and a plain parser to run on their automata.
 
-use rightmost_generator::diagnostic::Diagnostics;
-use rightmost_generator::grammar::*;
-use rightmost_generator::lr::{self, Action, Automaton};
-use rightmost_generator::source::{Place, SourceFile, Sources};
-use rightmost_generator::specification::{Algorithm, Notation, Options, Settings, Specification};
-use rightmost_generator::support::{Id, Random};
+use rightmost_automata::diagnostic::Diagnostics;
+use rightmost_automata::grammar::*;
+use rightmost_automata::lr::{self, Action, Automaton};
+use rightmost_automata::source::{Place, SourceFile, Sources};
+use rightmost_automata::specification::{Algorithm, Notation, Options, Settings, Specification};
+use rightmost_automata::support::{Id, Random};
 use rightmost_tests::grammars::random_grammar;
 
 pub fn specification(name: &str, text: &str) -> Specification {
     let mut sources = Sources::new(SourceFile::new(name, text));
     let mut diagnostics = Diagnostics::default();
-    rightmost_generator::specify(&mut sources, &Options::default(), &mut diagnostics)
+    rightmost_lowering::specify(&mut sources, &Options::default(), &mut diagnostics)
         .unwrap_or_else(|_| panic!("{diagnostics:#?}"))
 }
 

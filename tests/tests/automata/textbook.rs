@@ -1,8 +1,8 @@
 //! Classroom grammars with known answers.
 
 use crate::support::*;
-use rightmost_generator::lr::{Action, Closures};
-use rightmost_generator::specification::Algorithm::*;
+use rightmost_automata::lr::{Action, Closures};
+use rightmost_automata::specification::Algorithm::*;
 
 const LISTS: &str = "S -> ( L ) | x; L -> S | L , S";
 const SUMS: &str = "E -> T + E | T; T -> int * T | int | ( E )";

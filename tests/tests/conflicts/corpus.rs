@@ -1,7 +1,7 @@
 //! Real grammars.
 
 use crate::{Case, fixes};
-use rightmost_generator::conflicts::{Effort, Verdict, explain};
+use rightmost_conflicts::{Effort, Verdict, explain};
 
 fn text(name: &str) -> String {
     std::fs::read_to_string(rightmost_tests::shared(&format!("corpus/{name}.y"))).unwrap()

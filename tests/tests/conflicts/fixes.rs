@@ -1,16 +1,16 @@
 //! Every fix that is shown does what it says.
 
 use crate::{Case, oracle};
-use rightmost_generator::conflicts::{Effort, Report, apply};
-use rightmost_generator::grammar::{Grammar, Symbol};
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::Options;
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::{Grammar, Symbol};
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::Options;
+use rightmost_automata::support::Random;
+use rightmost_conflicts::{Effort, Report, apply};
 use rightmost_tests::grammars::{all_strings, random_grammar};
 
 /// Applies each fix of `report`, and gives the text that it leaves.
 pub fn confirm(case: &Case, report: &Report) -> Vec<String> {
-    let confirm = |(id, fix): (_, &rightmost_generator::conflicts::Fix)| {
+    let confirm = |(id, fix): (_, &rightmost_conflicts::Fix)| {
         let fixed = Case::with(apply(&case.sources, &fix.edits).unwrap(), &Options::default());
         let text = fixed.sources.main().text().to_owned();
         let claimed = report.conflicts.iter().filter(|each| each.fixes.contains(&id)).count();

@@ -9,11 +9,13 @@ mod random;
 mod reports;
 mod verdicts;
 
-use rightmost_generator::conflicts::{Effort, Report, explain};
-use rightmost_generator::diagnostic::{Diagnostics, Style};
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::Options;
-use rightmost_generator::{Analysis, analyse, specify};
+use rightmost_automata::Analysis;
+use rightmost_automata::analyse;
+use rightmost_automata::diagnostic::{Diagnostics, Style};
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::Options;
+use rightmost_conflicts::{Effort, Report, explain};
+use rightmost_lowering::specify;
 
 /// A grammar that has been read and built.
 struct Case {
@@ -50,14 +52,13 @@ impl Case {
     /// Whether a build goes on, and what it says of the conflicts.
     fn judged(&self) -> (bool, String) {
         let mut diagnostics = Diagnostics::default();
-        let outcome =
-            rightmost_generator::conflicts::judge(&self.sources, &self.analysis, &mut diagnostics);
+        let outcome = rightmost_conflicts::judge(&self.sources, &self.analysis, &mut diagnostics);
         (outcome.is_ok(), diagnostics.render(&self.sources, Style::Plain))
     }
 }
 
 /// What `grammar!` makes of `text`, with the messages of its compile errors as they are printed.
 fn expand(text: &str) -> String {
-    let expansion = rightmost_generator::macro_entry::expand(text.parse().unwrap());
+    let expansion = rightmost_codegen::macro_entry::expand(text.parse().unwrap());
     expansion.to_string().replace("\\n", "\n").replace("\\\"", "\"")
 }

@@ -1,10 +1,10 @@
 //! Slow, plain ways to check a report, which share nothing with the searches.
 
-use rightmost_generator::Analysis;
-use rightmost_generator::conflicts::{Example, Explanation, Verdict};
-use rightmost_generator::grammar::{Grammar, Nonterminal, ParseTree, Symbol, Terminal};
-use rightmost_generator::lr::{Action, StateId};
-use rightmost_generator::support::Id;
+use rightmost_automata::Analysis;
+use rightmost_automata::grammar::{Grammar, Nonterminal, ParseTree, Symbol, Terminal};
+use rightmost_automata::lr::{Action, StateId};
+use rightmost_automata::support::Id;
+use rightmost_conflicts::{Example, Explanation, Verdict};
 
 /// A stack, the number of tokens read, and what the parser did then.
 pub type Move = (Vec<StateId>, usize, Action);

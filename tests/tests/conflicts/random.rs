@@ -2,13 +2,14 @@
 
 use crate::Case;
 use crate::oracle::{self, Move};
-use rightmost_generator::conflicts::{Effort, Explanation, Verdict, Wording, explain};
-use rightmost_generator::diagnostic::{Severity, Style};
-use rightmost_generator::grammar::{Grammar, Terminal};
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::{Algorithm, Notation, Options, Settings, Specification};
-use rightmost_generator::support::Random;
-use rightmost_generator::{Analysis, lr};
+use rightmost_automata::Analysis;
+use rightmost_automata::diagnostic::{Severity, Style};
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_automata::lr;
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::{Algorithm, Notation, Options, Settings, Specification};
+use rightmost_automata::support::Random;
+use rightmost_conflicts::{Effort, Explanation, Verdict, Wording, explain};
 use rightmost_tests::grammars::{add_random_precedence, all_strings, random_grammar};
 use std::collections::BTreeMap;
 
@@ -50,7 +51,7 @@ fn build(grammar: Grammar, algorithm: Algorithm) -> Analysis {
     let settings = Settings::new(Notation::Bnf, &options);
     let automaton = lr::build(&grammar, &settings).unwrap();
     let anchors = Default::default();
-    let specification = Specification { grammar, settings, lexicon: None, code: None, anchors };
+    let specification = Specification { grammar, settings, lexicon: None, anchors };
     Analysis { specification, automaton, lexer: None }
 }
 

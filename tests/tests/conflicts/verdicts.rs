@@ -1,9 +1,9 @@
 //! Verdicts and examples that are known from the textbooks.
 
 use crate::Case;
-use rightmost_generator::conflicts::{Effort, Verdict, find_ambiguity};
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::{Algorithm, Options};
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::{Algorithm, Options};
+use rightmost_conflicts::{Effort, Verdict, find_ambiguity};
 
 /// The verdict and the sentences of each conflict.
 fn outcome(text: &str, algorithm: Algorithm) -> Vec<(Verdict, Vec<String>)> {

@@ -1,8 +1,8 @@
 use crate::{case, variant};
-use rightmost_generator::grammar::{Grammar, ParseTree, Terminal};
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::support::Random;
-use rightmost_generator::tables::Tuning;
+use rightmost_automata::grammar::{Grammar, ParseTree, Terminal};
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::support::Random;
+use rightmost_automata::tables::Tuning;
 use rightmost_generator::workbench::{self, Budget, Engine, Parser, count_trees};
 use rightmost_tests::glr::{analysis, parse, parser};
 use rightmost_tests::grammars::{all_strings, random_grammar};

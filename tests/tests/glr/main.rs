@@ -6,9 +6,9 @@ mod precedence;
 mod ranks;
 mod recovery;
 
-use rightmost_generator::grammar::{Grammar, Terminal};
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::tables::Tuning;
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::tables::Tuning;
 use rightmost_generator::workbench::to_bnf;
 
 /// Each seed has its own algorithm and its own layout of the tables.

@@ -1,10 +1,10 @@
 //! With precedence the trees are those that the automaton allows: here, every path is tried.
 
 use crate::{case, variant};
-use rightmost_generator::Analysis;
-use rightmost_generator::grammar::Terminal;
-use rightmost_generator::lr::{Action, StateId};
-use rightmost_generator::support::Random;
+use rightmost_automata::Analysis;
+use rightmost_automata::grammar::Terminal;
+use rightmost_automata::lr::{Action, StateId};
+use rightmost_automata::support::Random;
 use rightmost_tests::glr::{analysis, parse, parser};
 use rightmost_tests::grammars::{add_random_precedence, all_strings, random_grammar};
 

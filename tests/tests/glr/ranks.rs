@@ -1,8 +1,8 @@
 //! Ranks against their definition: from the root down, the one reading of the highest rank.
 
 use crate::{case, variant};
-use rightmost_generator::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
+use rightmost_automata::support::Random;
 use rightmost_tests::glr::{analysis, parse, parser};
 use rightmost_tests::grammars::{all_strings, random_grammar};
 use std::collections::BTreeSet;

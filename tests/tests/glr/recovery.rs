@@ -1,13 +1,13 @@
 //! Whatever the grammar, the repairs must make a sentence of the input, as CYK judges it.
 
 use crate::{case, variant};
-use rightmost_generator::grammar::Terminal;
-use rightmost_generator::interpret::{Fault, Repair};
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::Terminal;
+use rightmost_automata::support::Random;
 use rightmost_generator::workbench::{Budget, Engine, Parser};
 use rightmost_runtime::Repair::{Delete, Insert};
 use rightmost_tests::glr::{analysis, parse, parser};
 use rightmost_tests::grammars::random_grammar;
+use rightmost_tools::interpret::{Fault, Repair};
 
 fn repaired(input: &[Terminal], faults: &[Fault]) -> Vec<Terminal> {
     let mut before = vec![Vec::new(); input.len() + 1];

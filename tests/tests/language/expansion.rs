@@ -1,9 +1,9 @@
 //! The plain rules that shorthands, parameters and inlining come to.
 
 use crate::spelled_rules;
-use rightmost_generator::grammar::{Grammar, Origin, Symbol};
-use rightmost_generator::specification::code::TypeId;
-use rightmost_generator::support::{IdVec, Random};
+use rightmost_automata::grammar::{Grammar, Origin, Symbol};
+use rightmost_automata::support::{IdVec, Random};
+use rightmost_lowering::code::TypeId;
 use rightmost_tests::grammars::all_strings;
 use rightmost_tests::specification;
 use std::collections::BTreeSet;
@@ -39,12 +39,12 @@ fn written_rules_come_first_and_shorthands_keep_their_spelling() {
 
 #[test]
 fn a_spelling_is_one_nonterminal_and_has_a_value_only_if_some_use_wants_it() {
-    let lowered = specification(
+    let lowered = rightmost_tests::lowered(
         "g.lr",
         r#"pub rule a -> usize { n:"x"+ "y"+ => n.len(), "!" ("x")+ "y"* => 0 }"#,
     );
     let types = lowered.code.unwrap().nonterminal_types;
-    let names = lowered.grammar.nonterminals.iter().map(|each| &*each.name);
+    let names = lowered.specification.grammar.nonterminals.iter().map(|each| &*each.name);
     let valued = Vec::from_iter(names.zip(types.iter().map(|&each| each != TypeId::UNIT)));
     assert_eq!(valued, [("a", true), (r#""x"+"#, true), (r#""y"+"#, false)]);
 }

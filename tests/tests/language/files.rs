@@ -43,8 +43,10 @@ fn a_rust_file_gives_the_grammar_that_it_holds_or_names() {
 
     let scratch = scratch!();
     scratch.write("Cargo.toml", "").write("src/my-list.lr", "pub rule b { \"y\" }");
-    let named =
-        lower(scratch.path().join("src/main.rs"), "grammar!(\"src/my-list.lr\");").0.unwrap();
-    assert_eq!(spelled_rules(&named), [r#"b → "y""#]);
+    let named = rightmost_tests::lowered(
+        scratch.path().join("src/main.rs").to_str().unwrap(),
+        "grammar!(\"src/my-list.lr\");",
+    );
+    assert_eq!(spelled_rules(&named.specification), [r#"b → "y""#]);
     assert_eq!(named.code.unwrap().header.name, "my_list");
 }

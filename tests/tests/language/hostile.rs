@@ -1,7 +1,7 @@
 //! No grammar makes the front end panic, hang or overflow its stack.
 
 use crate::lower;
-use rightmost_generator::support::Random;
+use rightmost_automata::support::Random;
 
 /// The stack of the thread on which rustc runs a macro.
 fn on_compiler_stack(work: impl FnOnce() + Send + 'static) {
@@ -77,7 +77,7 @@ fn the_deepest_nesting_that_is_allowed_fits_the_compilers_stack() {
             let deepest = texts.find(|text| lower("deep.lr", text).0.is_some());
             let text =
                 deepest.unwrap_or_else(|| panic!("{}", lower("deep.lr", &depths[0][kind]).1));
-            assert!(!rightmost_generator::macro_entry::expand(text.parse().unwrap()).is_empty());
+            assert!(!rightmost_codegen::macro_entry::expand(text.parse().unwrap()).is_empty());
         }
     });
 }
@@ -192,7 +192,7 @@ fn mutated_grammars_get_a_parser_or_an_error() {
         let outcome = std::panic::catch_unwind(|| {
             let is_accepted = lower("mutated.lr", &text).0.is_some();
             if let Some(tokens) = text.parse().ok().filter(|_| round % 25 == 0) {
-                let expansion = rightmost_generator::macro_entry::expand(tokens).to_string();
+                let expansion = rightmost_codegen::macro_entry::expand(tokens).to_string();
                 assert!(is_accepted || expansion.contains("compile_error"));
             }
             is_accepted

@@ -7,16 +7,16 @@ mod messages;
 mod rust;
 mod tables;
 
-use rightmost_generator::diagnostic::{Diagnostics, Style};
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::{Options, Specification};
+use rightmost_automata::diagnostic::{Diagnostics, Style};
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::{Options, Specification};
 use std::path::Path;
 
 /// The specification, if there is one, and all that there is to say about the grammar.
 fn lower(path: impl AsRef<Path>, text: &str) -> (Option<Specification>, String) {
     let mut sources = Sources::new(SourceFile::new(path.as_ref(), text));
     let mut diagnostics = Diagnostics::default();
-    let result = rightmost_generator::specify(&mut sources, &Options::default(), &mut diagnostics);
+    let result = rightmost_lowering::specify(&mut sources, &Options::default(), &mut diagnostics);
     assert_eq!(result.is_ok(), diagnostics.check().is_ok(), "{text}");
     (result.ok(), diagnostics.render(&sources, Style::Plain))
 }

@@ -1,11 +1,11 @@
 //! The Rust in a grammar file comes out as it went in.
 
-use rightmost_generator::specification::code::Action;
-use rightmost_tests::{repository, scratch, specification};
+use rightmost_lowering::code::Action;
+use rightmost_tests::{lowered, repository, scratch};
 
 fn action(expression: &str) -> Action {
     let text = format!("pub rule a -> T {{ \"a\" => {expression}\n, \"b\" => 0 }}");
-    specification("g.lr", &text).code.unwrap().actions.into_iter().next().unwrap()
+    lowered("g.lr", &text).code.unwrap().actions.into_iter().next().unwrap()
 }
 
 /// As proc-macro2 reads it from the whole text.
@@ -28,10 +28,10 @@ fn every_kind_of_token_is_cut_as_proc_macro2_cuts_it() {
 
 #[test]
 fn the_generators_own_source_is_cut_as_proc_macro2_cuts_it() {
-    for entry in std::fs::read_dir(repository().join("generator/src/read/lr")).unwrap() {
+    for entry in std::fs::read_dir(repository().join("generator/syntax/src/native")).unwrap() {
         let source = std::fs::read_to_string(entry.unwrap().path()).unwrap();
         let text = format!("mod source {{ {source} }} pub rule a {{ \"a\" }}");
-        let items = specification("g.lr", &text).code.unwrap().items;
+        let items = lowered("g.lr", &text).code.unwrap().items;
         assert_eq!(items[0].tokens.to_string(), tokens(&format!("mod source {{ {source} }}")));
     }
 }

@@ -2,12 +2,12 @@
 
 use crate::random::{LETTERS, PIECES, Whims, tangled_lexer, usual_lexer};
 use crate::tokens;
-use rightmost_generator::emit;
-use rightmost_generator::lexer::Lexer;
-use rightmost_generator::specification::lexicon::InputKind;
-use rightmost_generator::support::{Id, Random};
+use rightmost_automata::lexer::Lexer;
+use rightmost_automata::specification::lexicon::InputKind;
+use rightmost_automata::support::{Id, Random};
+use rightmost_codegen::emit;
 use rightmost_tests::lexing::{Naive, Token, analysed, random_text};
-use rightmost_tests::{repository, specification};
+use rightmost_tests::repository;
 use std::fs;
 use std::process::Command;
 
@@ -121,7 +121,7 @@ fn main() {
 
 fn compile_and_run(lexers: &[Lexer], cases: &[Case]) -> String {
     let without_hooks =
-        specification("test.lr", r#"pub rule any -> u8 { "a" => 0 }"#).code.unwrap();
+        rightmost_tests::lowered("test.lr", r#"pub rule any -> u8 { "a" => 0 }"#).code.unwrap();
     let mut program = String::from(PROGRAM);
     for (number, lexer) in lexers.iter().enumerate() {
         let items = emit::lexer::items(lexer, &without_hooks, emit::Target::Macro);

@@ -7,8 +7,8 @@ mod properties;
 mod random;
 mod scanning;
 
-use rightmost_generator::lexer::Lexer;
-use rightmost_generator::support::Id;
+use rightmost_automata::lexer::Lexer;
+use rightmost_automata::support::Id;
 use rightmost_runtime::__private::v1::{Context, Source, Terminal};
 use rightmost_tests::lexing::Token;
 

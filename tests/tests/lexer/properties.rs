@@ -2,7 +2,7 @@
 
 use crate::random::{LETTERS, Whims, tangled_lexer};
 use crate::tokens;
-use rightmost_generator::support::{Id, Random};
+use rightmost_automata::support::{Id, Random};
 use rightmost_tests::lexing::{Naive, random_text};
 use std::collections::BTreeMap;
 

@@ -1,13 +1,13 @@
 //! Seeded random lexicons, and inputs for them.
 
-use rightmost_generator::diagnostic::Diagnostics;
-use rightmost_generator::grammar::*;
-use rightmost_generator::lexer::{self, Lexer};
-use rightmost_generator::lr;
-use rightmost_generator::source::Place;
-use rightmost_generator::specification::lexicon::*;
-use rightmost_generator::specification::{Notation, Options, Settings};
-use rightmost_generator::support::Random;
+use rightmost_automata::diagnostic::Diagnostics;
+use rightmost_automata::grammar::*;
+use rightmost_automata::lexer::{self, Lexer};
+use rightmost_automata::lr;
+use rightmost_automata::source::Place;
+use rightmost_automata::specification::lexicon::*;
+use rightmost_automata::specification::{Notation, Options, Settings};
+use rightmost_automata::support::Random;
 use rightmost_tests::lexing::random_text;
 
 /// The pieces of input for a [`tangled_lexer`].

@@ -1,7 +1,7 @@
 //! Lexical errors, and the cost of scanning.
 
 use crate::tokens;
-use rightmost_generator::lexer::Lexer;
+use rightmost_automata::lexer::Lexer;
 use rightmost_runtime::__private::v1::{Anything, Cells, Source};
 use rightmost_tests::lexing::analysed;
 

@@ -2,8 +2,8 @@
 
 use crate::{CORPUS, check_file, random_yacc};
 use regex::Regex;
-use rightmost_generator::grammar::{Symbol, Terminal, Usefulness};
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::{Symbol, Terminal, Usefulness};
+use rightmost_automata::support::Random;
 use std::path::{Path, PathBuf};
 use std::process::Command;
 

@@ -1,10 +1,10 @@
 //! Textbook grammars.
 
 use crate::{Checked, check};
-use rightmost_generator::diagnostic::Diagnostics;
-use rightmost_generator::read::bnf;
-use rightmost_generator::source::SourceFile;
-use rightmost_generator::specification::Options;
+use rightmost_automata::diagnostic::Diagnostics;
+use rightmost_automata::source::SourceFile;
+use rightmost_automata::specification::Options;
+use rightmost_syntax::bnf;
 
 fn rules(text: &str) -> String {
     let checked = check("g.bnf", text);

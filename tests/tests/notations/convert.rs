@@ -1,10 +1,10 @@
 //! A converted grammar has the same automaton, and says what it lacks.
 
 use crate::{CORPUS, Checked, check, check_corpus, random_yacc};
-use rightmost_generator::convert::{Converted, Request, convert};
-use rightmost_generator::lr::Action;
-use rightmost_generator::support::Random;
+use rightmost_automata::lr::Action;
+use rightmost_automata::support::Random;
 use rightmost_tests::scratch;
+use rightmost_tools::convert::{Converted, Request, convert};
 
 fn converted(original: &Checked, prefer_shift: bool) -> Converted {
     convert(&original.sources, original.analysis(), &Request { name: "g", prefer_shift })

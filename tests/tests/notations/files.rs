@@ -1,10 +1,10 @@
 //! Files as people save them, in each notation.
 
 use crate::{Checked, check};
-use rightmost_generator::limits::Limit;
-use rightmost_generator::read::file::{self, FileError};
-use rightmost_generator::source::{Encoding, SourceFile};
-use rightmost_generator::specification::{Notation, Options};
+use rightmost_automata::limits::Limit;
+use rightmost_automata::source::{Encoding, SourceFile};
+use rightmost_automata::specification::{Notation, Options};
+use rightmost_syntax::file::{self, FileError};
 use rightmost_tests::scratch;
 use std::path::Path;
 

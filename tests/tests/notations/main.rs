@@ -10,13 +10,15 @@ mod sample;
 mod warnings;
 mod yacc;
 
-use rightmost_generator::diagnostic::{Diagnostics, Style};
-use rightmost_generator::grammar::{Grammar, Terminal};
-use rightmost_generator::read::file;
-use rightmost_generator::sample::Sampler;
-use rightmost_generator::source::{SourceFile, Sources};
-use rightmost_generator::specification::Options;
-use rightmost_generator::{Analysis, analyse, specify};
+use rightmost_automata::Analysis;
+use rightmost_automata::analyse;
+use rightmost_automata::diagnostic::{Diagnostics, Style};
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::Options;
+use rightmost_lowering::specify;
+use rightmost_syntax::file;
+use rightmost_tools::sample::Sampler;
 use std::path::Path;
 
 const CORPUS: [&str; 9] =
@@ -85,7 +87,7 @@ fn sentences(analysis: &Analysis, seed: u64, count: Option<usize>) -> Vec<Vec<Te
 }
 
 /// A random grammar with precedence, as a yacc file.
-fn random_yacc(random: &mut rightmost_generator::support::Random) -> String {
+fn random_yacc(random: &mut rightmost_automata::support::Random) -> String {
     let mut tokens = vec!["A", "b.c", "'+'", "\"<=\"", "'\\n'", "left", "error"];
     let mut text = "%token A b.c \"alias\" left\n".to_owned();
     let symbols =

@@ -1,10 +1,10 @@
 //! Damaged and outsized files give a result or an error, and never a panic.
 
 use crate::{Checked, check, sentences};
-use rightmost_generator::convert::{Request, convert};
-use rightmost_generator::read::file;
-use rightmost_generator::specification::Options;
-use rightmost_generator::support::Random;
+use rightmost_automata::specification::Options;
+use rightmost_automata::support::Random;
+use rightmost_syntax::file;
+use rightmost_tools::convert::{Request, convert};
 use std::path::Path;
 
 const YACC: &str = r#"%{ a "b" %} %define lr.type ielr %token <a<b>> N 0 _("n") P "+" %left '-' "+" %epp N 'é'

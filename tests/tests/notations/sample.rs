@@ -1,10 +1,10 @@
 //! Sampled sentences parse, and together use the rules.
 
 use crate::{CORPUS, Checked, check, check_corpus, random_yacc, sentences};
-use rightmost_generator::grammar::{RuleId, Terminal};
-use rightmost_generator::interpret::{Input, Interpreter, Token};
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::{RuleId, Terminal};
+use rightmost_automata::support::Random;
 use rightmost_tests::scratch;
+use rightmost_tools::interpret::{Input, Interpreter, Token};
 use std::collections::BTreeSet;
 
 /// The rules by which the real parser reduces, over all the sentences.

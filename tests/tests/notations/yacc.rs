@@ -1,9 +1,9 @@
 //! Yacc files as projects keep them.
 
 use crate::{Checked, check};
-use rightmost_generator::grammar::{Insertion, RulePrecedence, Symbol, Terminal};
-use rightmost_generator::source::SourceFile;
-use rightmost_generator::specification::{Algorithm, Options};
+use rightmost_automata::grammar::{Insertion, RulePrecedence, Symbol, Terminal};
+use rightmost_automata::source::SourceFile;
+use rightmost_automata::specification::{Algorithm, Options};
 
 fn rules(text: &str) -> String {
     let checked = check("g.y", text);

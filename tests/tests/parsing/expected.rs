@@ -1,8 +1,8 @@
 use crate::reference::{automaton, continuations, interpret, run, tunings};
-use rightmost_generator::interpret::Interpreter;
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::support::Random;
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::support::Random;
 use rightmost_tests::grammars::{add_random_precedence, all_strings, random_grammar};
+use rightmost_tools::interpret::Interpreter;
 
 #[test]
 fn expected_tokens_are_those_of_canonical_lr() {

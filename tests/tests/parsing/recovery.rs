@@ -1,13 +1,13 @@
 use crate::reference::{automaton, input_terminals, interpret, run, tunings};
-use rightmost_generator::grammar::{Grammar, Terminal};
-use rightmost_generator::interpret::{Interpreter, Outcome, Repair};
-use rightmost_generator::lr::Automaton;
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::support::Random;
-use rightmost_generator::tables::Tuning;
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_automata::lr::Automaton;
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::support::Random;
+use rightmost_automata::tables::Tuning;
 use rightmost_runtime::Recovery;
 use rightmost_tests::grammars::{add_random_precedence, random_grammar};
 use rightmost_tests::specification;
+use rightmost_tools::interpret::{Interpreter, Outcome, Repair};
 
 /// The input with every repair made.
 fn repaired(input: &[Terminal], outcome: &Outcome) -> Vec<Terminal> {

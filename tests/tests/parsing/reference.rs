@@ -1,9 +1,9 @@
-use rightmost_generator::grammar::{Grammar, RuleId, Terminal};
-use rightmost_generator::interpret::{Input, Interpreter, Outcome, Token};
-use rightmost_generator::lr::{self, Action, Automaton};
-use rightmost_generator::specification::{Algorithm, Notation, Options, Settings};
-use rightmost_generator::support::IdSet;
-use rightmost_generator::tables::Tuning;
+use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
+use rightmost_automata::lr::{self, Action, Automaton};
+use rightmost_automata::specification::{Algorithm, Notation, Options, Settings};
+use rightmost_automata::support::IdSet;
+use rightmost_automata::tables::Tuning;
+use rightmost_tools::interpret::{Input, Interpreter, Outcome, Token};
 
 pub fn automaton(grammar: &Grammar, algorithm: Algorithm) -> Automaton {
     let options = Options { algorithm: Some(algorithm), ..Options::default() };

@@ -1,11 +1,11 @@
 use crate::reference::{automaton, continuations, input_terminals, interpret, run, tunings};
-use rightmost_generator::grammar::{Grammar, RuleId, Terminal};
-use rightmost_generator::interpret::Interpreter;
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::support::Random;
-use rightmost_generator::tables::{Matrix, Tables, Tuning};
+use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::support::Random;
+use rightmost_automata::tables::{Matrix, Tables, Tuning};
 use rightmost_tests::grammars::{add_random_precedence, random_grammar};
 use rightmost_tests::specification;
+use rightmost_tools::interpret::Interpreter;
 
 /// Walks along what the parser can take, so that inputs get deep, and now and then steps off it.
 fn compare(grammar: &Grammar, algorithm: Algorithm, random: &mut Random, walks: usize) -> usize {

@@ -2,9 +2,9 @@
 
 use crate::language::language;
 use crate::textbook::bnf;
-use rightmost_generator::lr;
-use rightmost_generator::specification::{Algorithm, Notation, Options, Settings};
-use rightmost_generator::support::Random;
+use rightmost_automata::lr;
+use rightmost_automata::specification::{Algorithm, Notation, Options, Settings};
+use rightmost_automata::support::Random;
 use rightmost_generator::workbench::*;
 use rightmost_tests::grammars::{add_random_precedence, random_grammar};
 

@@ -2,8 +2,8 @@
 
 use crate::language::{Language, language, product};
 use crate::textbook::{bnf, named};
-use rightmost_generator::grammar::{Grammar, Id, Terminal};
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::{Grammar, Id, Terminal};
+use rightmost_automata::support::Random;
 use rightmost_generator::workbench::*;
 use rightmost_tests::grammars::random_grammar;
 

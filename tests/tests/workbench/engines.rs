@@ -2,14 +2,14 @@
 
 use crate::language::language;
 use crate::textbook::{bnf, named, trace, transformed};
-use rightmost_generator::grammar::{Grammar, Id, ParseTree, Symbol, Terminal};
-use rightmost_generator::interpret::Interpreter;
-use rightmost_generator::specification::Algorithm;
-use rightmost_generator::support::Random;
-use rightmost_generator::tables::Tuning;
+use rightmost_automata::grammar::{Grammar, Id, ParseTree, Symbol, Terminal};
+use rightmost_automata::specification::Algorithm;
+use rightmost_automata::support::Random;
+use rightmost_automata::tables::Tuning;
 use rightmost_generator::workbench::*;
 use rightmost_tests::glr;
 use rightmost_tests::grammars::{all_strings, random_grammar};
+use rightmost_tools::interpret::Interpreter;
 
 const ENGINES: [Engine; 4] =
     [Engine::Ll1, Engine::TopDown, Engine::BreadthFirst, Engine::ShiftReduce];

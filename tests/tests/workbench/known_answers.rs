@@ -3,7 +3,7 @@
 use crate::language::{census, language};
 use crate::textbook::{self, column, named, numbers, trace, transformed};
 use crate::transformations::FORMS;
-use rightmost_generator::grammar::{Grammar, IdSet, Nonterminal, Usefulness};
+use rightmost_automata::grammar::{Grammar, IdSet, Nonterminal, Usefulness};
 use rightmost_generator::workbench::{self, *};
 use rightmost_tests::grammars::all_strings;
 use rightmost_tests::scratch;

@@ -1,7 +1,7 @@
 //! The short sentences of a grammar, by brute force, against which everything else is checked.
 
-use rightmost_generator::grammar::{Grammar, Nonterminal, Symbol};
-use rightmost_generator::support::IdVec;
+use rightmost_automata::grammar::{Grammar, Nonterminal, Symbol};
+use rightmost_automata::support::IdVec;
 use std::collections::BTreeSet;
 
 /// Sentences with their terminals' names run together. Each name must be one byte.

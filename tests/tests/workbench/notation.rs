@@ -1,7 +1,7 @@
 //! A printed grammar reads back, whatever its symbols are called.
 
-use rightmost_generator::grammar::*;
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::*;
+use rightmost_automata::support::Random;
 use rightmost_generator::workbench::{read, to_bnf};
 use rightmost_tests::grammars::random_grammar;
 

@@ -1,6 +1,6 @@
 //! Classroom grammars, and ways to try them.
 
-use rightmost_generator::grammar::{Grammar, RuleId};
+use rightmost_automata::grammar::{Grammar, RuleId};
 use rightmost_generator::workbench::{self, Budget, Engine, Form, Parse, Parser, Table};
 
 /// Each with `;` between its lines.

@@ -2,8 +2,8 @@
 
 use crate::language::language;
 use crate::textbook::{bnf, named, transformed};
-use rightmost_generator::grammar::{Grammar, Nonterminal, Symbol, Usefulness};
-use rightmost_generator::support::Random;
+use rightmost_automata::grammar::{Grammar, Nonterminal, Symbol, Usefulness};
+use rightmost_automata::support::Random;
 use rightmost_generator::workbench::*;
 use rightmost_tests::grammars::random_grammar;
 use std::collections::BTreeSet;

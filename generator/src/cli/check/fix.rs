@@ -3,9 +3,9 @@
 use crate::cli::console::is_standard_stream;
 use crate::cli::failure::Failure;
 use crate::cli::session::Session;
-use crate::conflicts::Effort;
-use crate::diagnostic::{Diagnostics, Edit};
-use crate::source::{Decoded, LineBreaks, SourceFile, Sources};
+use rightmost_automata::diagnostic::{Diagnostics, Edit};
+use rightmost_automata::source::{Decoded, LineBreaks, SourceFile, Sources};
+use rightmost_conflicts::Effort;
 use std::path::Path;
 
 /// Applies harmless fixes to the session's sources, saves those, and gives the fixes' titles.
@@ -28,7 +28,7 @@ pub fn apply_harmless(session: &mut Session, path: &Path) -> Result<Vec<String>,
         titles.push(fix.title);
     }
     for (_, file) in session.sources.files.entries().filter(|(id, _)| edited.contains(id)) {
-        crate::support::write_whole(&file.path, file.bytes())
+        rightmost_codegen::system::write_whole(&file.path, file.bytes())
             .map_err(|error| cannot_write(file, &error))?;
     }
     Ok(titles)

@@ -1,14 +1,14 @@
 //! The answer of `check --format json`.
 
 use super::{Arguments, settled};
-use crate::Analysis;
 use crate::cli::session::Session;
-use crate::conflicts::{self, Explanation, Fix, Report, Verdict};
-use crate::diagnostic::Edit;
-use crate::grammar::{Grammar, RuleId, Terminal};
-use crate::lr::Action;
-use crate::source::Sources;
-use crate::support::{Id, IdVec};
+use rightmost_automata::Analysis;
+use rightmost_automata::diagnostic::Edit;
+use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
+use rightmost_automata::lr::Action;
+use rightmost_automata::source::Sources;
+use rightmost_automata::support::{Id, IdVec};
+use rightmost_conflicts::{self as conflicts, Explanation, Fix, Report, Verdict};
 use serde_json::{Value, json};
 
 pub fn answer(

@@ -8,9 +8,9 @@ use super::console::Console;
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile, TextOrJson};
 use super::session::Session;
-use crate::Analysis;
-use crate::conflicts::{self, Detail, Effort, Report, Wording};
-use crate::diagnostic::{Severity, counted};
+use rightmost_automata::Analysis;
+use rightmost_automata::diagnostic::{Severity, counted};
+use rightmost_conflicts::{self as conflicts, Detail, Effort, Report, Wording};
 
 /// Report a grammar's mistakes, conflicts and figures
 #[derive(clap::Args)]

@@ -1,9 +1,9 @@
 //! `check --settled`: the choices that precedence and `#[prefer]` made.
 
-use crate::Analysis;
-use crate::lr::{Outcome, Reason, Settlement};
-use crate::source::Sources;
-use crate::support::Id;
+use rightmost_automata::Analysis;
+use rightmost_automata::lr::{Outcome, Reason, Settlement};
+use rightmost_automata::source::Sources;
+use rightmost_automata::support::Id;
 use serde_json::{Value, json};
 use std::collections::{BTreeMap, BTreeSet};
 

@@ -1,19 +1,19 @@
 //! Inputs for the workbench's parsers, which know terminals and nothing of text.
 
 use super::{Input, Tokenizer};
-use crate::Analysis;
 use crate::cli::failure::Failure;
 use crate::cli::session::Session;
 use crate::cli::symbols::{end_last, from_start};
-use crate::grammar::{Grammar, Terminal, TerminalInfo};
-use crate::interpret::{Fault, GlrOptions, Interpreter, Token};
-use crate::source::Place;
-use crate::specification::Specification;
-use crate::tables::label;
-use crate::workbench::Rejection;
-use crate::workbench::print::NO_TOKEN;
+use rightmost_automata::Analysis;
+use rightmost_automata::grammar::{Grammar, Terminal, TerminalInfo};
+use rightmost_automata::source::Place;
+use rightmost_automata::specification::Specification;
+use rightmost_automata::tables::label;
 use rightmost_runtime::__private::refusal;
 use rightmost_runtime::ErrorKind;
+use rightmost_tools::interpret::{Fault, GlrOptions, Interpreter, Token};
+use rightmost_workbench::Rejection;
+use rightmost_workbench::print::NO_TOKEN;
 
 pub struct Feed<'a> {
     /// With the one start that was asked for, and a terminal for text that is no token.

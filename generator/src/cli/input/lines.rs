@@ -1,7 +1,7 @@
 //! Cuts an input into lines as it arrives, so that a person or a program can converse.
 
 use super::{Input, Tokenizer};
-use crate::source::Encoding;
+use rightmost_automata::source::Encoding;
 use std::io::{self, BufRead};
 use std::path::Path;
 

@@ -9,8 +9,8 @@ pub use feed::Feed;
 pub use flags::InputFlags;
 pub use tokenizer::Tokenizer;
 
-use crate::read::file;
-use crate::source::{Encoding, SourceFile};
+use rightmost_automata::source::{Encoding, SourceFile};
+use rightmost_syntax::file;
 use std::ops::Range;
 use std::path::PathBuf;
 

@@ -1,12 +1,12 @@
 //! From an input's bytes to text, and from text to tokens.
 
 use super::{Input, InputFlags};
-use crate::interpret::{self, Fault, Interpreter, Outcome};
-use crate::source::Encoding;
-use crate::specification::lexicon::InputKind;
-use crate::specification::{Notation, Specification};
-use crate::workbench::print::printable;
-use crate::workbench::spellings::Spellings;
+use rightmost_automata::source::Encoding;
+use rightmost_automata::specification::lexicon::InputKind;
+use rightmost_automata::specification::{Notation, Specification};
+use rightmost_tools::interpret::{self, Fault, Interpreter, Outcome};
+use rightmost_workbench::print::printable;
+use rightmost_workbench::spellings::Spellings;
 
 /// How a grammar's inputs become tokens.
 pub struct Tokenizer {

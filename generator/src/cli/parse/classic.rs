@@ -6,9 +6,9 @@ use crate::cli::flags::Format;
 use crate::cli::input::{Feed, Input};
 use crate::cli::session::Session;
 use crate::cli::workbench::out_of_budget;
-use crate::grammar::Terminal;
-use crate::specification::Specification;
-use crate::workbench::{self, Error, LrkTable, Parse, Parser, count_trees_up_to};
+use rightmost_automata::grammar::Terminal;
+use rightmost_automata::specification::Specification;
+use rightmost_workbench::{self as workbench, Error, LrkTable, Parse, Parser, count_trees_up_to};
 
 /// Text does not spell out a count beyond ten to this power: long numbers take longer than the parse.
 const MOST_DIGITS: u32 = 60;
@@ -74,7 +74,7 @@ impl Printer<'_> {
         let (tokens, terminals) = feed.tokens(input);
         let mut reading = Reading { tokens, ..Reading::default() };
         match parse(&terminals) {
-            Ok(Parse { outcome, trace }) => {
+            Ok(Parse { outcome, trace, .. }) => {
                 (reading.trace, reading.trees) = (trace, self.count(feed, &terminals));
                 match outcome {
                     Ok(tree) => reading.tree = Some(tree),

@@ -5,10 +5,10 @@
 
 use super::{Printer, Reading};
 use crate::cli::input::Input;
-use crate::cli::json::rows_json;
-use crate::grammar::{Node, ParseTree, RuleId, Terminal};
-use crate::interpret::{Fault, Repair, Token};
-use crate::support::Id;
+use rightmost_automata::grammar::{Node, ParseTree, RuleId, Terminal};
+use rightmost_automata::support::Id;
+use rightmost_tools::interpret::{Fault, Repair, Token};
+use rightmost_tools::json::rows_json;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 
@@ -52,7 +52,7 @@ impl Printer<'_> {
 
     fn nodes(&self, tree: &ParseTree, token_count: usize) -> impl Iterator<Item = Value> {
         let mut tokens = 0..token_count;
-        tree.nodes().iter().map(move |Node { symbol, rule, children }| {
+        tree.nodes().iter().map(move |Node { symbol, rule, children, .. }| {
             let symbol = self.grammar.name(*symbol);
             let children = Vec::from_iter(children.iter().map(|child| child.index()));
             match rule {

@@ -4,8 +4,8 @@ use super::{Printer, Reading, Show};
 use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::Input;
-use crate::grammar::{ParseTree, RuleId};
-use crate::workbench::print::printable;
+use rightmost_automata::grammar::{ParseTree, RuleId};
+use rightmost_workbench::print::printable;
 use std::io::{self, Write};
 
 impl Printer<'_> {

@@ -10,12 +10,12 @@ use super::failure::Failure;
 use super::flags::{AnyFormat, BudgetFlag, Format, GrammarFile, LookaheadFlag};
 use super::input::{Input, InputFlags, Tokenizer};
 use super::session::Session;
-use crate::Analysis;
-use crate::grammar::{Grammar, ParseTree};
-use crate::interpret::{Fault, Findings, GlrOptions, Interpreter, Outcome, Step, Token};
-use crate::specification::lexicon::Lexicon;
-use crate::workbench::{Derivation, Move, Table, derivation, lr_trace};
+use rightmost_automata::Analysis;
+use rightmost_automata::grammar::{Grammar, ParseTree};
+use rightmost_automata::specification::lexicon::Lexicon;
 use rightmost_runtime::Error;
+use rightmost_tools::interpret::{Fault, Findings, GlrOptions, Interpreter, Outcome, Step, Token};
+use rightmost_workbench::{Derivation, Move, Table, derivation, lr_trace};
 
 /// Try a grammar on an input, with no compiling and no actions
 #[derive(clap::Args)]

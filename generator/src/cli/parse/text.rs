@@ -4,8 +4,8 @@ use super::{Printer, Reading, Show};
 use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::Input;
-use crate::grammar::ParseTree;
-use crate::workbench::{tree_dot, tree_text};
+use rightmost_automata::grammar::ParseTree;
+use rightmost_workbench::{tree_dot, tree_text};
 
 impl Printer<'_> {
     pub(super) fn text(&self, input: &Input, reading: &Reading) -> Result<(), Failure> {

@@ -5,12 +5,12 @@ use crate::cli::console::Console;
 use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::{Feed, Tokenizer};
-use crate::cli::json::rows_json;
 use crate::cli::session::Session;
 use crate::cli::symbols::from_start;
-use crate::grammar::{Grammar, ParseTree};
-use crate::specification::Specification;
-use crate::workbench::{Direction, Engine, Error, FiniteAutomaton, Parser, Pushdown};
+use rightmost_automata::grammar::{Grammar, ParseTree};
+use rightmost_automata::specification::Specification;
+use rightmost_tools::json::rows_json;
+use rightmost_workbench::{Direction, Engine, Error, FiniteAutomaton, Parser, Pushdown};
 use serde_json::{Value, json};
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]

@@ -2,14 +2,14 @@
 
 use super::states::{Lookahead, ShownItem, States, order};
 use super::{Answer, cell, conflict_lines, legend};
-use crate::cli::json::rules_json;
-use crate::cli::symbols::names;
-use crate::grammar::{Grammar, Symbol};
-use crate::lr::{Action, StateId};
-use crate::support::{FastMap, FastSet, Id};
-use crate::workbench::Table;
-use crate::workbench::print::dot::Graph;
-use crate::workbench::print::printable;
+use rightmost_automata::grammar::{Grammar, Symbol};
+use rightmost_automata::lr::{Action, StateId};
+use rightmost_automata::support::{FastMap, FastSet, Id};
+use rightmost_tools::json::names;
+use rightmost_tools::json::rules_json;
+use rightmost_workbench::Table;
+use rightmost_workbench::print::dot::Graph;
+use rightmost_workbench::print::printable;
 use serde_json::{Value, json};
 use std::io::{self, Write};
 use unicode_width::UnicodeWidthStr;

@@ -10,12 +10,12 @@ use super::failure::Failure;
 use super::flags::{AnyFormat, BudgetFlag, Format, GrammarFile, LookaheadFlag};
 use super::input::InputFlags;
 use super::session::Session;
-use crate::grammar::Grammar;
-use crate::lr::Closures;
-use crate::specification::Specification;
-use crate::support::Id;
-use crate::workbench::print::{numbered, printable};
 use lr::LrPrinter;
+use rightmost_automata::grammar::Grammar;
+use rightmost_automata::lr::Closures;
+use rightmost_automata::specification::Specification;
+use rightmost_automata::support::Id;
+use rightmost_workbench::print::{numbered, printable};
 use states::States;
 use std::fmt::Display;
 

@@ -2,11 +2,14 @@
 
 use super::{Answer, legend};
 use crate::cli::flags::Format;
-use crate::cli::json::rules_json;
-use crate::cli::symbols::{end_last, names};
-use crate::grammar::{Grammar, Nonterminal, RuleId, Sets, Terminal, TerminalSet, Usefulness};
-use crate::support::IdSet;
-use crate::workbench::{Ll1Table, Table};
+use crate::cli::symbols::end_last;
+use rightmost_automata::grammar::{
+    Grammar, Nonterminal, RuleId, Sets, Terminal, TerminalSet, Usefulness,
+};
+use rightmost_automata::support::IdSet;
+use rightmost_tools::json::names;
+use rightmost_tools::json::rules_json;
+use rightmost_workbench::{Ll1Table, Table};
 use serde_json::{Value, json};
 
 pub fn sets(grammar: &Grammar, format: Format) -> Answer {

@@ -1,10 +1,10 @@
 //! The states of an LR automaton in one shape, however many tokens it looks ahead.
 
 use crate::cli::symbols::end_last;
-use crate::grammar::{Grammar, Symbol, Terminal, TerminalSet};
-use crate::lr::{Action, Automaton, Closures, Item, StateId};
-use crate::specification::Algorithm;
-use crate::workbench::LrkTable;
+use rightmost_automata::grammar::{Grammar, Symbol, Terminal, TerminalSet};
+use rightmost_automata::lr::{Action, Automaton, Closures, Item, StateId};
+use rightmost_automata::specification::Algorithm;
+use rightmost_workbench::LrkTable;
 
 pub type Lookahead = Vec<Terminal>;
 

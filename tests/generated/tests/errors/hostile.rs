@@ -2,7 +2,7 @@
 
 use crate::statements;
 use rightmost::{Error, ErrorKind, Recovered};
-use rightmost_generator::support::Random;
+use rightmost_automata::support::Random;
 use std::cell::Cell;
 use std::rc::Rc;
 

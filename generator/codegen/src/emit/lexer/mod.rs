@@ -1,0 +1,134 @@
+//! The lexer as Rust: `__Lexer`, a source of tokens for the runtime's drivers.
+//!
+//! Its `next` is the DFA as nested loops and matches. That code is only ever a short cut: at an
+//! error, at a match that must back up, or past the part of a huge DFA that is worth compiling, it
+//! leaves the token to the runtime's scanner.
+
+mod bytes;
+mod flow;
+mod keywords;
+mod plan;
+mod punctuation;
+mod states;
+
+use super::Target;
+use super::cells::Writer;
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+use rightmost_automata::lexer::Lexer;
+use rightmost_automata::specification::lexicon::InputKind;
+use rightmost_automata::support::Id;
+use rightmost_lowering::code::Code;
+
+pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
+    let (input, as_bytes) = match lexer.input {
+        InputKind::Text => (quote!(::core::primitive::str), quote!(.as_bytes())),
+        InputKind::Bytes => (quote!([::core::primitive::u8]), quote!()),
+    };
+    let direct = states::direct_code(&plan::Plan::new(lexer), code);
+    let mut writer = Writer::new(target);
+    let (finish, tables) = (finish(lexer, code), tables(lexer, &mut writer));
+    let statics = writer.statics;
+    // A context that is never asked stays out of the call, and so in the parser's registers.
+    let asks = lexer.lexicon.patterns.ids().any(|pattern| lexer.lexicon.is_conditional(pattern));
+    let context = if asks { quote!(__context) } else { quote!(&mut __rt::Anything) };
+    quote! {
+        #[derive(Clone)]
+        struct __Lexer<'input> {
+            input: &'input #input,
+            at: ::core::primitive::usize,
+            scanner: __rt::Scanner,
+        }
+
+        impl<'input> __Lexer<'input> {
+            #[inline]
+            fn new(__input: &'input #input) -> Self {
+                Self { input: __input, at: 0, scanner: __rt::Scanner::new() }
+            }
+        }
+
+        // The shape of the code is that of the automaton, whatever lints would prefer.
+        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        impl<__E> __rt::Source<__E> for __Lexer<'_> {
+            type Payload = ();
+
+            #[cfg_attr(not(debug_assertions), inline(always))]
+            fn next(&mut self, __context: &mut impl __rt::Context) -> __rt::Lexeme<()> {
+                use ::core::option::Option::{None, Some};
+                let __input = self.input;
+                let __bytes = __input #as_bytes;
+                let mut __at = self.at;
+                let mut __start;
+                '__scanner: loop {
+                    let __terminal = '__token: { #direct };
+                    self.at = __at;
+                    let __terminal = __rt::Terminal(__terminal);
+                    return __rt::Lexeme { terminal: __terminal, start: __start, end: __at, payload: () };
+                }
+                let __lexeme = self.scanner.next(&__DFA, __bytes, __start, &#finish, #context);
+                self.at = self.scanner.resume();
+                __lexeme
+            }
+
+            #[inline]
+            fn input(&self) -> ::core::option::Option<&[::core::primitive::u8]> {
+                ::core::option::Option::Some(self.input #as_bytes)
+            }
+
+            fn was_cut_short(&self) -> ::core::primitive::bool {
+                self.scanner.was_cut_short()
+            }
+        }
+
+        static __DFA: __rt::DfaTables<'static> = #tables;
+        #statics
+    }
+}
+
+/// The closure through which the scanner runs hooks.
+fn finish(lexer: &Lexer, code: &Code) -> TokenStream {
+    if code.hooks.is_empty() {
+        return quote!(|_, _| None);
+    }
+    let numbers = code.hooks.ids().map(number);
+    let calls = code.hooks.iter().map(|path| hook_call(lexer, path, &quote!(__matched)));
+    quote!(move |__hook, __matched| match __hook { #(#numbers => #calls,)* _ => None })
+}
+
+fn hook_call(lexer: &Lexer, path: &TokenStream, matched: &TokenStream) -> TokenStream {
+    match lexer.input {
+        InputKind::Text => quote!(__rt::finish_text(__input, #matched, #path)),
+        InputKind::Bytes => quote!(__rt::finish_bytes(__input, #matched, #path)),
+    }
+}
+
+fn tables(lexer: &Lexer, writer: &mut Writer) -> TokenStream {
+    let tables = lexer.tables();
+    let starts = writer.cells("DFA_STARTS", tables.starts);
+    let ranges = writer.bytes("DFA_RANGES", tables.ranges);
+    let pages = writer.bytes("DFA_PAGES", tables.pages);
+    let classes = writer.cells("DFA_CLASSES", tables.classes);
+    let next = writer.cells("DFA_NEXT", tables.next);
+    let accepts = writer.cells("DFA_ACCEPTS", tables.accepts);
+    let candidates = writer.cells("DFA_CANDIDATES", tables.candidates);
+    let (text, error) = (tables.text, number(lexer.error));
+    let class_count = Literal::usize_unsuffixed(tables.class_count);
+    quote! {
+        __rt::DfaTables {
+            text: #text,
+            error: #error,
+            starts: #starts,
+            ranges: #ranges,
+            pages: #pages,
+            classes: #classes,
+            class_count: #class_count,
+            next: #next,
+            accepts: #accepts,
+            candidates: #candidates,
+        }
+    }
+}
+
+fn number(id: impl Id) -> Literal {
+    Literal::usize_unsuffixed(id.index())
+}

@@ -1,0 +1,98 @@
+//! Small operations on Rust tokens and names.
+
+use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
+use quote::quote;
+use rightmost_automata::support::is_unprintable;
+use rightmost_syntax::tokens::{is_punct, with_lifetimes};
+
+/// A number without a suffix.
+pub fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+/// `text` with all that cannot be in an identifier replaced by single underscores.
+pub fn word(text: &str) -> String {
+    let is_letter = |character: char| match character.is_ascii() {
+        true => character.is_ascii_alphanumeric(),
+        false => syn::parse_str::<Ident>(character.encode_utf8(&mut [0; 4])).is_ok(),
+    };
+    let pieces = text.trim_start_matches("r#").split(|character| !is_letter(character));
+    Vec::from_iter(pieces.filter(|piece| !piece.is_empty())).join("_")
+}
+
+/// An identifier as near to `text` as can be.
+pub fn identifier(text: &str) -> Ident {
+    let word = word(text);
+    let valid = |text: String| syn::parse_str::<Ident>(&text).ok();
+    match word.chars().next() {
+        // A plain capital saves asking whether the word is reserved.
+        Some('A'..='Z') if word != "Self" => Ident::new(&word, Span::call_site()),
+        Some('0'..='9') | None => {
+            Ident::new(&format!("_{word}0")[..word.len().max(1) + 1], Span::call_site())
+        }
+        _ => valid(word.clone())
+            .filter(|_| word != "gen")
+            .unwrap_or(Ident::new(&format!("{word}_"), Span::call_site())),
+    }
+}
+
+/// Text for a comment: short, on one line, and with nothing that reorders it on screen.
+pub fn one_line(text: &str) -> String {
+    const LONGEST: usize = 88;
+    let is_blank = |each: char| each.is_whitespace() || is_unprintable(each);
+    let line = Vec::from_iter(text.split(is_blank).filter(|piece| !piece.is_empty())).join(" ");
+    match line.char_indices().nth(LONGEST) {
+        Some((end, _)) => format!("{}…", &line[..end]),
+        None => line,
+    }
+}
+
+/// `tokens` with `'static` for each of the lifetimes called `names`.
+pub fn with_static(tokens: TokenStream, names: &[&Ident]) -> TokenStream {
+    let mut after_quote = false;
+    let replace = |token: TokenTree| {
+        let is_lifetime = std::mem::replace(&mut after_quote, is_punct(&token, '\''));
+        match token {
+            TokenTree::Group(group) => {
+                Group::new(group.delimiter(), with_static(group.stream(), names)).into()
+            }
+            TokenTree::Ident(name) if is_lifetime && names.contains(&&name) => {
+                Ident::new("static", name.span()).into()
+            }
+            other => other,
+        }
+    };
+    tokens.into_iter().map(replace).collect::<TokenStream>()
+}
+
+/// A type with a fresh name for each elided lifetime, which is added to `names`.
+pub fn with_named_lifetimes(tokens: TokenStream, names: &mut Vec<syn::Lifetime>) -> TokenStream {
+    with_lifetimes(tokens, &mut |_| {
+        names.push(syn::Lifetime::new(&format!("'__{}", names.len()), Span::call_site()));
+        names[names.len() - 1].clone()
+    })
+}
+
+/// `tokens`, meaning what they did, but with rustc's messages about them pointing at `place`.
+pub fn located_at(tokens: TokenStream, place: Span) -> TokenStream {
+    let relocate = |mut token: TokenTree| {
+        let span = token.span().located_at(place);
+        if let TokenTree::Group(group) = &token {
+            token = Group::new(group.delimiter(), located_at(group.stream(), place)).into();
+        }
+        token.set_span(span);
+        token
+    };
+    tokens.into_iter().map(relocate).collect()
+}
+
+/// An expression as a block, without a second pair of braces round one that is a block already.
+pub fn block(expression: &TokenStream) -> TokenStream {
+    let mut tokens = expression.clone().into_iter();
+    match (tokens.next(), tokens.next()) {
+        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::Brace => {
+            expression.clone()
+        }
+        _ => quote!({ #expression }),
+    }
+}

@@ -1,0 +1,16 @@
+//! From a grammar to a parser in Rust: for the macro, for build.rs and for the command line.
+//!
+//! A layer of `rightmost-generator`. Only what that crate documents is stable.
+
+#[cfg(feature = "build")]
+#[warn(missing_docs)]
+pub mod build;
+pub mod emit;
+pub mod macro_entry;
+mod pipeline;
+#[cfg(feature = "build")]
+pub mod system;
+
+pub use pipeline::generate;
+#[cfg(feature = "build")]
+pub use pipeline::translate;

@@ -1,0 +1,128 @@
+//! Checks each rule as it is written, whether or not anything uses it.
+
+use super::scope::{self, DefinitionId, Meaning, Scope};
+use super::tokens::Tokens;
+use super::{Output, refuse_repeats};
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
+use rightmost_automata::source::{FileId, Place};
+use rightmost_automata::support::IdVec;
+use rightmost_syntax::native::syntax::{Alternative, Document, Form, Name, RuleDefinition};
+
+/// Also gives a terminal to each text that the rules use.
+pub fn rules<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output) {
+    let mut used = IdVec::<DefinitionId, _>::filled(false, scope.rules.len());
+    for (id, &rule) in scope.rules.entries() {
+        declaration(rule, scope.document, output.diagnostics);
+        for alternative in &rule.alternatives {
+            bindings(alternative, scope.document, output.diagnostics);
+            let mut missed_arrow = false;
+            alternative.walk(&mut |symbol| match &symbol.form {
+                Form::Text(text) => tokens.mention(text, output),
+                Form::Named(name, arguments) => match scope.lookup(name, rule) {
+                    Some(meaning) => {
+                        match meaning {
+                            Meaning::Error => tokens.mention_error(name.place, output),
+                            Meaning::Rule(other) if other != id => used[other] = true,
+                            _ => {}
+                        }
+                        arity(name, arguments.len(), scope.arity(meaning), output.diagnostics);
+                    }
+                    None if missed_arrow || scope::may_be_declared(scope.document, &name.text) => {}
+                    None if alternative.bound_names().any(|bound| bound.text == name.text) => {
+                        missed_arrow = true;
+                        output.diagnostics.push(missing_arrow(name));
+                    }
+                    None => output.diagnostics.push(scope.unknown(name, rule)),
+                },
+                _ => {}
+            });
+        }
+    }
+    // These leave no trace in the plain rules, where other unused rules are found.
+    for (id, rule) in scope.rules.entries() {
+        let vanishes = rule.attributes.inline || !rule.parameters.is_empty();
+        let is_library = rule.name.place.file != scope.document.root.unwrap_or(FileId::MAIN);
+        if vanishes
+            && !used[id]
+            && !rule.public
+            && !is_library
+            && output.diagnostics.check().is_ok()
+        {
+            let message = format!("the rule `{}` is never used", rule.name.text);
+            output.diagnostics.push(Diagnostic::warning(rule.name.place, message));
+        }
+    }
+}
+
+pub fn entry_points(document: &Document, diagnostics: &mut Diagnostics) {
+    let may_be_hidden = document.incomplete || !document.unreadable.is_empty();
+    if may_be_hidden || document.rules.iter().any(|rule| rule.public) {
+        return;
+    }
+    let header = document.header.as_ref().map(|header| header.name.place);
+    diagnostics.push(match document.rules.first() {
+        Some(first) => {
+            Diagnostic::error(first.name.place, "no rule is `pub`, so nothing can be parsed")
+                .help(format!("`pub rule {0}` makes the function `parse_{0}`", first.name.text))
+        }
+        None => Diagnostic::error(header.unwrap_or(Place::START), "the grammar has no rules")
+            .help("start with one such as `pub rule greeting { \"hello\" }`"),
+    });
+}
+
+fn declaration(rule: &RuleDefinition, document: &Document, diagnostics: &mut Diagnostics) {
+    refuse_repeats(&rule.parameters, "a parameter", diagnostics);
+    if rule.public && !rule.parameters.is_empty() {
+        diagnostics.push(
+            Diagnostic::error(rule.name.place, "a rule with parameters cannot be `pub`")
+                .help("make a `pub` rule that uses it with arguments"),
+        );
+    }
+    let choose = rule.attributes.choose.as_ref().map(|path| path.place);
+    if let Some(place) = choose.filter(|_| rule.attributes.inline) {
+        diagnostics
+            .push(Diagnostic::error(place, "an inlined rule has no readings to choose from"));
+    }
+    let ranks = rule.alternatives.iter().flat_map(|alternative| alternative.attributes.rank);
+    if !document.attributes.glr {
+        for place in ranks.map(|(_, place)| place).chain(choose) {
+            diagnostics.push(
+                Diagnostic::error(place, "only a GLR parser has readings to choose from")
+                    .help("put `#[glr]` on the grammar's header"),
+            );
+        }
+    }
+}
+
+fn bindings(alternative: &Alternative, document: &Document, diagnostics: &mut Diagnostics) {
+    refuse_repeats(alternative.bound_names(), "bound", diagnostics);
+    for (parameter, _) in document.header.iter().flat_map(|header| &header.parameters) {
+        if let Some(name) = alternative.bound_names().find(|name| name.text == parameter.text) {
+            let message =
+                format!("`{}` would hide the grammar's parameter of that name", name.text);
+            diagnostics.push(Diagnostic::error(name.place, message).help("choose another name"));
+        }
+    }
+}
+
+fn arity(name: &Name, given: usize, wanted: usize, diagnostics: &mut Diagnostics) {
+    if given == wanted {
+        return;
+    }
+    let count = match wanted {
+        0 => "no arguments".into(),
+        1 => format!("1 argument, not {given}"),
+        _ => format!("{wanted} arguments, not {given}"),
+    };
+    let error = Diagnostic::error(name.place, format!("`{}` takes {count}", name.text));
+    diagnostics.push(match (name.text.ends_with("list"), wanted, given) {
+        (true, 2, 1) => error.help("name the separator too; without one, write `item*` or `item+`"),
+        (_, _, 0) => error.help(format!("arguments go in angle brackets: `{}<…>`", name.text)),
+        _ => error,
+    });
+}
+
+fn missing_arrow(name: &Name) -> Diagnostic {
+    Diagnostic::error(name.place, format!("`{}` is a binding, not a rule or a token", name.text))
+        .help("is the `=>` before the action missing?")
+}

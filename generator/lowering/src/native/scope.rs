@@ -1,0 +1,121 @@
+//! What each name in a rule means.
+
+use super::tokens::{Key, Tokens};
+use super::{repeated, suggest};
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
+use rightmost_automata::grammar::Terminal;
+use rightmost_automata::source::Place;
+use rightmost_automata::support::{FastMap, IdVec, define_id};
+use rightmost_syntax::native::syntax::{Atom, Document, Name, RuleDefinition};
+
+define_id! {
+    /// A `rule`, as it is written.
+    pub struct DefinitionId;
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Meaning {
+    /// Of the rule in which the name stands.
+    Parameter(usize),
+    Token(Terminal),
+    Rule(DefinitionId),
+    List(ListKind),
+    Error,
+}
+
+/// A built-in rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum ListKind {
+    Plain,
+    Nonempty,
+    Trailing,
+}
+
+impl ListKind {
+    const ALL: [Self; 3] = [Self::Plain, Self::Nonempty, Self::Trailing];
+
+    pub fn name(self) -> &'static str {
+        match self {
+            Self::Plain => "list",
+            Self::Nonempty => "nonempty_list",
+            Self::Trailing => "trailing_list",
+        }
+    }
+}
+
+pub struct Scope<'a> {
+    pub document: &'a Document,
+    pub rules: IdVec<DefinitionId, &'a RuleDefinition>,
+    names: FastMap<&'a str, Meaning>,
+}
+
+impl<'a> Scope<'a> {
+    pub fn declare(document: &'a Document, tokens: &Tokens, diagnostics: &mut Diagnostics) -> Self {
+        let rules = IdVec::from_iter(&document.rules);
+        let mut names =
+            FastMap::from_iter(ListKind::ALL.map(|kind| (kind.name(), Meaning::List(kind))));
+        let token_names = document.tokens.iter().filter_map(|token| match &token.name {
+            Some(Atom::Name(name)) => {
+                Some((name, Meaning::Token(tokens.find(Key::Name(&name.text))?)))
+            }
+            _ => None,
+        });
+        let rule_names = rules
+            .entries()
+            .map(|(id, rule): (_, &&'a RuleDefinition)| (&rule.name, Meaning::Rule(id)));
+        let mut declared: FastMap<&str, (Place, Meaning)> = FastMap::default();
+        for (name, meaning) in token_names.chain(rule_names) {
+            let (first, first_meaning) =
+                *declared.entry(&name.text).or_insert((name.place, meaning));
+            if matches!(&*name.text, "error" | "$end") {
+                let message = format!("`{}` is a symbol that every grammar has", name.text);
+                diagnostics
+                    .push(Diagnostic::error(name.place, message).help("choose another name"));
+            } else if first_meaning != meaning {
+                diagnostics.push(repeated(
+                    &name.text,
+                    "declared",
+                    name.place.max(first),
+                    name.place.min(first),
+                ));
+            }
+            names.insert(&name.text, first_meaning);
+        }
+        names.entry("error").or_insert(Meaning::Error);
+        names.insert("$end", Meaning::Token(Terminal::END));
+        Self { document, rules, names }
+    }
+
+    pub fn global(&self, name: &str) -> Option<Meaning> {
+        self.names.get(name).copied()
+    }
+
+    pub fn lookup(&self, name: &Name, rule: &RuleDefinition) -> Option<Meaning> {
+        let parameter = rule.parameters.iter().position(|each| each.text == name.text);
+        parameter.map(Meaning::Parameter).or_else(|| self.global(&name.text))
+    }
+
+    /// How many arguments a name takes.
+    pub fn arity(&self, meaning: Meaning) -> usize {
+        match meaning {
+            Meaning::Rule(rule) => self.rules[rule].parameters.len(),
+            Meaning::List(_) => 2,
+            _ => 0,
+        }
+    }
+
+    pub fn unknown(&self, name: &Name, rule: &RuleDefinition) -> Diagnostic {
+        let error =
+            Diagnostic::error(name.place, format!("no rule or token is named `{}`", name.text));
+        let parameters = rule.parameters.iter().map(|parameter| &*parameter.text);
+        let help = matches!(&*name.text, "ε" | "λ" | "empty" | "epsilon")
+            .then(|| "the empty alternative is written `()`".into());
+        suggest(error, &name.text, self.names.keys().copied().chain(parameters), help)
+    }
+}
+
+/// Whether a declaration that could not be read may have declared `name`. If so, it is not a
+/// mistake of its own that the name is unknown.
+pub fn may_be_declared(document: &Document, name: &str) -> bool {
+    document.incomplete || document.unreadable.iter().any(|each| each == name)
+}

@@ -1,0 +1,331 @@
+//! Symbols with their names resolved and their parameters filled in.
+//!
+//! Each spelling is one term, however often it is used, so that two uses of `item+` share a
+//! nonterminal and cannot conflict. Every term but a token has productions, which are sequences of
+//! terms: `x?`, `x*`, groups and lists are defined here as a user would define them.
+
+use super::Output;
+use super::actions::Argument;
+use super::precedence::Levels;
+use super::scope::{DefinitionId, ListKind, Meaning, Scope};
+use super::tokens::{Key, Tokens};
+use super::values::Values;
+use crate::code::{Operation, TypeId};
+use proc_macro2::Span;
+use rightmost_automata::diagnostic::Reported;
+use rightmost_automata::grammar::{Preference, RulePrecedence, Terminal};
+use rightmost_automata::limits::Limit;
+use rightmost_automata::source::Place;
+use rightmost_automata::support::{FastMap, Id, IdVec, define_id};
+use rightmost_syntax::native::syntax::{Alternative, Form, RuleDefinition, Symbol};
+
+define_id! {
+    pub struct TermId;
+}
+
+/// Names are cut here: nested arguments can double one at each level.
+const LONGEST_NAME: usize = 400;
+
+#[derive(Clone, PartialEq, Eq, Hash)]
+pub enum Shape {
+    Token(Terminal),
+    /// A rule of the user's, with its arguments.
+    Rule(DefinitionId, Vec<TermId>),
+    Optional(TermId),
+    /// One item or more.
+    Repetition {
+        item: TermId,
+        separator: Option<TermId>,
+    },
+    /// Nothing, or a repetition, which may be followed by the `trailing` separator.
+    List {
+        repetition: TermId,
+        trailing: Option<TermId>,
+    },
+    Group(Vec<Vec<TermId>>),
+    /// A mistake that has been reported.
+    Unknown,
+}
+
+pub struct Term {
+    pub shape: Shape,
+    /// In the user's terms.
+    pub name: String,
+    /// Its first use.
+    pub place: Place,
+    pub span: Span,
+    depth: usize,
+    pub productions: Vec<Production>,
+    /// The type of its value. None for a shorthand whose value nobody uses, and so is never made.
+    pub value_type: Option<TypeId>,
+}
+
+pub struct Production {
+    pub members: Vec<TermId>,
+    pub value: Value,
+    pub annotations: Annotations,
+    pub place: Place,
+}
+
+#[derive(Clone, Copy, Default)]
+pub struct Annotations {
+    pub precedence: Option<RulePrecedence>,
+    pub prefer: Option<Preference>,
+    pub rank: Option<u32>,
+}
+
+pub enum Value {
+    Unit,
+    /// That of the member at this position.
+    Member(usize),
+    Computed(Operation, Vec<Argument>, TypeId),
+}
+
+pub struct Terms<'a> {
+    scope: &'a Scope<'a>,
+    tokens: &'a Tokens<'a>,
+    terms: IdVec<TermId, Term>,
+    ids: FastMap<Shape, TermId>,
+}
+
+/// The rule in which a symbol stands.
+#[derive(Clone, Copy)]
+struct Context<'a> {
+    rule: &'a RuleDefinition,
+    arguments: &'a [TermId],
+}
+
+impl<'a> Terms<'a> {
+    /// The terms of every rule without parameters, and all that those use, with their values.
+    pub fn instantiate(
+        scope: &'a Scope<'a>,
+        tokens: &'a Tokens<'a>,
+        levels: &Levels<'a>,
+        output: &mut Output,
+    ) -> Result<IdVec<TermId, Term>, Reported> {
+        let mut this = Self { scope, tokens, terms: IdVec::new(), ids: FastMap::default() };
+        for (id, rule) in scope.rules.entries().filter(|(_, rule)| rule.parameters.is_empty()) {
+            let at = (rule.name.place, rule.name.ident.span());
+            this.intern(Shape::Rule(id, Vec::new()), at, output)?;
+        }
+        let (mut next, mut count) = (0, 0);
+        while let Some(term) = this.terms.get(next) {
+            if let Shape::Rule(id, arguments) = term.shape.clone() {
+                let context = Context { rule: scope.rules[id], arguments: &arguments };
+                count += context.rule.alternatives.len();
+                if count > output.limits.get(Limit::Expansion) {
+                    return Err(super::expand::too_many(
+                        &context.rule.name.text,
+                        term.place,
+                        output,
+                    ));
+                }
+                for alternative in &scope.rules[id].alternatives {
+                    let production = this.production(alternative, context, levels, output)?;
+                    this.terms[TermId::new(next)].productions.push(production);
+                }
+            }
+            next += 1;
+        }
+        Values::assign(&mut this.terms, scope, tokens, output)?;
+        Ok(this.terms)
+    }
+
+    fn production(
+        &mut self,
+        alternative: &'a Alternative,
+        context: Context,
+        levels: &Levels<'a>,
+        output: &mut Output,
+    ) -> Result<Production, Reported> {
+        let symbols = alternative.members.iter().map(|member| &member.symbol);
+        let attributes = &alternative.attributes;
+        let annotations = Annotations {
+            precedence: attributes.precedence.as_ref().map(|entry| {
+                let level = entry.as_ref().and_then(|entry| levels.find(entry, output));
+                level.map_or(RulePrecedence::Absent, RulePrecedence::Named)
+            }),
+            prefer: attributes.prefer,
+            rank: attributes.rank.map(|(rank, _)| rank),
+        };
+        let members = self.sequence(symbols, context, output)?;
+        Ok(Production { members, value: Value::Unit, annotations, place: alternative.place })
+    }
+
+    fn sequence<'s>(
+        &mut self,
+        symbols: impl IntoIterator<Item = &'s Symbol>,
+        context: Context,
+        output: &mut Output,
+    ) -> Result<Vec<TermId>, Reported> {
+        symbols.into_iter().map(|symbol| self.term(symbol.bare(), context, output)).collect()
+    }
+
+    fn term(
+        &mut self,
+        symbol: &Symbol,
+        context: Context,
+        output: &mut Output,
+    ) -> Result<TermId, Reported> {
+        let at = (symbol.place, symbol.span);
+        let shape = match &symbol.form {
+            Form::Text(text) => {
+                self.tokens.find(Key::of_text(text)).map_or(Shape::Unknown, Shape::Token)
+            }
+            Form::Named(name, arguments) => {
+                let arguments = self.sequence(arguments, context, output)?;
+                match self.scope.lookup(name, context.rule) {
+                    Some(meaning) if self.scope.arity(meaning) != arguments.len() => Shape::Unknown,
+                    Some(Meaning::Parameter(position)) => return Ok(context.arguments[position]),
+                    Some(Meaning::Token(terminal)) => Shape::Token(terminal),
+                    Some(Meaning::Error) => {
+                        output.grammar.error.map_or(Shape::Unknown, Shape::Token)
+                    }
+                    Some(Meaning::Rule(id)) => Shape::Rule(id, arguments),
+                    Some(Meaning::List(kind)) => {
+                        self.list(kind, arguments[0], Some(arguments[1]), at, output)?
+                    }
+                    None => Shape::Unknown,
+                }
+            }
+            Form::Optional(item) => Shape::Optional(self.term(item.bare(), context, output)?),
+            Form::ZeroOrMore(item) | Form::OneOrMore(item) => {
+                let kind = if let Form::OneOrMore(_) = symbol.form {
+                    ListKind::Nonempty
+                } else {
+                    ListKind::Plain
+                };
+                let item = self.term(item.bare(), context, output)?;
+                self.list(kind, item, None, at, output)?
+            }
+            Form::Group(choices) => {
+                let choices = choices.iter().map(|choice| self.sequence(choice, context, output));
+                Shape::Group(choices.collect::<Result<_, _>>()?)
+            }
+        };
+        self.intern(shape, at, output)
+    }
+
+    fn list(
+        &mut self,
+        kind: ListKind,
+        item: TermId,
+        separator: Option<TermId>,
+        at: (Place, Span),
+        output: &mut Output,
+    ) -> Result<Shape, Reported> {
+        let repetition = Shape::Repetition { item, separator };
+        if kind == ListKind::Nonempty {
+            return Ok(repetition);
+        }
+        let trailing = separator.filter(|_| kind == ListKind::Trailing);
+        Ok(Shape::List { repetition: self.intern(repetition, at, output)?, trailing })
+    }
+
+    fn intern(
+        &mut self,
+        mut shape: Shape,
+        (place, span): (Place, Span),
+        output: &mut Output,
+    ) -> Result<TermId, Reported> {
+        let parts = shape.parts();
+        if parts.iter().any(|&part| self.terms[part].shape == Shape::Unknown) {
+            shape = Shape::Unknown;
+        }
+        if let Some(&id) = self.ids.get(&shape) {
+            return Ok(id);
+        }
+        // A list is no deeper in the text than its repetition is.
+        let own = usize::from(!matches!(shape, Shape::List { .. }));
+        let depth = own + parts.iter().map(|&part| self.terms[part].depth).max().unwrap_or(0);
+        if depth > output.limits.get(Limit::Nesting) {
+            let error = output.limits.exceeded(Limit::Nesting, place, "arguments nest too deeply");
+            return Err(output.diagnostics.fail(error));
+        }
+        let mut name = self.spell(&shape, output);
+        if let Some((cut, _)) = name.char_indices().nth(LONGEST_NAME) {
+            name.replace_range(cut.., "…");
+        }
+        let id = self.terms.next_id();
+        let plain = |members| Production {
+            members,
+            value: Value::Unit,
+            annotations: Annotations::default(),
+            place,
+        };
+        let productions = shape.definition(id).into_iter().map(plain).collect();
+        self.ids.insert(shape.clone(), id);
+        Ok(self.terms.push(Term { shape, name, place, span, depth, productions, value_type: None }))
+    }
+
+    fn spell(&self, shape: &Shape, output: &Output) -> String {
+        let names = |terms: &[TermId], between| {
+            Vec::from_iter(terms.iter().map(|&term| &*self.terms[term].name)).join(between)
+        };
+        let list = |repetition: &Shape, kind: ListKind, mark| match *repetition {
+            Shape::Repetition { item, separator: None } => self.marked(item, mark),
+            _ => format!("{}<{}>", kind.name(), names(&repetition.parts(), ", ")),
+        };
+        match shape {
+            Shape::Token(terminal) => output.grammar.name(*terminal).into(),
+            Shape::Rule(id, arguments) if arguments.is_empty() => {
+                self.scope.rules[*id].name.text.clone()
+            }
+            Shape::Rule(id, arguments) => {
+                format!("{}<{}>", self.scope.rules[*id].name.text, names(arguments, ", "))
+            }
+            Shape::Optional(item) => self.marked(*item, '?'),
+            Shape::Repetition { .. } => list(shape, ListKind::Nonempty, '+'),
+            Shape::List { repetition, trailing } => {
+                let kind = if trailing.is_some() { ListKind::Trailing } else { ListKind::Plain };
+                list(&self.terms[*repetition].shape, kind, '*')
+            }
+            Shape::Group(choices) => {
+                format!("({})", Vec::from_iter(choices.iter().map(|it| names(it, " "))).join(" | "))
+            }
+            Shape::Unknown => "?".into(),
+        }
+    }
+
+    fn marked(&self, item: TermId, mark: char) -> String {
+        let name = &self.terms[item].name;
+        if name.ends_with(['?', '*', '+']) {
+            format!("({name}){mark}")
+        } else {
+            format!("{name}{mark}")
+        }
+    }
+}
+
+impl Shape {
+    /// The terms that it is written with.
+    pub fn parts(&self) -> Vec<TermId> {
+        match self {
+            Self::Token(_) | Self::Unknown => Vec::new(),
+            Self::Rule(_, arguments) => arguments.clone(),
+            Self::Optional(item) => vec![*item],
+            Self::Repetition { item: first, separator: second }
+            | Self::List { repetition: first, trailing: second } => {
+                [*first].into_iter().chain(*second).collect()
+            }
+            Self::Group(choices) => choices.concat(),
+        }
+    }
+
+    /// The productions of a shorthand, which is the term `this`.
+    fn definition(&self, this: TermId) -> Vec<Vec<TermId>> {
+        match *self {
+            Self::Token(_) | Self::Rule(..) | Self::Unknown => Vec::new(),
+            Self::Optional(item) | Self::List { repetition: item, trailing: None } => {
+                vec![vec![], vec![item]]
+            }
+            Self::List { repetition, trailing: Some(separator) } => {
+                vec![vec![], vec![repetition], vec![repetition, separator]]
+            }
+            Self::Repetition { item, separator } => {
+                vec![vec![item], [this].into_iter().chain(separator).chain([item]).collect()]
+            }
+            Self::Group(ref choices) => choices.clone(),
+        }
+    }
+}

@@ -1,0 +1,257 @@
+//! Reads attributes, and refuses those that make no sense where they stand.
+
+use super::cursor::{Cursor, Parsed};
+use super::syntax::{Attributes, Insert, Name, Transition};
+use super::token::{self, Token};
+use proc_macro2::{Delimiter, Ident};
+use quote::quote_spanned;
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, either, nearest};
+use rightmost_automata::grammar::Preference;
+use rightmost_automata::limits::Limit;
+use rightmost_automata::specification::Algorithm;
+
+/// What attributes stand on.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Site {
+    Header,
+    Token,
+    Skip,
+    Rule,
+    Alternative,
+    Other,
+}
+
+/// An attribute of the language.
+struct Known {
+    name: &'static str,
+    sites: &'static [Site],
+    example: &'static str,
+    /// Reads what is in its parentheses.
+    read: fn(&mut Cursor, &mut Attributes) -> Parsed<()>,
+}
+
+const LINTS: [&str; 5] = ["allow", "expect", "warn", "deny", "forbid"];
+const LEXICAL: [&str; 7] = ["lexer", "ignore_case", "priority", "soft", "push", "pop", "finish"];
+const PATTERNS: &[Site] = &[Site::Token, Site::Skip];
+
+#[rustfmt::skip]
+const KNOWN: [Known; 17] = [
+    Known { name: "algorithm", sites: &[Site::Header], example: "(lalr)", read: |input, into| {
+        let algorithm = one_of(input, &Algorithm::ALL.map(|each| (each.name(), each)))?;
+        set(&mut into.algorithm, Some((algorithm, input.previous)))
+    }},
+    Known { name: "glr", sites: &[Site::Header], example: "", read: |_, into| {
+        set(&mut into.glr, true)
+    }},
+    Known { name: "lexer", sites: &[Site::Header], example: "(contextual)", read: |input, into| {
+        one_of(input, &[("contextual", ())])?;
+        set(&mut into.contextual, Some(input.previous))
+    }},
+    Known { name: "limit", sites: &[Site::Header], example: "(states = 500_000)", read: limits },
+    Known { name: "ignore_case", sites: &[Site::Header, Site::Token, Site::Skip], example: "",
+        read: |_, into| set(&mut into.ignore_case, true)
+    },
+    Known { name: "label", sites: &[Site::Token, Site::Rule], example: "(\"a number\")",
+        read: |input, into| set(&mut into.label, Some(input.text("a string")?.value))
+    },
+    Known { name: "priority", sites: PATTERNS, example: "(1)", read: |input, into| {
+        set(&mut into.priority, input.number()?)
+    }},
+    Known { name: "soft", sites: &[Site::Token], example: "", read: |input, into| {
+        set(&mut into.soft, Some(input.previous))
+    }},
+    Known { name: "push", sites: PATTERNS, example: "(string)", read: |input, into| {
+        let mode = input.name("the name of a mode")?;
+        transition(input, into, Transition::Push(mode))
+    }},
+    Known { name: "pop", sites: PATTERNS, example: "", read: |input, into| {
+        transition(input, into, Transition::Pop)
+    }},
+    Known { name: "finish", sites: PATTERNS, example: "(rest_of_comment)", read: |input, into| {
+        set(&mut into.finish, Some(input.path()?))
+    }},
+    Known { name: "insert", sites: &[Site::Token], example: "(never)", read: |input, into| {
+        let never = input.rest.len() == 1 && input.eat_word("never");
+        let insert = if never { Insert::Never } else { Insert::Value(input.expression()?) };
+        set(&mut into.insert, Some(insert))
+    }},
+    Known { name: "inline", sites: &[Site::Rule], example: "", read: |_, into| {
+        set(&mut into.inline, true)
+    }},
+    Known { name: "choose", sites: &[Site::Rule], example: "(pick_reading)", read: |input, into| {
+        set(&mut into.choose, Some(input.path()?))
+    }},
+    Known { name: "prec", sites: &[Site::Alternative], example: "(Negate)", read: |input, into| {
+        let entry = (!input.is_empty()).then(|| input.atom("a name from a precedence line"));
+        set(&mut into.precedence, Some(entry.transpose()?))
+    }},
+    Known { name: "prefer", sites: &[Site::Alternative], example: "(shift)", read: |input, into| {
+        let sides = [("shift", Preference::Shift), ("reduce", Preference::Reduce)];
+        set(&mut into.prefer, Some(one_of(input, &sides)?))
+    }},
+    Known { name: "rank", sites: &[Site::Alternative], example: "(1)", read: |input, into| {
+        set(&mut into.rank, Some((input.number()?, input.previous)))
+    }},
+];
+
+/// Attributes that have been passed, but not read: their site is known only from what follows.
+pub struct Unread<'a>(Vec<Cursor<'a>>);
+
+impl<'a> Unread<'a> {
+    /// Takes each `#[…]`.
+    pub fn outer(input: &mut Cursor<'a>) -> Self {
+        Self::take(input, &['#'])
+    }
+
+    /// Takes each `#![…]`.
+    pub fn inner(input: &mut Cursor<'a>) -> Self {
+        Self::take(input, &['#', '!'])
+    }
+
+    fn take(input: &mut Cursor<'a>, marks: &[char]) -> Self {
+        let mut attributes = Vec::new();
+        while let Some([before @ .., group]) = input.rest.get(..marks.len() + 1)
+            && before.iter().map(Token::punct).eq(marks.iter().copied().map(Some))
+            && group.delimiter() == Some(Delimiter::Bracket)
+        {
+            attributes.push(input.inside(group));
+            input.advance(marks.len() + 1);
+        }
+        Self(attributes)
+    }
+
+    pub fn read(self, site: Site, diagnostics: &mut Diagnostics) -> Attributes {
+        let mut attributes = Attributes::default();
+        self.read_into(&mut attributes, site, diagnostics);
+        attributes
+    }
+
+    pub fn read_into(self, into: &mut Attributes, site: Site, diagnostics: &mut Diagnostics) {
+        let mut seen = Vec::new();
+        for attribute in self.0 {
+            if let Err(error) = read_one(attribute, site, &mut seen, into) {
+                diagnostics.push(error);
+            }
+        }
+    }
+}
+
+fn read_one(
+    mut input: Cursor,
+    site: Site,
+    seen: &mut Vec<Name>,
+    into: &mut Attributes,
+) -> Parsed<()> {
+    let whole = input;
+    let name = input.name("the name of an attribute")?;
+    if name.text == "doc" || LINTS.contains(&&*name.text) {
+        return pass_on(whole, &name, into);
+    }
+    let known = KNOWN.iter().find(|known| known.name == name.text).ok_or_else(|| unknown(&name))?;
+    if !known.sites.contains(&site) {
+        let sites = Vec::from_iter(known.sites.iter().map(|site| site.description()));
+        let message = format!("`#[{}]` belongs on {}", name.text, sites.join(" or "));
+        return Err(Diagnostic::error(name.place, message));
+    }
+    if let Some(first) = seen.iter().find(|each| each.text == name.text && each.text != "limit") {
+        let message = format!("`#[{}]` is given twice", name.text);
+        return Err(Diagnostic::error(name.place, message).also(first.place, "first here"));
+    }
+    seen.push(name.clone());
+    if LEXICAL.contains(&known.name) {
+        into.lexical.get_or_insert(name);
+    }
+    read_arguments(known, input, into)
+        .map_err(|error| error.help(format!("as in `#[{}{}]`", known.name, known.example)))
+}
+
+fn read_arguments(known: &Known, mut input: Cursor, into: &mut Attributes) -> Parsed<()> {
+    if known.example.is_empty() {
+        (known.read)(&mut input, into)?;
+    } else {
+        let arguments = input.eat_group(Delimiter::Parenthesis);
+        let mut arguments = arguments.ok_or_else(|| input.expected("`(`"))?;
+        (known.read)(&mut arguments, into)?;
+        arguments.expect_end()?;
+    }
+    input.expect_end()
+}
+
+/// Keeps a doc comment or a lint level for the generated code.
+fn pass_on(mut input: Cursor, name: &Name, into: &mut Attributes) -> Parsed<()> {
+    let arguments = token::stream(&input.rest[1..]);
+    // A doc comment, the usual case, needs no checking.
+    if !matches!(input.rest, [_, equals, text] if equals.punct() == Some('=') && text.is_literal())
+    {
+        input.rust(
+            "an attribute",
+            super::rust::Bound::Arrow,
+            <syn::Meta as syn::parse::Parse>::parse,
+        )?;
+        input.expect_end()?;
+    }
+    // It is copied to several functions, and not each of them need meet an expectation.
+    let span = name.ident.span();
+    let level = Ident::new(if name.text == "expect" { "allow" } else { &name.text }, span);
+    let kept = if name.text == "doc" { &mut into.documentation } else { &mut into.lints };
+    kept.extend(quote_spanned!(span=> #[#level #arguments]));
+    Ok(())
+}
+
+fn unknown(name: &Name) -> Diagnostic {
+    let error = Diagnostic::error(name.place, format!("there is no attribute `{}`", name.text));
+    match (&*name.text, nearest(&name.text, KNOWN.iter().map(|known| known.name).chain(LINTS))) {
+        ("precedence" | "assoc", _) => error.help(
+            "list operators on lines such as `left \"+\" \"-\";`, and name a level with `#[prec(…)]`",
+        ),
+        ("cfg" | "cfg_attr", _) => error.help("a grammar is not conditional, but its `use` items may be"),
+        (_, Some(known)) => error.help(format!("did you mean `{known}`?")),
+        (_, None) => error,
+    }
+}
+
+fn set<T>(field: &mut T, value: T) -> Parsed<()> {
+    *field = value;
+    Ok(())
+}
+
+fn one_of<T: Copy>(input: &mut Cursor, choices: &[(&str, T)]) -> Parsed<T> {
+    let chosen = choices.iter().find(|(word, _)| input.eat_word(word));
+    chosen.map(|&(_, value)| value).ok_or_else(|| {
+        let words = Vec::from_iter(choices.iter().map(|(word, _)| format!("`{word}`")));
+        input.expected(&either(&words))
+    })
+}
+
+fn transition(input: &Cursor, into: &mut Attributes, transition: Transition) -> Parsed<()> {
+    if into.transition.is_some() {
+        return Err(Diagnostic::error(input.previous, "a token either pushes a mode or pops one"));
+    }
+    set(&mut into.transition, Some(transition))
+}
+
+fn limits(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
+    // The others apply before the header has been read.
+    let limits = [Limit::Expansion, Limit::States, Limit::DfaStates].map(|it| (it.name(), it));
+    loop {
+        let limit = one_of(input, &limits)?;
+        input.expect("=")?;
+        into.limits.set(limit, input.number()?);
+        if !input.eat(",") || input.is_empty() {
+            return Ok(());
+        }
+    }
+}
+
+impl Site {
+    fn description(self) -> &'static str {
+        match self {
+            Self::Header => "the grammar's header",
+            Self::Token => "a token",
+            Self::Skip => "a `skip`",
+            Self::Rule => "a rule",
+            Self::Alternative => "an alternative",
+            Self::Other => "another declaration",
+        }
+    }
+}

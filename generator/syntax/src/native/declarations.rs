@@ -1,0 +1,377 @@
+//! Reads the declarations of one file into the document, and carries on after a mistake.
+
+use super::attributes::{Site, Unread};
+use super::cursor::{Cursor, Parsed};
+use super::rust::Bound;
+use super::syntax::{
+    Atom, Document, Name, PrecedenceLine, RuleDefinition, Text, TokenDeclaration, TokenDefinition,
+};
+use super::token::{self, Token};
+use super::{header, rules};
+use proc_macro2::Delimiter;
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, nearest};
+use rightmost_automata::grammar::Associativity;
+use rightmost_automata::source::Place;
+use syn::parse::Parse;
+
+const KEYWORDS: [&str; 13] = [
+    "grammar",
+    "import",
+    "mode",
+    "token",
+    "skip",
+    "left",
+    "right",
+    "nonassoc",
+    "precedence",
+    "rule",
+    "pub",
+    "use",
+    "type",
+];
+const RUST_ITEMS: [&str; 15] = [
+    "use",
+    "async",
+    "unsafe",
+    "union",
+    "macro_rules",
+    "type",
+    "extern",
+    "const",
+    "static",
+    "fn",
+    "struct",
+    "enum",
+    "impl",
+    "trait",
+    "mod",
+];
+
+pub struct Reader<'a> {
+    pub document: &'a mut Document,
+    pub diagnostics: &'a mut Diagnostics,
+    /// Whether this is the grammar's first file, which alone may have a header.
+    pub is_root: bool,
+}
+
+impl Reader<'_> {
+    /// Reads up to the next `import` and gives its file name, or reads to the end.
+    pub fn until_import(&mut self, input: &mut Cursor) -> Option<Text> {
+        while !input.is_empty() {
+            let start = *input;
+            match self.declaration(input) {
+                Ok(None) => {}
+                Ok(import) => return import,
+                Err(error) => self.recover(error, start, input),
+            }
+        }
+        None
+    }
+
+    fn declaration(&mut self, input: &mut Cursor) -> Parsed<Option<Text>> {
+        let inner = Unread::inner(input);
+        if self.is_root {
+            inner.read_into(&mut self.document.attributes, Site::Header, self.diagnostics);
+        } else {
+            inner.read(Site::Other, self.diagnostics);
+        }
+        if input.is_empty() {
+            return Ok(None);
+        }
+        let whole = *input;
+        let attributes = Unread::outer(input);
+        let start = input.place();
+        let visibility = visibility(input);
+        let keyword = input.peek().and_then(Token::ident).map(ToString::to_string);
+        match keyword.as_deref().unwrap_or_default() {
+            "grammar" => self.header(input, attributes, visibility, start)?,
+            "rule" => self.rule(input, attributes, visibility, whole.place())?,
+            "type" if self.setting(input)? => drop(attributes.read(Site::Other, self.diagnostics)),
+            word if RUST_ITEMS.contains(&word) || at_macro_call(input) => {
+                *input = whole;
+                let item = input.rust("a Rust item", Bound::Item, syn::Item::parse);
+                self.document.items.push(item?.1);
+            }
+            word if !visibility.is_empty() && KEYWORDS.contains(&word) => {
+                return Err(Diagnostic::error(start, format!("`{word}` takes no `pub`")));
+            }
+            "token" | "skip" => self.token(input, attributes, None)?,
+            word => {
+                let import = self.plain_declaration(word, input)?;
+                attributes.read(Site::Other, self.diagnostics);
+                return Ok(import);
+            }
+        }
+        Ok(None)
+    }
+
+    /// One that takes no attributes.
+    fn plain_declaration(&mut self, keyword: &str, input: &mut Cursor) -> Parsed<Option<Text>> {
+        match keyword {
+            "left" => self.precedence_line(input, Associativity::Left)?,
+            "right" => self.precedence_line(input, Associativity::Right)?,
+            "nonassoc" => self.precedence_line(input, Associativity::Nonassoc)?,
+            "precedence" => self.precedence_line(input, Associativity::Unspecified)?,
+            "mode" => self.mode(input)?,
+            "import" => {
+                input.advance(1);
+                let file = input.text("the name of a file, in quotes");
+                self.document.incomplete |= file.is_err();
+                return file.and_then(|file| self.end(input).map(|()| Some(file)));
+            }
+            _ => return Err(not_a_declaration(keyword, input)),
+        }
+        Ok(None)
+    }
+
+    fn recover<'a>(&mut self, error: Diagnostic, start: Cursor<'a>, input: &mut Cursor<'a>) {
+        self.diagnostics.push(error);
+        let failed_at = input.rest.len();
+        *input = start;
+        Unread::outer(input);
+        visibility(input);
+        let names = input.rest.iter().take(2).filter(|token| token.delimiter().is_none());
+        self.document
+            .unreadable
+            .extend(names.map(|token| token.tree.to_string().replace("r#", "")));
+        input.advance(input.rest.len().saturating_sub(failed_at).max(1));
+        while !input.is_empty() && !at_declaration(input) {
+            input.advance(1);
+        }
+    }
+
+    /// The semicolon. If it was only forgotten, reading goes on as though it were there.
+    fn end(&mut self, input: &mut Cursor) -> Parsed<()> {
+        let at_new_word = input.at_line_start() && input.peek().and_then(Token::ident).is_some();
+        if !input.at(";") && (input.is_empty() || at_new_word || at_declaration(input)) {
+            self.diagnostics.push(Diagnostic::error(input.previous, "a `;` is missing after this"));
+            return Ok(());
+        }
+        input.expect(";")
+    }
+
+    fn header(
+        &mut self,
+        input: &mut Cursor,
+        attributes: Unread,
+        visibility: &[Token],
+        start: Place,
+    ) -> Parsed<()> {
+        input.advance(1);
+        if !self.is_root {
+            return Err(Diagnostic::error(input.previous, "an imported file has no header"));
+        }
+        if let Some(first) = &self.document.header {
+            let error = Diagnostic::error(input.previous, "a grammar has one header");
+            return Err(error.also(first.place, "this is the first"));
+        }
+        attributes.read_into(&mut self.document.attributes, Site::Header, self.diagnostics);
+        let header = header::header(input, token::stream(visibility), start)?;
+        let ended = self.end(input);
+        self.document.header.insert(header).place = input.since(start);
+        ended
+    }
+
+    /// `type Error`, `type Token` or `type Input`, if one comes next.
+    fn setting(&mut self, input: &mut Cursor) -> Parsed<bool> {
+        let Some(name) = input.rest.get(1).and_then(Token::ident) else { return Ok(false) };
+        let setting = match &*name.to_string() {
+            "Error" => &mut self.document.error_type,
+            "Token" => &mut self.document.token_type,
+            "Input" => &mut self.document.input_type,
+            _ => return Ok(false),
+        };
+        input.advance(2);
+        if let Some(first) = setting {
+            let error = Diagnostic::error(input.previous, format!("`type {name}` is given twice"));
+            return Err(error.also(first.place, "first here"));
+        }
+        let value = input.expect("=").and_then(|()| input.rust_type());
+        self.document.incomplete |= value.is_err();
+        *setting = Some(value?);
+        self.end(input).map(|()| true)
+    }
+
+    fn precedence_line(&mut self, input: &mut Cursor, associativity: Associativity) -> Parsed<()> {
+        let start = input.place();
+        input.advance(1);
+        let (mut entries, mut failure, mut comma) = (Vec::new(), None, None);
+        while entries.is_empty() || !(input.is_empty() || input.at(";") || at_declaration(input)) {
+            match input.atom("a token or a name for the level") {
+                Ok(entry) => entries.push(entry),
+                Err(error) if input.eat(",") => comma = comma.or(Some(error)),
+                Err(error) => failure = Some(error),
+            }
+            if failure.is_some() {
+                self.document.incomplete = true;
+                break;
+            }
+        }
+        if let Some(error) = comma {
+            self.diagnostics.push(error.help("leave the commas out"));
+        }
+        let ended = failure.map_or_else(|| self.end(input), Err);
+        let place = input.since(start);
+        self.document.precedence_lines.push(PrecedenceLine { associativity, entries, place });
+        ended
+    }
+
+    fn mode(&mut self, input: &mut Cursor) -> Parsed<()> {
+        input.advance(1);
+        let name = input.name("the name of the mode")?;
+        let mut body = input.eat_group(Delimiter::Brace).ok_or_else(|| input.expected("`{`"))?;
+        while !body.is_empty() {
+            let start = body;
+            let attributes = Unread::outer(&mut body);
+            if let Err(error) = self.token(&mut body, attributes, Some(name.clone())) {
+                self.recover(error, start, &mut body);
+            }
+        }
+        self.document.modes.push(name);
+        Ok(())
+    }
+
+    fn token(&mut self, input: &mut Cursor, attributes: Unread, mode: Option<Name>) -> Parsed<()> {
+        let start = input.place();
+        let (mut name, mut value_type, mut action) = (None, None, None);
+        let mut definition = TokenDefinition::Absent;
+        if input.eat_word("skip") {
+            definition = TokenDefinition::Texts { binding: None, texts: texts(input)? };
+        } else if input.eat_word("token") {
+            name = Some(input.atom("the token's name")?);
+            value_type = if input.eat("->") { Some(input.rust_type()?) } else { None };
+            if !input.at("=>") && input.eat("=") {
+                definition = token_definition(input)?;
+            }
+            action = if input.eat("=>") { Some(input.expression()?) } else { None };
+        } else {
+            return Err(input.expected("`token` or `skip`"));
+        }
+        let site = if name.is_some() { Site::Token } else { Site::Skip };
+        let attributes = attributes.read(site, self.diagnostics);
+        if let Some(Atom::Name(_)) = name
+            && matches!(definition, TokenDefinition::Absent)
+            && !(input.is_empty() || input.at(";") || at_declaration(input))
+        {
+            self.document.incomplete = true;
+            return Err(input.expected("`=`, `->` or `;`").help("each `token` declares one token"));
+        }
+        let place = input.since(start);
+        self.end(input)?;
+        let token =
+            TokenDeclaration { attributes, mode, name, value_type, definition, action, place };
+        self.document.tokens.push(token);
+        Ok(())
+    }
+
+    fn rule(
+        &mut self,
+        input: &mut Cursor,
+        attributes: Unread,
+        visibility: &[Token],
+        start: Place,
+    ) -> Parsed<()> {
+        if let [_, restriction] = visibility {
+            let error = Diagnostic::error(restriction.place, "a rule is either `pub` or private");
+            self.diagnostics.push(error.help("restrict the module: `pub grammar name;`"));
+        }
+        input.advance(1);
+        let attributes = attributes.read(Site::Rule, self.diagnostics);
+        let name = input.name("the rule's name")?;
+        let parameters = if input.eat("<") { rule_parameters(input)? } else { Vec::new() };
+        let value_type = if input.eat("->") { Some(input.rust_type()?) } else { None };
+        let body = input.eat_group(Delimiter::Brace).ok_or_else(|| {
+            input.expected(if value_type.is_some() { "`{`" } else { "`->` or `{`" }).help(RULE)
+        })?;
+        if body.is_empty() {
+            let error =
+                Diagnostic::error(name.place, format!("`{}` has no alternative", name.text));
+            self.diagnostics.push(error.help("the empty alternative is written `()`"));
+        }
+        let (public, alternatives) =
+            (!visibility.is_empty(), rules::alternatives(body, self.diagnostics));
+        input.eat(";");
+        let rule = RuleDefinition {
+            attributes,
+            public,
+            name,
+            parameters,
+            value_type,
+            alternatives,
+            start,
+        };
+        self.document.rules.push(rule);
+        Ok(())
+    }
+}
+
+const RULE: &str = "a rule is written `rule name -> Type { alternative, … }`";
+
+fn visibility<'a>(input: &mut Cursor<'a>) -> &'a [Token] {
+    let restricted = |token: &Token| token.delimiter() == Some(Delimiter::Parenthesis);
+    match input.at_word("pub") {
+        true => input.advance(1 + usize::from(input.rest.get(1).is_some_and(restricted))),
+        false => &[],
+    }
+}
+
+/// Whether a path, a `!` and brackets come next.
+fn at_macro_call(input: &Cursor) -> bool {
+    let in_path = |token: &&Token| token.ident().is_some() || token.punct() == Some(':');
+    let (path, rest) = input.rest.split_at(input.rest.iter().take_while(in_path).count());
+    let has_two_words = path.windows(2).any(|pair| pair.iter().all(|it| it.ident().is_some()));
+    matches!(rest, [bang, group, ..] if bang.punct() == Some('!') && group.delimiter().is_some())
+        && path.last().is_some_and(|last| last.ident().is_some())
+        && !has_two_words
+}
+
+/// Whether a keyword or an attribute starts a line or follows the end of a declaration.
+fn at_declaration(input: &Cursor) -> bool {
+    let ended = input.text[input.previous.range()].ends_with([';', '}']);
+    (ended || input.at_line_start())
+        && (input.at("#") || KEYWORDS.iter().chain(&RUST_ITEMS).any(|word| input.at_word(word)))
+}
+
+fn not_a_declaration(word: &str, input: &Cursor) -> Diagnostic {
+    let error = input.expected("a declaration such as `rule` or `token`");
+    match nearest(word, KEYWORDS) {
+        Some(keyword) => error.help(format!("did you mean `{keyword}`?")),
+        None if input.at("%") => {
+            error.help("`rightmost convert` turns a yacc file into this language")
+        }
+        None if !word.is_empty() => error.help(RULE),
+        None => error,
+    }
+}
+
+fn rule_parameters(input: &mut Cursor) -> Parsed<Vec<Name>> {
+    let mut parameters = Vec::new();
+    loop {
+        parameters.push(input.name("the name of a parameter, which stands for a symbol")?);
+        let more = input.eat(",");
+        if input.eat(">") {
+            return Ok(parameters);
+        }
+        if !more {
+            return Err(input.expected("`,` or `>`"));
+        }
+    }
+}
+
+fn token_definition(input: &mut Cursor) -> Parsed<TokenDefinition> {
+    let binding = rules::binding(input)?;
+    if binding.is_some() || input.peek().is_none_or(|it| it.is_literal() || it.punct() == Some('/'))
+    {
+        return Ok(TokenDefinition::Texts { binding, texts: texts(input)? });
+    }
+    let pattern = input.rust("a pattern", Bound::Arrow, syn::Pat::parse_multi)?;
+    Ok(TokenDefinition::Variant(pattern.1))
+}
+
+fn texts(input: &mut Cursor) -> Parsed<Vec<Text>> {
+    let mut texts = Vec::new();
+    while texts.is_empty() || input.eat("|") {
+        texts.push(input.text("`\"text\"` or `r\"pattern\"`")?);
+    }
+    Ok(texts)
+}

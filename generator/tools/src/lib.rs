@@ -1,0 +1,9 @@
+//! What the command line does with a grammar, apart from reading its arguments.
+//!
+//! A layer of `rightmost-generator`. Only what that crate documents is stable.
+
+pub mod convert;
+pub mod html;
+pub mod interpret;
+pub mod json;
+pub mod sample;

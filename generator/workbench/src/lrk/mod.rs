@@ -1,0 +1,156 @@
+//! Knuth's canonical LR(k) tables for any k, and a parser on them.
+//!
+//! Precedence settles a conflict by the first token of its lookahead, as it does under LR(1).
+
+mod build;
+mod lookaheads;
+
+use super::print::LrTrace;
+use super::{Budget, Error, Parse, Rejection};
+use build::Builder;
+use lookaheads::{LookaheadSet, Lookaheads};
+use rightmost_automata::grammar::{Grammar, ParseTree, Symbol, Terminal};
+use rightmost_automata::lr::{Action, Item, StateId};
+use rightmost_automata::support::{Id, IdVec};
+use std::collections::{BTreeMap, BTreeSet};
+
+/// The canonical LR(k) table of a grammar's useful rules. It may have conflicts.
+pub struct LrkTable<'g> {
+    grammar: &'g Grammar,
+    lookaheads: Lookaheads,
+    /// Those of the grammar's starts come first.
+    #[doc(hidden)]
+    pub states: IdVec<StateId, LrkState>,
+}
+
+pub struct LrkState {
+    /// The kernel, then the rest of the closure.
+    items: Vec<(Item, LookaheadSet)>,
+    pub kernel_size: usize,
+    pub transitions: BTreeMap<Symbol, StateId>,
+    /// By the next k tokens, or fewer that end in `$end`: the shift, then the reductions by rule.
+    pub actions: BTreeMap<Vec<Terminal>, Vec<Action>>,
+}
+
+/// A cell of the table with more than one action.
+pub struct LrkConflict {
+    pub state: StateId,
+    pub lookahead: Vec<Terminal>,
+    pub actions: Vec<Action>,
+}
+
+impl<'g> LrkTable<'g> {
+    /// The table for `k` tokens of lookahead, or for one if `k` is 0.
+    ///
+    /// # Errors
+    ///
+    /// The budget ran out: these tables grow exponentially with `k`.
+    pub fn of(grammar: &'g Grammar, k: usize, budget: Budget) -> Result<Self, Error> {
+        let mut builder = Builder::new(grammar, k.max(1), budget)?;
+        let mut states = IdVec::new();
+        while let Some(state) = builder.next_state()? {
+            states.push(state);
+        }
+        Ok(Self { grammar, lookaheads: builder.lookaheads, states })
+    }
+
+    /// The number of cells with more than one action. The grammar is LR(k) if there are none.
+    pub fn conflicts(&self) -> usize {
+        let cells = self.states.iter().flat_map(|state| state.actions.values());
+        cells.filter(|actions| actions.len() > 1).count()
+    }
+
+    /// Parses `input` from the first start. In a conflict the shift wins, then the earlier rule.
+    ///
+    /// # Errors
+    ///
+    /// The budget for moves without reading ran out, as it can where there are conflicts.
+    pub fn parse(&self, input: &[Terminal], budget: Budget) -> Result<Parse, Error> {
+        self.run(input, budget, false)
+    }
+
+    /// As [`Self::parse`], with the trace.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::parse`].
+    pub fn trace(&self, input: &[Terminal], budget: Budget) -> Result<Parse, Error> {
+        // Learn of a loop before writing a row for each turn of it.
+        self.run(input, budget, false)?;
+        self.run(input, budget, true)
+    }
+
+    /// A state's items, each with its lookaheads.
+    #[doc(hidden)]
+    pub fn items(&self, state: StateId) -> Vec<(Item, Vec<Vec<Terminal>>)> {
+        let spell =
+            |set: &LookaheadSet| set.iter().map(|&id| self.lookaheads.tokens(id).into()).collect();
+        self.states[state].items.iter().map(|(item, set)| (*item, spell(set))).collect()
+    }
+
+    fn run(&self, input: &[Terminal], budget: Budget, is_traced: bool) -> Result<Parse, Error> {
+        let new_meter =
+            || budget.meter("the parser, which its conflicts may keep from reading on,");
+        let mut meter = new_meter();
+        let mut parser = LrTrace::new(self.grammar, StateId::new(0), input);
+        let mut reductions = Vec::new();
+        let outcome = loop {
+            meter.spend(1)?;
+            let ahead = parser.rest().iter().copied().chain([Terminal::END]);
+            let ahead = Vec::from_iter(ahead.take(self.lookaheads.k));
+            let state = &self.states[parser.state()];
+            let action = state.actions.get(&ahead).map(|actions| actions[0]);
+            if is_traced {
+                parser.record(action);
+            }
+            match action {
+                Some(Action::Shift(target)) => {
+                    meter = if parser.rest().is_empty() { meter } else { new_meter() };
+                    parser.shift(target);
+                }
+                Some(Action::Reduce(rule)) => {
+                    let left = self.grammar.rules[rule].left.into();
+                    parser.reduce(rule, |below| self.states[below].transitions.get(&left).copied());
+                    reductions.push(rule);
+                }
+                Some(Action::Accept) => {
+                    let tree = ParseTree::from_reductions(self.grammar, &reductions);
+                    break Ok(tree.expect("the reductions of an accepted input make a tree"));
+                }
+                None => break Err(state.rejection(&ahead, input.len() - parser.rest().len())),
+            }
+        };
+        Ok(Parse { outcome, trace: is_traced.then_some(parser.table) })
+    }
+}
+
+/// The first conflict that the construction meets, at which it stops.
+pub(crate) fn first_conflict(
+    grammar: &Grammar,
+    k: usize,
+    budget: Budget,
+) -> Result<Option<LrkConflict>, Error> {
+    let mut builder = Builder::new(grammar, k, budget)?;
+    let mut index = 0;
+    while let Some(LrkState { actions, .. }) = builder.next_state()? {
+        if let Some((lookahead, actions)) =
+            actions.into_iter().find(|(_, actions)| actions.len() > 1)
+        {
+            return Ok(Some(LrkConflict { state: StateId::new(index), lookahead, actions }));
+        }
+        index += 1;
+    }
+    Ok(None)
+}
+
+impl LrkState {
+    /// The fault is the first token of `ahead` that no lookahead of the state agrees with.
+    fn rejection(&self, ahead: &[Terminal], read: usize) -> Rejection {
+        let agreement =
+            |key: &[Terminal]| key.iter().zip(ahead).take_while(|(a, b)| a == b).count();
+        let agreed = self.actions.keys().map(|key| agreement(key)).max().unwrap_or(0);
+        let closest = self.actions.keys().filter(|key| agreement(key) == agreed);
+        let expected = BTreeSet::from_iter(closest.filter_map(|key| key.get(agreed).copied()));
+        Rejection { position: read + agreed, expected: expected.into_iter().collect() }
+    }
+}

@@ -1,0 +1,47 @@
+//! Grammars and inputs from text.
+
+use super::spellings::Spellings;
+use super::{Error, ErrorKind};
+use rightmost_automata::diagnostic::{Diagnostics, Style};
+use rightmost_automata::grammar::{Grammar, Terminal};
+use rightmost_automata::source::Sources;
+use rightmost_automata::specification::Options;
+use rightmost_syntax::file;
+use std::path::Path;
+
+/// The grammar in `text`, which is in the notation that the extension of `name` stands for:
+/// `.bnf`, `.y` or `.lr`. With another, the text decides. The name also appears in errors, and
+/// imports are found beside it.
+///
+/// # Errors
+///
+/// The text has mistakes. The error shows each in its line.
+pub fn read(name: impl AsRef<Path>, text: &str) -> Result<Grammar, Error> {
+    let malformed = |message| Error::placeless(ErrorKind::Malformed, message);
+    let mut options = Options::default();
+    let main = file::decode(name.as_ref(), text.into(), &options)
+        .map_err(|error| malformed(error.to_string()))?;
+    options.notation = Some(file::notation(&main, &options));
+    let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
+    match rightmost_lowering::specify(&mut sources, &options, &mut diagnostics) {
+        Ok(specification) => Ok(specification.grammar),
+        Err(_) => Err(malformed(diagnostics.render(&sources, Style::Plain))),
+    }
+}
+
+/// The terminals that `text` spells, by longest match: `a + (a*b)`. Quotes may be left out.
+///
+/// # Errors
+///
+/// Some of the text spells no terminal.
+pub fn tokens(grammar: &Grammar, text: &str) -> Result<Vec<Terminal>, Error> {
+    let tokens = Spellings::touching(grammar).split(text.as_bytes()).into_iter().map(|token| {
+        token.terminal.ok_or_else(|| {
+            let word = &text[token.start..token.end];
+            let message =
+                format!("`{word}`, at byte {}, is no terminal of the grammar", token.start);
+            Error::placeless(ErrorKind::Malformed, message)
+        })
+    });
+    tokens.collect()
+}
