@@ -79,6 +79,7 @@ impl Naive {
                     modes.pop();
                     open.pop();
                 }
+                Some(Transition::Switch(mode)) => *modes.last_mut().unwrap() = mode,
                 _ => {}
             }
             if let Some(terminal) = pattern.terminal {

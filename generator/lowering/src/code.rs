@@ -41,6 +41,8 @@ pub struct Code {
     pub actions: IdVec<ActionId, Action>,
     /// Paths of `#[finish]` functions.
     pub hooks: IdVec<HookId, TokenStream>,
+    /// The path in `#[adapter(…)]`: a type that stands between the built-in lexer and the parser.
+    pub adapter: Option<TokenStream>,
     /// Paths of the `#[choose]` functions that pick among a rule's readings under GLR.
     pub choosers: Vec<(Nonterminal, TokenStream)>,
     /// One for each of the grammar's starts, in the same order.
@@ -89,6 +91,8 @@ pub struct TokenCode {
     pub pattern: Option<TokenStream>,
     /// `#[insert(…)]`: an action without parameters that gives the value of an inserted token.
     pub inserted: Option<ActionId>,
+    /// `#[classify(…)]`: paths of functions, each with the token that this one is if it says so.
+    pub kinds: Vec<(TokenStream, Terminal)>,
 }
 
 #[derive(Clone)]

@@ -113,6 +113,7 @@ fn random_lexer(
             contextual: random.one_in(4),
             modes: (0..=random.below(most_modes)).map(|mode| format!("mode{mode}")).collect(),
             patterns: Vec::new().into(),
+            layout: Default::default(),
         };
         let modes = Vec::from_iter(lexicon.modes.ids());
         for (number, mut pattern) in patterns(random, lexicon.input).into_iter().enumerate() {

@@ -103,6 +103,9 @@ pub struct TerminalInfo {
     /// Whether a repair may make it up.
     #[doc(hidden)]
     pub insertion: Insertion,
+    /// The token that `#[classify]` turns into this one.
+    #[doc(hidden)]
+    pub kind_of: Option<Terminal>,
     /// Its declaration, or else its first use.
     #[doc(hidden)]
     pub place: Place,
@@ -180,8 +183,16 @@ pub struct Rule {
 impl TerminalInfo {
     /// A terminal of which only the name is known.
     pub fn new(name: impl Into<String>, place: Place) -> Self {
-        let (name, insertion) = (name.into(), Insertion::Allowed);
-        Self { name, alias: None, literal: None, label: None, precedence: None, insertion, place }
+        Self {
+            name: name.into(),
+            alias: None,
+            literal: None,
+            label: None,
+            precedence: None,
+            insertion: Insertion::Allowed,
+            kind_of: None,
+            place,
+        }
     }
 }
 

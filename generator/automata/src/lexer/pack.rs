@@ -56,7 +56,9 @@ fn candidate(lexicon: &Lexicon, id: PatternId, otherwise: u32) -> DfaCandidate {
         terminal: pattern.terminal.map(|terminal| runtime::Terminal(terminal.index() as u32)),
         conditional: lexicon.is_conditional(id),
         change: pattern.transition.map(|transition| match transition {
-            Transition::Push(mode) => ModeChange::Push(mode.index() as u32),
+            Transition::Push(mode) | Transition::Switch(mode) => {
+                ModeChange::Push(mode.index() as u32)
+            }
             Transition::Pop => ModeChange::Pop,
         }),
         hook: pattern.hook.map(|hook| hook.index() as u32),

@@ -78,6 +78,7 @@ pub fn lower(
         reductions: rules.reductions,
         actions: output.actions,
         hooks,
+        adapter: None,
         choosers: rules.choosers,
         entries: rules.entries,
     };

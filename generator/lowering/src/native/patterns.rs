@@ -5,7 +5,7 @@ use proc_macro2::TokenStream;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::grammar::Terminal;
 use rightmost_automata::specification::lexicon::{
-    HookId, InputKind, Lexicon, Matcher, ModeId, Pattern, Transition,
+    HookId, InputKind, Layout, Lexicon, Matcher, ModeId, Pattern, Transition,
 };
 use rightmost_automata::support::{Arrange, IdVec};
 use rightmost_syntax::native::syntax::{self, Attributes, Document, Name, Text};
@@ -27,6 +27,7 @@ impl<'a> Patterns<'a> {
             contextual: document.attributes.contextual.is_some(),
             modes: modes.collect(),
             patterns: IdVec::new(),
+            layout: Layout::default(),
         };
         let is_wanted = matches!(lexer, LexerKind::BuiltIn(_));
         warn_of_unused_modes(document, diagnostics);

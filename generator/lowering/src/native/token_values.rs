@@ -66,7 +66,7 @@ pub fn inserted(name: &Atom, value: &Rust, value_type: TypeId, output: &mut Outp
 }
 
 pub fn token_code(value_type: TypeId, value: TokenValue) -> TokenCode {
-    TokenCode { value_type, value, pattern: None, inserted: None }
+    TokenCode { value_type, value, pattern: None, inserted: None, kinds: Vec::new() }
 }
 
 /// A value made from the matched text.

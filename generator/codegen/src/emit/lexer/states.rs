@@ -171,6 +171,7 @@ impl Writer<'_> {
         let change = match transition {
             // The scanner notices if the input ends before such a skip does.
             Some(Transition::Push(_)) if terminal.is_none() => return quote!(break '__scanner;),
+            Some(Transition::Switch(_)) => return quote!(break '__scanner;),
             Some(Transition::Push(mode)) => {
                 let mode = number(mode);
                 quote!(self.scanner.change_mode(__rt::ModeChange::Push(#mode));)
