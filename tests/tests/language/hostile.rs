@@ -155,7 +155,7 @@ fn what_doubles_at_each_level_is_refused_by_name() {
     }
 }
 
-const SAMPLES: [&str; 2] = [
+pub const SAMPLES: [&str; 2] = [
     r#"/// A grammar. é
     #[algorithm(lalr)] #[limit(states = 900)]
     pub grammar g<'a, T>(arena: &'a T) where T: Copy;

@@ -6,6 +6,7 @@ mod hostile;
 mod messages;
 mod rust;
 mod tables;
+mod trees;
 
 use rightmost_automata::diagnostic::{Diagnostics, Style};
 use rightmost_automata::source::{SourceFile, Sources};

@@ -2,12 +2,15 @@
 
 mod encoding;
 mod saved;
+mod system;
 
 use crate::support::{IdVec, define_id};
 pub use encoding::Encoding;
 pub use saved::{Decoded, LineBreaks, Saved};
 use std::ops::Range;
 use std::path::PathBuf;
+use std::sync::Arc;
+pub use system::{Entry, FileSystem};
 
 define_id! {
     /// A file among [`Sources`].
@@ -91,12 +94,14 @@ impl SourceFile {
 #[derive(Clone, Debug)]
 pub struct Sources {
     pub files: IdVec<FileId, SourceFile>,
+    /// What stands in for the disk when imports are read.
+    pub file_system: Option<Arc<dyn FileSystem>>,
 }
 
 impl Sources {
     pub fn new(main: SourceFile) -> Self {
         let files = vec![main].into();
-        Self { files }
+        Self { files, file_system: None }
     }
 
     pub fn main(&self) -> &SourceFile {

@@ -107,7 +107,10 @@ fn read_inline(
 }
 
 fn load(name: &Text, options: &Options) -> Result<SourceFile, file::FileError> {
-    file::load_with(&native::locate(&name.value, package().as_deref(), &calling_file()), options)
+    file::load_with(
+        &native::locate(&name.value, package().as_deref(), &calling_file(), &file::Disk),
+        options,
+    )
 }
 
 fn package() -> Option<PathBuf> {

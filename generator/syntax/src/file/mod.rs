@@ -5,18 +5,21 @@
 //! skipped code: this module checks that for Rust tokens, and the other readers call
 //! [`require_decoded`] on what they use.
 
-mod comments;
+mod disk;
 
+pub use disk::Disk;
+
+use crate::native::lexeme::{self, Strings};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::limits::{Limit, Limits};
 use rightmost_automata::source::{
-    Decoded, Encoding, FileId, LineBreaks, Place, SourceFile, Sources,
+    Decoded, Encoding, FileId, FileSystem, LineBreaks, Place, SourceFile, Sources,
 };
 use rightmost_automata::specification::{Notation, Options};
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
-use std::{fmt, fs, io};
+use std::{fmt, io};
 
 /// Why there is no text.
 #[derive(Debug)]
@@ -29,7 +32,21 @@ pub enum FileError {
 
 /// Loads a grammar file in the notation and the encoding that `options` may name.
 pub fn load_with(path: &Path, options: &Options) -> Result<SourceFile, FileError> {
-    let file = fs::File::open(path).map_err(|cause| FileError::unreadable(path, cause))?;
+    load_in(&Disk, path, options)
+}
+
+/// Where the imports of `sources` are found.
+pub fn system(sources: &Sources) -> &dyn FileSystem {
+    sources.file_system.as_deref().unwrap_or(&Disk)
+}
+
+/// As [`load_with`], from any file system.
+pub fn load_in(
+    system: &dyn FileSystem,
+    path: &Path,
+    options: &Options,
+) -> Result<SourceFile, FileError> {
+    let file = system.open(path).map_err(|cause| FileError::unreadable(path, cause))?;
     load_from(path, file, options)
 }
 
@@ -57,9 +74,9 @@ pub fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<SourceFi
     let checked = match notation(&file, options) {
         Notation::Yacc | Notation::Bnf => Ok(()),
         _ if file.saved.undecoded(0..file.text().len()).is_none() => Ok(()),
-        _ => comments::outside(file.text())
-            .into_iter()
-            .try_for_each(|code| require_decoded(&file, code)),
+        _ => (lexeme::cut(file.text(), Strings::Anywhere).into_iter())
+            .filter(|lexeme| !lexeme.kind.is_comment())
+            .try_for_each(|lexeme| require_decoded(&file, lexeme.range)),
     };
     match checked {
         Ok(()) => Ok(file),

@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::syntax::{Attributes, Insert, Name, Transition};
 use super::token::{self, Token};
+use super::tree::{NodeKind, Role};
 use proc_macro2::{Delimiter, Ident};
 use quote::quote_spanned;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, either, nearest};
@@ -61,7 +62,7 @@ const KNOWN: [Known; 17] = [
         set(&mut into.soft, Some(input.previous))
     }},
     Known { name: "push", sites: PATTERNS, example: "(string)", read: |input, into| {
-        let mode = input.name("the name of a mode")?;
+        let mode = input.name(Role::Mode, "the name of a mode")?;
         transition(input, into, Transition::Push(mode))
     }},
     Known { name: "pop", sites: PATTERNS, example: "", read: |input, into| {
@@ -82,7 +83,8 @@ const KNOWN: [Known; 17] = [
         set(&mut into.choose, Some(input.path()?))
     }},
     Known { name: "prec", sites: &[Site::Alternative], example: "(Negate)", read: |input, into| {
-        let entry = (!input.is_empty()).then(|| input.atom("a name from a precedence line"));
+        let what = "a name from a precedence line";
+        let entry = (!input.is_empty()).then(|| input.atom(Role::Precedence, what));
         set(&mut into.precedence, Some(entry.transpose()?))
     }},
     Known { name: "prefer", sites: &[Site::Alternative], example: "(shift)", read: |input, into| {
@@ -116,6 +118,7 @@ impl<'a> Unread<'a> {
         {
             attributes.push(input.inside(group));
             input.advance(marks.len() + 1);
+            input.record(NodeKind::Attribute, before[0].place);
         }
         Self(attributes)
     }
@@ -143,7 +146,7 @@ fn read_one(
     into: &mut Attributes,
 ) -> Parsed<()> {
     let whole = input;
-    let name = input.name("the name of an attribute")?;
+    let name = input.name(Role::Attribute, "the name of an attribute")?;
     if name.text == "doc" || LINTS.contains(&&*name.text) {
         return pass_on(whole, &name, into);
     }

@@ -3,10 +3,12 @@
 use super::scan::single_quotes;
 use super::syntax::{Atom, Name, Rust, Text};
 use super::token::{self, Token};
+use super::tree::{Node, NodeKind, Role};
 use proc_macro2::{Delimiter, TokenTree};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::limits::Limits;
 use rightmost_automata::source::Place;
+use std::cell::RefCell;
 use syn::ext::IdentExt;
 
 pub type Parsed<T> = Result<T, Diagnostic>;
@@ -21,12 +23,20 @@ pub struct Cursor<'a> {
     pub previous: Place,
     /// The bracket that ends the tokens, if any.
     closer: Option<Place>,
+    /// What has been read in this file, in no order.
+    nodes: &'a RefCell<Vec<Node>>,
 }
 
 impl<'a> Cursor<'a> {
     /// At the first of `tokens`, which follow `start`.
-    pub fn new(tokens: &'a [Token], text: &'a str, start: Place, limits: &'a Limits) -> Self {
-        Self { rest: tokens, text, limits, previous: start, closer: None }
+    pub fn new(
+        tokens: &'a [Token],
+        text: &'a str,
+        start: Place,
+        limits: &'a Limits,
+        nodes: &'a RefCell<Vec<Node>>,
+    ) -> Self {
+        Self { rest: tokens, text, limits, previous: start, closer: None, nodes }
     }
 
     /// At the start of a group's contents.
@@ -57,6 +67,13 @@ impl<'a> Cursor<'a> {
         start.to(self.previous)
     }
 
+    /// Adds a node to the tree, from `start` to the token that was taken last.
+    pub fn record(&self, kind: NodeKind, start: Place) {
+        if start.start < self.previous.end {
+            self.nodes.borrow_mut().push(Node { kind, place: self.since(start) });
+        }
+    }
+
     /// Takes the next `count` tokens, or as many as there are.
     pub fn advance(&mut self, count: usize) -> &'a [Token] {
         let (taken, rest) = self.rest.split_at(count.min(self.rest.len()));
@@ -68,7 +85,9 @@ impl<'a> Cursor<'a> {
     /// Takes the next `count` tokens, of which there is at least one, as they are.
     pub fn take_rust(&mut self, count: usize) -> Rust {
         let start = self.place();
-        Rust { tokens: self.advance(count).to_vec(), place: self.since(start) }
+        let tokens = self.advance(count).to_vec();
+        self.record(NodeKind::Rust, start);
+        Rust { tokens, place: self.since(start) }
     }
 
     pub fn at(&self, operator: &str) -> bool {
@@ -126,9 +145,10 @@ impl<'a> Cursor<'a> {
     }
 
     /// Any word is a name, Rust's keywords too.
-    pub fn name(&mut self, what: &str) -> Parsed<Name> {
+    pub fn name(&mut self, role: Role, what: &str) -> Parsed<Name> {
         let ident = self.peek().and_then(Token::ident).ok_or_else(|| self.expected(what))?;
         self.advance(1);
+        self.record(NodeKind::Name(role), self.previous);
         Ok(Name { text: ident.unraw().to_string(), ident: ident.clone(), place: self.previous })
     }
 
@@ -168,15 +188,19 @@ impl<'a> Cursor<'a> {
     }
 
     /// A text, a name or `$end`.
-    pub fn atom(&mut self, what: &str) -> Parsed<Atom> {
+    pub fn atom(&mut self, role: Role, what: &str) -> Parsed<Atom> {
         let start = self.place();
         if self.rest.get(1).is_some_and(|token| token.is_word("end")) && self.eat("$") {
-            let end = self.name(what)?;
+            let end = self.name(role, what)?;
             return Ok(Atom::Name(Name { text: "$end".into(), place: self.since(start), ..end }));
         }
         match self.peek().and_then(Token::ident) {
-            Some(_) => self.name(what).map(Atom::Name),
-            None => self.text(what).map(Atom::Text),
+            Some(_) => self.name(role, what).map(Atom::Name),
+            None => {
+                let text = self.text(what)?;
+                self.record(NodeKind::Name(role), start);
+                Ok(Atom::Text(text))
+            }
         }
     }
 
@@ -192,4 +216,13 @@ impl<'a> Cursor<'a> {
             .and_then(|number| N::try_from(number).ok())
             .ok_or_else(|| Diagnostic::error(self.since(start), "this number is out of range"))
     }
+}
+
+/// The name in `grammar!("name")`, if that is all that `tokens` are.
+pub fn file_name(tokens: &[Token], text: &str, limits: &Limits) -> Option<Text> {
+    let nodes = RefCell::default();
+    let mut input = Cursor::new(tokens, text, Place::START, limits, &nodes);
+    let name = input.text("a file's name").ok()?;
+    input.eat(",");
+    input.is_empty().then_some(name)
 }

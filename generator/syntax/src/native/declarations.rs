@@ -1,17 +1,21 @@
-//! Reads the declarations of one file into the document, and carries on after a mistake.
+//! Reads the declarations of one file into its tree, and carries on after a mistake.
 
 use super::attributes::{Site, Unread};
 use super::cursor::{Cursor, Parsed};
 use super::rust::Bound;
 use super::syntax::{
-    Atom, Document, Name, PrecedenceLine, RuleDefinition, Text, TokenDeclaration, TokenDefinition,
+    Atom, Name, PrecedenceLine, RuleDefinition, Text, TokenDeclaration, TokenDefinition,
 };
 use super::token::{self, Token};
+use super::tree::{Declaration, NodeKind, Part, Role, Setting, Tree};
 use super::{header, rules};
 use proc_macro2::Delimiter;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, nearest};
 use rightmost_automata::grammar::Associativity;
-use rightmost_automata::source::Place;
+use rightmost_automata::limits::Limits;
+use rightmost_automata::source::{FileId, Place};
+use rightmost_automata::support::Arrange;
+use std::cell::RefCell;
 use syn::parse::Parse;
 
 const KEYWORDS: [&str; 13] = [
@@ -47,37 +51,54 @@ const RUST_ITEMS: [&str; 15] = [
     "mod",
 ];
 
-pub struct Reader<'a> {
-    pub document: &'a mut Document,
-    pub diagnostics: &'a mut Diagnostics,
-    /// Whether this is the grammar's first file, which alone may have a header.
-    pub is_root: bool,
+/// The tree of `tokens`, which lie in `text`, as yet without lexemes.
+pub fn read(
+    tokens: &[Token],
+    (file, text): (FileId, &str),
+    part: Part,
+    limits: &Limits,
+    diagnostics: &mut Diagnostics,
+) -> Tree {
+    let nodes = RefCell::default();
+    let mut input = Cursor::new(tokens, text, Place::new(file, 0..0), limits, &nodes);
+    let mut reader = Reader { tree: Tree::default(), diagnostics, part, header: None };
+    loop {
+        reader.inner_attributes(&mut input);
+        if input.is_empty() {
+            break;
+        }
+        let start = input;
+        let outcome = reader.declaration(&mut input);
+        reader.conclude(outcome, start, &mut input);
+    }
+    let mut nodes = nodes.take();
+    // Of two with one place, the outer was recorded later.
+    nodes.reverse();
+    nodes.arrange_by(|node| (node.place.start, u32::MAX - node.place.end));
+    nodes.dedup();
+    Tree { nodes, ..reader.tree }
+}
+
+struct Reader<'a> {
+    tree: Tree,
+    diagnostics: &'a mut Diagnostics,
+    part: Part,
+    /// Where the header is, once it has been read.
+    header: Option<Place>,
 }
 
 impl Reader<'_> {
-    /// Reads up to the next `import` and gives its file name, or reads to the end.
-    pub fn until_import(&mut self, input: &mut Cursor) -> Option<Text> {
-        while !input.is_empty() {
-            let start = *input;
-            match self.declaration(input) {
-                Ok(None) => {}
-                Ok(import) => return import,
-                Err(error) => self.recover(error, start, input),
+    fn inner_attributes(&mut self, input: &mut Cursor) {
+        let inner = Unread::inner(input);
+        match self.part {
+            Part::Root => {
+                inner.read_into(&mut self.tree.attributes, Site::Header, self.diagnostics)
             }
+            Part::Import => drop(inner.read(Site::Other, self.diagnostics)),
         }
-        None
     }
 
-    fn declaration(&mut self, input: &mut Cursor) -> Parsed<Option<Text>> {
-        let inner = Unread::inner(input);
-        if self.is_root {
-            inner.read_into(&mut self.document.attributes, Site::Header, self.diagnostics);
-        } else {
-            inner.read(Site::Other, self.diagnostics);
-        }
-        if input.is_empty() {
-            return Ok(None);
-        }
+    fn declaration(&mut self, input: &mut Cursor) -> Parsed<()> {
         let whole = *input;
         let attributes = Unread::outer(input);
         let start = input.place();
@@ -90,23 +111,22 @@ impl Reader<'_> {
             word if RUST_ITEMS.contains(&word) || at_macro_call(input) => {
                 *input = whole;
                 let item = input.rust("a Rust item", Bound::Item, syn::Item::parse);
-                self.document.items.push(item?.1);
+                self.tree.declarations.push(Declaration::Item(item?.1));
             }
             word if !visibility.is_empty() && KEYWORDS.contains(&word) => {
                 return Err(Diagnostic::error(start, format!("`{word}` takes no `pub`")));
             }
             "token" | "skip" => self.token(input, attributes, None)?,
             word => {
-                let import = self.plain_declaration(word, input)?;
+                self.plain_declaration(word, input)?;
                 attributes.read(Site::Other, self.diagnostics);
-                return Ok(import);
             }
         }
-        Ok(None)
+        Ok(())
     }
 
     /// One that takes no attributes.
-    fn plain_declaration(&mut self, keyword: &str, input: &mut Cursor) -> Parsed<Option<Text>> {
+    fn plain_declaration(&mut self, keyword: &str, input: &mut Cursor) -> Parsed<()> {
         match keyword {
             "left" => self.precedence_line(input, Associativity::Left)?,
             "right" => self.precedence_line(input, Associativity::Right)?,
@@ -116,28 +136,31 @@ impl Reader<'_> {
             "import" => {
                 input.advance(1);
                 let file = input.text("the name of a file, in quotes");
-                self.document.incomplete |= file.is_err();
-                return file.and_then(|file| self.end(input).map(|()| Some(file)));
+                self.tree.incomplete |= file.is_err();
+                let file = file?;
+                self.end(input)?;
+                self.tree.declarations.push(Declaration::Import(file));
             }
             _ => return Err(not_a_declaration(keyword, input)),
         }
-        Ok(None)
+        Ok(())
     }
 
-    fn recover<'a>(&mut self, error: Diagnostic, start: Cursor<'a>, input: &mut Cursor<'a>) {
+    /// Records the declaration from `start` on. If it has a mistake, skips to the next.
+    fn conclude<'a>(&mut self, outcome: Parsed<()>, start: Cursor<'a>, input: &mut Cursor<'a>) {
+        let Err(error) = outcome else { return input.record(NodeKind::Declaration, start.place()) };
         self.diagnostics.push(error);
         let failed_at = input.rest.len();
         *input = start;
         Unread::outer(input);
         visibility(input);
         let names = input.rest.iter().take(2).filter(|token| token.delimiter().is_none());
-        self.document
-            .unreadable
-            .extend(names.map(|token| token.tree.to_string().replace("r#", "")));
+        self.tree.unreadable.extend(names.map(|token| token.tree.to_string().replace("r#", "")));
         input.advance(input.rest.len().saturating_sub(failed_at).max(1));
         while !input.is_empty() && !at_declaration(input) {
             input.advance(1);
         }
+        input.record(NodeKind::Unreadable, start.place());
     }
 
     /// The semicolon. If it was only forgotten, reading goes on as though it were there.
@@ -158,17 +181,19 @@ impl Reader<'_> {
         start: Place,
     ) -> Parsed<()> {
         input.advance(1);
-        if !self.is_root {
+        if self.part == Part::Import {
             return Err(Diagnostic::error(input.previous, "an imported file has no header"));
         }
-        if let Some(first) = &self.document.header {
+        if let Some(first) = self.header {
             let error = Diagnostic::error(input.previous, "a grammar has one header");
-            return Err(error.also(first.place, "this is the first"));
+            return Err(error.also(first, "this is the first"));
         }
-        attributes.read_into(&mut self.document.attributes, Site::Header, self.diagnostics);
-        let header = header::header(input, token::stream(visibility), start)?;
+        attributes.read_into(&mut self.tree.attributes, Site::Header, self.diagnostics);
+        let mut header = header::header(input, token::stream(visibility), start)?;
         let ended = self.end(input);
-        self.document.header.insert(header).place = input.since(start);
+        header.place = input.since(start);
+        self.header = Some(header.place);
+        self.tree.declarations.push(Declaration::Header(Box::new(header)));
         ended
     }
 
@@ -176,19 +201,16 @@ impl Reader<'_> {
     fn setting(&mut self, input: &mut Cursor) -> Parsed<bool> {
         let Some(name) = input.rest.get(1).and_then(Token::ident) else { return Ok(false) };
         let setting = match &*name.to_string() {
-            "Error" => &mut self.document.error_type,
-            "Token" => &mut self.document.token_type,
-            "Input" => &mut self.document.input_type,
+            "Error" => Setting::Error,
+            "Token" => Setting::Token,
+            "Input" => Setting::Input,
             _ => return Ok(false),
         };
         input.advance(2);
-        if let Some(first) = setting {
-            let error = Diagnostic::error(input.previous, format!("`type {name}` is given twice"));
-            return Err(error.also(first.place, "first here"));
-        }
+        let name = Name { text: name.to_string(), ident: name.clone(), place: input.previous };
         let value = input.expect("=").and_then(|()| input.rust_type());
-        self.document.incomplete |= value.is_err();
-        *setting = Some(value?);
+        self.tree.incomplete |= value.is_err();
+        self.tree.declarations.push(Declaration::Setting(setting, name, value?));
         self.end(input).map(|()| true)
     }
 
@@ -197,13 +219,13 @@ impl Reader<'_> {
         input.advance(1);
         let (mut entries, mut failure, mut comma) = (Vec::new(), None, None);
         while entries.is_empty() || !(input.is_empty() || input.at(";") || at_declaration(input)) {
-            match input.atom("a token or a name for the level") {
+            match input.atom(Role::Precedence, "a token or a name for the level") {
                 Ok(entry) => entries.push(entry),
                 Err(error) if input.eat(",") => comma = comma.or(Some(error)),
                 Err(error) => failure = Some(error),
             }
             if failure.is_some() {
-                self.document.incomplete = true;
+                self.tree.incomplete = true;
                 break;
             }
         }
@@ -212,22 +234,22 @@ impl Reader<'_> {
         }
         let ended = failure.map_or_else(|| self.end(input), Err);
         let place = input.since(start);
-        self.document.precedence_lines.push(PrecedenceLine { associativity, entries, place });
+        let line = PrecedenceLine { associativity, entries, place };
+        self.tree.declarations.push(Declaration::Precedence(line));
         ended
     }
 
     fn mode(&mut self, input: &mut Cursor) -> Parsed<()> {
         input.advance(1);
-        let name = input.name("the name of the mode")?;
+        let name = input.name(Role::Mode, "the name of the mode")?;
         let mut body = input.eat_group(Delimiter::Brace).ok_or_else(|| input.expected("`{`"))?;
+        self.tree.declarations.push(Declaration::Mode(name.clone()));
         while !body.is_empty() {
             let start = body;
             let attributes = Unread::outer(&mut body);
-            if let Err(error) = self.token(&mut body, attributes, Some(name.clone())) {
-                self.recover(error, start, &mut body);
-            }
+            let outcome = self.token(&mut body, attributes, Some(name.clone()));
+            self.conclude(outcome, start, &mut body);
         }
-        self.document.modes.push(name);
         Ok(())
     }
 
@@ -238,7 +260,7 @@ impl Reader<'_> {
         if input.eat_word("skip") {
             definition = TokenDefinition::Texts { binding: None, texts: texts(input)? };
         } else if input.eat_word("token") {
-            name = Some(input.atom("the token's name")?);
+            name = Some(input.atom(Role::Token, "the token's name")?);
             value_type = if input.eat("->") { Some(input.rust_type()?) } else { None };
             if !input.at("=>") && input.eat("=") {
                 definition = token_definition(input)?;
@@ -253,14 +275,14 @@ impl Reader<'_> {
             && matches!(definition, TokenDefinition::Absent)
             && !(input.is_empty() || input.at(";") || at_declaration(input))
         {
-            self.document.incomplete = true;
+            self.tree.incomplete = true;
             return Err(input.expected("`=`, `->` or `;`").help("each `token` declares one token"));
         }
         let place = input.since(start);
         self.end(input)?;
         let token =
             TokenDeclaration { attributes, mode, name, value_type, definition, action, place };
-        self.document.tokens.push(token);
+        self.tree.declarations.push(Declaration::Token(Box::new(token)));
         Ok(())
     }
 
@@ -273,11 +295,11 @@ impl Reader<'_> {
     ) -> Parsed<()> {
         if let [_, restriction] = visibility {
             let error = Diagnostic::error(restriction.place, "a rule is either `pub` or private");
-            self.diagnostics.push(error.help("restrict the module: `pub grammar name;`"));
+            self.diagnostics.push(error.help("restrict the module: `pub(crate) grammar name;`"));
         }
         input.advance(1);
         let attributes = attributes.read(Site::Rule, self.diagnostics);
-        let name = input.name("the rule's name")?;
+        let name = input.name(Role::Rule, "the rule's name")?;
         let parameters = if input.eat("<") { rule_parameters(input)? } else { Vec::new() };
         let value_type = if input.eat("->") { Some(input.rust_type()?) } else { None };
         let body = input.eat_group(Delimiter::Brace).ok_or_else(|| {
@@ -300,7 +322,7 @@ impl Reader<'_> {
             alternatives,
             start,
         };
-        self.document.rules.push(rule);
+        self.tree.declarations.push(Declaration::Rule(Box::new(rule)));
         Ok(())
     }
 }
@@ -347,7 +369,8 @@ fn not_a_declaration(word: &str, input: &Cursor) -> Diagnostic {
 fn rule_parameters(input: &mut Cursor) -> Parsed<Vec<Name>> {
     let mut parameters = Vec::new();
     loop {
-        parameters.push(input.name("the name of a parameter, which stands for a symbol")?);
+        let what = "the name of a parameter, which stands for a symbol";
+        parameters.push(input.name(Role::Parameter, what)?);
         let more = input.eat(",");
         if input.eat(">") {
             return Ok(parameters);

@@ -4,18 +4,47 @@
 //! import each other. A file that the sources already hold is not loaded again, which lets a
 //! caller try an edited copy.
 
-use super::cursor::Cursor;
-use super::declarations::Reader;
-use super::rust_file::macro_body;
-use super::scan::scan;
-use super::syntax::{Document, Text};
+use super::cursor::file_name;
+use super::declarations;
+use super::rust_file::{self, macro_body};
+use super::scan::{Scanned, scan};
+use super::syntax::{Document, Name, Rust};
 use super::token::Token;
+use super::tree::{Declaration, Part, Setting, Tree};
 use crate::file::{self, FileError};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
-use rightmost_automata::limits::{Limit, Limits};
-use rightmost_automata::source::{FileId, Place, Sources};
+use rightmost_automata::limits::Limit;
+use rightmost_automata::source::{Entry, FileId, FileSystem, Place, SourceFile, Sources};
 use rightmost_automata::specification::{Notation, Options};
 use std::path::{Path, PathBuf};
+
+/// The tree of a `.lr` file, or that of each `grammar!` which holds a grammar in a Rust file.
+///
+/// This reports only mistakes of syntax, and opens no import.
+pub fn trees(
+    (id, file): (FileId, &SourceFile),
+    options: &Options,
+    diagnostics: &mut Diagnostics,
+) -> Vec<Tree> {
+    let (text, limits) = (file.text(), &options.limits);
+    let Scanned { lexemes, tokens, balance } = scan(text, id, limits, diagnostics);
+    // What is wrong with guessed tokens need not be wrong with the text.
+    let diagnostics = if balance.is_ok() { diagnostics } else { &mut Diagnostics::default() };
+    let mut tree = |tokens| {
+        let tree = declarations::read(tokens, (id, text), Part::Root, limits, diagnostics);
+        Tree { lexemes: lexemes.clone(), ..tree }
+    };
+    if file::notation(file, options) != Notation::Rust {
+        return vec![tree(&tokens)];
+    }
+    let mut trees = Vec::new();
+    for call in rust_file::calls(&tokens) {
+        if file_name(call.body, text, limits).is_none() {
+            trees.push(tree(call.body));
+        }
+    }
+    trees
+}
 
 /// Reads the main file of `sources`, to which the files that it imports are added.
 pub fn read(
@@ -23,7 +52,9 @@ pub fn read(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Document, Reported> {
-    let tokens = scan(sources.main().text(), FileId::MAIN, &options.limits, diagnostics)?;
+    let Scanned { tokens, balance, .. } =
+        scan(sources.main().text(), FileId::MAIN, &options.limits, diagnostics);
+    balance?;
     if file::notation(sources.main(), options) != Notation::Rust {
         return Ok(read_tokens(&tokens, sources, options, diagnostics));
     }
@@ -32,8 +63,10 @@ pub fn read(
         return Ok(read_tokens(body, sources, options, diagnostics));
     };
     let rust_file = std::path::absolute(&sources.main().path).unwrap_or_default();
-    let package = rust_file.ancestors().find(|folder| folder.join("Cargo.toml").exists());
-    let path = locate(&name.value, package, &sources.main().path);
+    let system = file::system(sources);
+    let is_package = |folder: &&Path| system.entry(&folder.join("Cargo.toml")) != Entry::Nothing;
+    let package = rust_file.ancestors().find(is_package);
+    let path = locate(&name.value, package, &sources.main().path, system);
     let mut files = Files::new(sources, options, diagnostics);
     files.load(&path, name.place, 0)?;
     Ok(files.document)
@@ -51,19 +84,17 @@ pub fn read_tokens(
     files.document
 }
 
-/// The name in `grammar!("name")`, if that is all that `tokens` are.
-pub fn file_name(tokens: &[Token], text: &str, limits: &Limits) -> Option<Text> {
-    let mut input = Cursor::new(tokens, text, Place::START, limits);
-    let name = input.text("a file's name").ok()?;
-    input.eat(",");
-    input.is_empty().then_some(name)
-}
-
 /// The file of `grammar!("name")`: in the package's folder, or else beside the Rust file.
-pub fn locate(name: &str, package: Option<&Path>, rust_file: &Path) -> PathBuf {
+pub fn locate(
+    name: &str,
+    package: Option<&Path>,
+    rust_file: &Path,
+    system: &dyn FileSystem,
+) -> PathBuf {
     let beside = rust_file.with_file_name("").join(name);
     let in_package = package.map(|package| package.join(name));
-    in_package.filter(|path| path.exists() || !beside.exists()).unwrap_or(beside)
+    let exists = |path: &Path| system.entry(path) != Entry::Nothing;
+    in_package.filter(|path| exists(path) || !exists(&beside)).unwrap_or(beside)
 }
 
 struct Files<'a> {
@@ -82,24 +113,53 @@ impl<'a> Files<'a> {
         options: &'a Options,
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
-        let identities = sources.files.iter().map(|file| identity(&file.path)).collect();
+        let system = file::system(sources);
+        let identities = sources.files.iter().map(|file| system.identity(&file.path)).collect();
         let (document, visited) = (Document::default(), vec![FileId::MAIN]);
         Self { sources, options, diagnostics, document, identities, visited }
     }
 
     fn read(&mut self, tokens: &[Token], file: FileId, depth: usize) {
-        // Loading an import changes the sources, so the text cannot stay borrowed from them.
-        let text = self.sources.files[file].text().to_string();
-        let mut input = Cursor::new(tokens, &text, Place::new(file, 0..0), &self.options.limits);
-        loop {
-            let (document, diagnostics) = (&mut self.document, &mut *self.diagnostics);
-            let mut reader = Reader { document, diagnostics, is_root: depth == 0 };
-            let Some(import) = reader.until_import(&mut input) else { return };
-            let path = self.sources.files[file].path.with_file_name("").join(&import.value);
-            if self.load(&path, import.place, depth + 1).is_err() {
-                self.document.incomplete = true;
+        let (text, limits) = (self.sources.files[file].text(), &self.options.limits);
+        let part = if depth == 0 { Part::Root } else { Part::Import };
+        let tree = declarations::read(tokens, (file, text), part, limits, self.diagnostics);
+        if part == Part::Root {
+            self.document.attributes = tree.attributes;
+        }
+        self.document.unreadable.extend(tree.unreadable);
+        self.document.incomplete |= tree.incomplete;
+        for declaration in tree.declarations {
+            self.add(declaration, file, depth);
+        }
+    }
+
+    /// The declarations of an imported file come in the place of the `import`.
+    fn add(&mut self, declaration: Declaration, file: FileId, depth: usize) {
+        let document = &mut self.document;
+        match declaration {
+            Declaration::Header(header) => document.header = Some(*header),
+            Declaration::Item(item) => document.items.push(item),
+            Declaration::Setting(setting, name, value) => self.set(setting, &name, value),
+            Declaration::Mode(mode) => document.modes.push(mode),
+            Declaration::Token(token) => document.tokens.push(*token),
+            Declaration::Precedence(line) => document.precedence_lines.push(line),
+            Declaration::Rule(rule) => document.rules.push(*rule),
+            Declaration::Import(name) => {
+                let path = self.sources.files[file].path.with_file_name("").join(&name.value);
+                self.document.incomplete |= self.load(&path, name.place, depth + 1).is_err();
             }
         }
+    }
+
+    fn set(&mut self, setting: Setting, name: &Name, value: Rust) {
+        let slot = match setting {
+            Setting::Error => &mut self.document.error_type,
+            Setting::Token => &mut self.document.token_type,
+            Setting::Input => &mut self.document.input_type,
+        };
+        let Some(first) = slot else { return *slot = Some(value) };
+        let error = Diagnostic::error(name.place, format!("`type {}` is given twice", name.text));
+        self.diagnostics.push(error.also(first.place, "first here"));
     }
 
     /// Reads the file that the literal at `place` names.
@@ -118,13 +178,16 @@ impl<'a> Files<'a> {
         if depth == 0 {
             self.document.root = Some(file);
         }
-        let tokens = scan(self.sources.files[file].text(), file, limits, self.diagnostics)?;
+        let Scanned { tokens, balance, .. } =
+            scan(self.sources.files[file].text(), file, limits, self.diagnostics);
+        balance?;
         self.read(&tokens, file, depth);
         Ok(())
     }
 
     fn open(&mut self, path: &Path, place: Place) -> Result<FileId, Diagnostic> {
-        let identity = identity(path);
+        let system = file::system(self.sources);
+        let identity = system.identity(path);
         if let Some((file, _)) =
             self.sources.files.ids().zip(&self.identities).find(|it| *it.1 == identity)
         {
@@ -135,16 +198,13 @@ impl<'a> Files<'a> {
                 .help("`rightmost convert` makes one from a `.y` or `.bnf` file"));
         }
         // A pipe or a device could keep the build waiting for ever.
-        if path.metadata().is_ok_and(|found| !found.is_file()) {
+        if system.entry(path) == Entry::Other {
             return Err(Diagnostic::error(place, format!("{} is not a file", path.display())));
         }
         let options = Options { notation: Some(Notation::Lr), ..self.options.clone() };
-        let file = file::load_with(path, &options).map_err(|error: FileError| error.at(place))?;
+        let file =
+            file::load_in(system, path, &options).map_err(|error: FileError| error.at(place))?;
         self.identities.push(identity);
         Ok(self.sources.files.push(file))
     }
-}
-
-fn identity(path: &Path) -> PathBuf {
-    path.canonicalize().unwrap_or_else(|_| path.into())
 }

@@ -3,6 +3,7 @@
 use super::cursor::{Cursor, Parsed};
 use super::rust::Bound;
 use super::syntax::{Header, Name};
+use super::tree::Role;
 use proc_macro2::{Delimiter, TokenStream};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::source::Place;
@@ -10,7 +11,7 @@ use syn::parse::Parse;
 
 /// What follows the word `grammar`, up to the semicolon.
 pub fn header(input: &mut Cursor, visibility: TokenStream, start: Place) -> Parsed<Header> {
-    let name = input.name("the grammar's name")?;
+    let name = input.name(Role::Grammar, "the grammar's name")?;
     if matches!(&*name.text, "_" | "self" | "Self" | "super" | "crate") {
         let message = format!("`{}` cannot be the name of a module", name.text);
         return Err(Diagnostic::error(name.place, message));

@@ -1,8 +1,16 @@
 //! Reads the grammar language: a `.lr` file, a `grammar!` in a `.rs` file, or a macro's input.
 //!
-//! Text (`scan`) and a macro's input (`layout`) both become tokens that know their place, and one
-//! parser reads those. It reports every mistake that it meets and keeps what it could read, with
-//! the declarations of imported files in the place of each `import`.
+//! ```text
+//! text → lexeme → scan ↘
+//!                        tokens → declarations → a Tree for each file → files → one Document
+//! macro input → layout ↗
+//! ```
+//!
+//! Reading reports every mistake that it meets, and keeps what it could read.
+//!
+//! A new attribute takes a field of `syntax::Attributes` and a row of `attributes::KNOWN`. A new
+//! declaration takes a variant of `tree::Declaration`, a keyword and a method in `declarations`, and
+//! a place in `syntax::Document`, to which `files` adds it. The cursor records the tree's nodes.
 
 mod attributes;
 mod cursor;
@@ -10,6 +18,7 @@ mod declarations;
 mod files;
 mod header;
 pub mod layout;
+pub mod lexeme;
 mod nesting;
 mod rules;
 mod rust;
@@ -17,5 +26,7 @@ mod rust_file;
 mod scan;
 pub mod syntax;
 pub mod token;
+pub mod tree;
 
-pub use files::{file_name, locate, read, read_tokens};
+pub use cursor::file_name;
+pub use files::{locate, read, read_tokens, trees};

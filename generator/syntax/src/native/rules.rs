@@ -4,6 +4,7 @@ use super::attributes::{Site, Unread};
 use super::cursor::{Cursor, Parsed};
 use super::syntax::{Alternative, Atom, Binding, Form, Member, Name, Symbol};
 use super::token::{self, Token};
+use super::tree::{NodeKind, Role};
 use proc_macro2::Delimiter;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::limits::Limit;
@@ -12,11 +13,16 @@ use rightmost_automata::limits::Limit;
 pub fn alternatives(mut input: Cursor, diagnostics: &mut Diagnostics) -> Vec<Alternative> {
     let mut alternatives = Vec::new();
     while !input.is_empty() {
+        let start = input.place();
         match alternative(&mut input, diagnostics) {
-            Ok(alternative) => alternatives.push(alternative),
+            Ok(alternative) => {
+                alternatives.push(alternative);
+                input.record(NodeKind::Alternative, start);
+            }
             Err(error) => {
                 diagnostics.push(error);
                 skip_alternative(&mut input);
+                input.record(NodeKind::Unreadable, start);
             }
         }
     }
@@ -108,7 +114,7 @@ fn pattern(input: &mut Cursor, names: &mut Vec<Name>) -> Parsed<()> {
 
 /// A name that Rust allows for a variable.
 pub fn variable(input: &mut Cursor) -> Parsed<Name> {
-    let name = input.name("the name of a variable")?;
+    let name = input.name(Role::Variable, "the name of a variable")?;
     if syn::parse2::<syn::Ident>(quote::ToTokens::to_token_stream(&name.ident)).is_err() {
         let message = format!("`{}` is a keyword of Rust, and cannot name a variable", name.text);
         return Err(Diagnostic::error(name.place, message));
@@ -159,7 +165,7 @@ fn primary(input: &mut Cursor, depth: usize) -> Parsed<Form> {
     {
         return Err(not_a_symbol(input));
     }
-    let name = match input.atom("a symbol")? {
+    let name = match input.atom(Role::Symbol, "a symbol")? {
         Atom::Name(name) => name,
         Atom::Text(text) => return Ok(Form::Text(text)),
     };

@@ -1,15 +1,15 @@
 //! Finds a `grammar!` in the Rust file that holds it.
 
-use super::files::file_name;
+use super::cursor::file_name;
 use super::token::Token;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported, listed};
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::Options;
 use std::path::Path;
 
-struct Call<'a> {
+pub struct Call<'a> {
     place: Place,
-    body: &'a [Token],
+    pub body: &'a [Token],
 }
 
 /// What the `grammar!` that `options` choose holds, among the `tokens` of `text`.
@@ -19,8 +19,7 @@ pub fn macro_body<'a>(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<&'a [Token], Reported> {
-    let mut calls = Vec::new();
-    find_calls(tokens, &mut calls);
+    let calls = calls(tokens);
     let Some(first) = calls.first() else {
         let missing = Diagnostic::error(Place::START, "this file holds no `grammar!`");
         return Err(diagnostics.fail(missing));
@@ -53,6 +52,13 @@ impl Call<'_> {
         let header = self.body.windows(2).find(|pair| pair[0].is_word("grammar"))?;
         Some(text[header[1].place.range()].into())
     }
+}
+
+/// Each `grammar!` among `tokens`.
+pub fn calls(tokens: &[Token]) -> Vec<Call<'_>> {
+    let mut calls = Vec::new();
+    find_calls(tokens, &mut calls);
+    calls
 }
 
 fn find_calls<'a>(tokens: &'a [Token], calls: &mut Vec<Call<'a>>) {

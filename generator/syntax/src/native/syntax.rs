@@ -1,4 +1,4 @@
-//! The syntax tree of the grammar language. Names are not resolved, and Rust stays as tokens.
+//! The declarations of the grammar language. Names are not resolved, and Rust stays as tokens.
 
 use super::token::{self, Token};
 use proc_macro2::{Ident, Span, TokenStream};
@@ -7,7 +7,7 @@ use rightmost_automata::limits::Limits;
 use rightmost_automata::source::{FileId, Place};
 use rightmost_automata::specification::Algorithm;
 
-/// The declarations of a file and of all that it imports.
+/// The declarations of a file and of all that it imports, by kind.
 #[derive(Default)]
 pub struct Document {
     /// The file in which the grammar starts, if that is not the main one.
