@@ -61,6 +61,11 @@ impl Limits {
         self.0[limit as usize].unwrap_or(limit.default_value())
     }
 
+    /// The limit as it was set, or else `more` than its default.
+    pub fn get_or_default_plus(&self, limit: Limit, more: usize) -> usize {
+        self.0[limit as usize].unwrap_or(limit.default_value() + more)
+    }
+
     pub fn set(&mut self, limit: Limit, value: usize) {
         self.0[limit as usize] = Some(value);
     }

@@ -13,13 +13,15 @@ pub use rightmost_automata::limits::Limit;
 pub use rightmost_automata::specification::Algorithm;
 
 use crate::pipeline::translate;
-use crate::system::{on_large_stack, write_whole};
+use crate::system::{is_same_file, on_large_stack, write_whole};
 use rightmost_automata::diagnostic::{Diagnostics, Style};
 use rightmost_automata::source::Sources;
 use rightmost_automata::specification::Options;
+use rightmost_automata::support::{printable, printable_lines};
 use rightmost_syntax::file::{self, FileError};
 use std::fmt;
 use std::path::{Path, PathBuf};
+use std::sync::{Mutex, PoisonError};
 
 /// Generates the parser of a `.lr`, `.y` or `.bnf` file, for `include_grammar!` to find under the
 /// file's stem. This is [`Builder::compile`] with no options.
@@ -90,7 +92,12 @@ impl Builder {
     /// If the grammar has mistakes or conflicts, or a file cannot be read or written.
     pub fn compile(&self, grammar: impl AsRef<Path>) -> Result<(), Error> {
         let grammar = grammar.as_ref();
-        let compile = || write(&self.destination(grammar)?, &self.generate(grammar)?);
+        let compile = || {
+            let destination = self.destination(grammar)?;
+            let code = self.generate(grammar, &destination)?;
+            warn_of_overwriting(grammar, &destination, &code);
+            write(&destination, &code)
+        };
         on_large_stack(compile).map_err(|cause| Error { grammar: grammar.into(), cause })
     }
 
@@ -108,7 +115,7 @@ impl Builder {
     }
 
     /// The parser's source, or else the report.
-    fn generate(&self, grammar: &Path) -> Result<String, String> {
+    fn generate(&self, grammar: &Path, destination: &Path) -> Result<String, String> {
         rerun_if_changed(grammar);
         let main = file::load_with(grammar, &self.options).map_err(|error| match error {
             FileError::Faulty { sources, diagnostic } => diagnostic.render(&sources, Style::Plain),
@@ -121,9 +128,31 @@ impl Builder {
         sources.files.iter().skip(1).for_each(|import| rerun_if_changed(&import.path));
         let report = diagnostics.render(&sources, Style::Plain);
         let Ok(code) = code else { return Err(report) };
+        if let Some(file) = sources.files.iter().find(|file| is_same_file(&file.path, destination))
+        {
+            return Err(format!("the output would overwrite the grammar {}", file.path.display()));
+        }
         report.trim_end().lines().for_each(|line| println!("cargo::warning={line}"));
         Ok(code)
     }
+}
+
+/// Only the process knows what this run of the script has written: `OUT_DIR` holds older files too.
+fn warn_of_overwriting(grammar: &Path, destination: &Path, code: &str) {
+    static WRITTEN: Mutex<Vec<(PathBuf, PathBuf)>> = Mutex::new(Vec::new());
+    let mut written = WRITTEN.lock().unwrap_or_else(PoisonError::into_inner);
+    if let Some((earlier, _)) = written.iter().rfind(|(_, file)| is_same_file(file, destination))
+        && std::fs::read(destination).is_ok_and(|bytes| bytes != code.as_bytes())
+    {
+        let name = Path::new(destination.file_name().unwrap_or_default());
+        let [earlier, grammar, name] = [earlier, grammar, name].map(Path::display);
+        let warning = format!(
+            "the parser of {grammar} overwrites that of {earlier} in {name}: \
+             give one another file with `Builder::output`"
+        );
+        println!("cargo::warning={}", printable(&warning));
+    }
+    written.push((grammar.into(), destination.into()));
 }
 
 fn write(path: &Path, code: &str) -> Result<(), String> {
@@ -149,7 +178,8 @@ pub struct Error {
 impl fmt::Display for Error {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let (grammar, cause) = (self.grammar.display(), self.cause.trim_end());
-        write!(formatter, "cannot generate a parser from {grammar}\n\n{cause}")
+        let message = format!("cannot generate a parser from {grammar}\n\n{cause}");
+        formatter.write_str(&printable_lines(&message))
     }
 }
 

@@ -4,9 +4,14 @@ use super::failure::Failure;
 use annotate_snippets::{Group, Level};
 use clap::ColorChoice;
 use rightmost_automata::diagnostic::Style;
+use rightmost_automata::support::printable_lines;
+use rightmost_codegen::system::{is_same_file, write_whole};
 use std::fmt::Display;
 use std::io::{self, BufWriter, IsTerminal, Write};
 use std::path::Path;
+
+/// What messages call standard input.
+pub const STANDARD_INPUT: &str = "<stdin>";
 
 pub struct Console {
     /// For text on standard output.
@@ -50,7 +55,7 @@ impl Console {
         let Some(path) = path.filter(|path| !is_standard_stream(path)) else {
             return self.print(text);
         };
-        rightmost_codegen::system::write_whole(path, text)
+        write_whole(path, text)
             .map_err(|error| Failure::Call(format!("cannot write {}: {error}", path.display())))
     }
 
@@ -78,7 +83,7 @@ impl Console {
     }
 
     fn announce(&self, level: Level, message: &str) {
-        let report = [Group::with_title(level.primary_title(message))];
+        let report = [Group::with_title(level.primary_title(printable_lines(message)))];
         self.tell(self.message_style.renderer().render(&report) + "\n");
     }
 }
@@ -90,8 +95,8 @@ pub fn is_standard_stream(path: &Path) -> bool {
 
 /// Refuses an `-o` that names a file which the command reads, and which would be lost.
 pub fn protect(role: &str, file: &Path, output: Option<&Path>) -> Result<(), Failure> {
-    let real = |path: &Path| path.canonicalize().ok().filter(|_| !is_standard_stream(path));
-    if real(file).is_some_and(|file| Some(file) == output.and_then(real)) {
+    let source = if file == Path::new(STANDARD_INPUT) { Path::new("/dev/stdin") } else { file };
+    if output.is_some_and(|output| !is_standard_stream(output) && is_same_file(source, output)) {
         return Err(Failure::Call(format!(
             "the output would overwrite the {role} {}",
             file.display()

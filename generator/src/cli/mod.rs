@@ -28,6 +28,7 @@ mod workbench;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 use console::Console;
+use rightmost_automata::support::{is_unprintable, printable_lines};
 use std::process::ExitCode;
 
 /// Runs the command that the process was called with.
@@ -36,9 +37,11 @@ pub fn main() -> ExitCode {
 }
 
 fn run() -> ExitCode {
-    let matches = Call::command().color(color_for_clap()).get_matches();
-    let Call { color, command } =
-        Call::from_arg_matches(&matches).unwrap_or_else(|error| error.exit());
+    let matches = Call::command().color(color_for_clap()).try_get_matches();
+    let Call { color, command } = match matches.and_then(|it| Call::from_arg_matches(&it)) {
+        Ok(call) => call,
+        Err(error) => return refuse(&error),
+    };
     let console = &Console::new(color);
     let outcome = match &command {
         Command::Check(arguments) => check::run(arguments, console),
@@ -54,6 +57,16 @@ fn run() -> ExitCode {
         Command::Completions(arguments) => completions::run(arguments, console),
     };
     outcome.map_or_else(|failure| failure.conclude(console), |()| ExitCode::SUCCESS)
+}
+
+/// Ends as clap would, unless it would repeat an argument that can steer a terminal.
+fn refuse(error: &clap::Error) -> ExitCode {
+    let steers = |word: std::ffi::OsString| word.to_string_lossy().contains(is_unprintable);
+    if !error.use_stderr() || !std::env::args_os().any(steers) {
+        error.exit();
+    }
+    Console::new(ColorChoice::Never).tell(printable_lines(&error.to_string()));
+    ExitCode::from(2)
 }
 
 /// Help and usage errors are printed before the call has been read, so `--color` is looked up first.

@@ -3,7 +3,7 @@
 //! A stage that fails has shown the diagnostics by the time it returns, as text on standard error
 //! or as JSON on standard output, so a command only has to pass the [`Failure`] on.
 
-use super::console::{Console, is_standard_stream, protect};
+use super::console::{Console, STANDARD_INPUT, is_standard_stream, protect};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile, GrammarFlags};
 use rightmost_automata::Analysis;
@@ -40,7 +40,7 @@ impl<'a> Session<'a> {
     ) -> Result<Self, Failure> {
         let (mut options, diagnostics) = (flags.options(), Diagnostics::default());
         let loaded = match is_standard_stream(path) {
-            true => file::load_from(Path::new("<stdin>"), std::io::stdin(), &options),
+            true => file::load_from(Path::new(STANDARD_INPUT), std::io::stdin(), &options),
             false => file::load_with(path, &options),
         };
         match loaded {

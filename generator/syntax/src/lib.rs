@@ -6,6 +6,7 @@
 pub mod bnf;
 pub mod file;
 pub mod native;
+
 pub mod tokens;
 #[cfg(feature = "all-notations")]
 pub mod yacc;

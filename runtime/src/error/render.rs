@@ -30,6 +30,11 @@ pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input
     let Position { line, column } = main.position;
     marks.push(main);
 
+    // An action's error may quote the input, and may have several lines.
+    let message = message.to_string();
+    let message =
+        Vec::from_iter(message.split('\n').map(|line| printable(line.as_bytes()))).join("\n");
+    let name = printable(name.as_bytes());
     let margin = " ".repeat(line.to_string().len());
     let mut text = format!("error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n");
     let mut previous = None;

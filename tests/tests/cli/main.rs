@@ -5,6 +5,7 @@ mod build_script;
 mod generate;
 mod hostile;
 mod manners;
+mod overwriting;
 mod packages;
 mod parse;
 mod report;

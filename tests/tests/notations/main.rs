@@ -3,9 +3,11 @@
 mod bison;
 mod bnf;
 mod convert;
+mod dialects;
 mod files;
 mod generated;
 mod mutations;
+mod pitfalls;
 mod sample;
 mod warnings;
 mod yacc;

@@ -2,8 +2,9 @@
 
 use super::{Diagnostic, Diagnostics, Edit, Footer, Severity};
 use crate::source::{FileId, Place, Sources};
-use crate::support::is_unprintable;
+use crate::support::{is_unprintable, printable, printable_lines};
 use annotate_snippets::{AnnotationKind, Group, Level, Patch, Renderer, Snippet};
+use std::borrow::Cow;
 use std::ops::Range;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,14 +37,14 @@ impl Diagnostic {
             Severity::Warning => Level::WARNING,
             Severity::Note => Level::NOTE,
         };
-        let mut main = Group::with_title(level.primary_title(printable(&self.message)));
+        let mut main = Group::with_title(level.primary_title(printable_lines(&self.message)));
         for excerpt in Excerpt::covering(sources, self.labels.iter().map(|label| label.place)) {
             let mut snippet = excerpt.snippet();
             for (index, label) in self.labels.iter().enumerate() {
                 let Some(range) = excerpt.range(label.place) else { continue };
                 let kind =
                     if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
-                let text = Some(printable(&label.text)).filter(|text| !text.is_empty());
+                let text = Some(printable_lines(&label.text)).filter(|text| !text.is_empty());
                 snippet = snippet.annotation(kind.span(range).label(text));
             }
             main = main.element(snippet);
@@ -51,10 +52,14 @@ impl Diagnostic {
         let mut fixes = Vec::new();
         for footer in &self.footers {
             match footer {
-                Footer::Note(text) => main = main.element(Level::NOTE.message(printable(text))),
-                Footer::Help(text) => main = main.element(Level::HELP.message(printable(text))),
+                Footer::Note(text) => {
+                    main = main.element(Level::NOTE.message(printable_lines(text)))
+                }
+                Footer::Help(text) => {
+                    main = main.element(Level::HELP.message(printable_lines(text)))
+                }
                 Footer::Fix { title, edits } => {
-                    let title = Level::HELP.secondary_title(printable(title));
+                    let title = Level::HELP.secondary_title(printable_lines(title));
                     fixes.push(diff(Group::with_title(title), sources, edits));
                 }
             }
@@ -71,15 +76,22 @@ pub fn render_edits(sources: &Sources, edits: &[Edit]) -> String {
 
 fn diff<'a>(mut group: Group<'a>, sources: &'a Sources, edits: &'a [Edit]) -> Group<'a> {
     for excerpt in Excerpt::covering(sources, edits.iter().map(|edit| edit.place)) {
-        let patch = |edit: &'a Edit| Some(Patch::new(excerpt.range(edit.place)?, &edit.text));
+        let patch =
+            |edit: &'a Edit| Some(Patch::new(excerpt.range(edit.place)?, harmless(&edit.text)));
         group = group.element(excerpt.snippet().patches(edits.iter().filter_map(patch)));
     }
     group
 }
 
-/// annotate-snippets cleans only some of its text, and a grammar must not steer a terminal.
-fn printable(text: &str) -> String {
-    text.replace(|each| is_unprintable(each) && each != '\n', "\u{FFFD}")
+/// annotate-snippets replaces only some of what steers a terminal. Offsets must stay as they are.
+fn harmless(source: &str) -> Cow<'_, str> {
+    let is_left = |each: char| is_unprintable(each) && !each.is_ascii();
+    let stand_in = |each: char| match each.len_utf8() {
+        _ if !is_left(each) => each,
+        2 => '¿',
+        _ => char::REPLACEMENT_CHARACTER,
+    };
+    if source.contains(is_left) { source.chars().map(stand_in).collect() } else { source.into() }
 }
 
 /// The lines of one file that a diagnostic touches, so that rendering does not scan the rest.
@@ -105,9 +117,11 @@ impl<'a> Excerpt<'a> {
     }
 
     fn snippet<T: Clone>(&self) -> Snippet<'a, T> {
-        Snippet::source(self.sources.text(self.lines))
+        Snippet::source(harmless(self.sources.text(self.lines)))
             .line_start(self.sources.line(self.lines))
-            .path(self.sources.files[self.lines.file].path.to_string_lossy())
+            .path(
+                printable(&self.sources.files[self.lines.file].path.to_string_lossy()).into_owned(),
+            )
     }
 
     fn range(&self, place: Place) -> Option<Range<usize>> {

@@ -43,9 +43,9 @@ pub fn run(
         kernels.iter_mut().for_each(Vec::clear);
         let spent = subsets.nodes.len().max(subsets.steps / STEPS_FOR_A_STATE);
         if spent > most_states
-            && let Some(pattern) = subsets.most_varied()
+            && let Some(blame) = subsets.most_varied()
         {
-            return Err(TooBig(pattern));
+            return Err(blame);
         }
     }
     Ok(dfa)
@@ -128,7 +128,7 @@ impl<'a> Subsets<'a> {
     }
 
     /// The pattern whose own automaton has the most states among those built.
-    fn most_varied(&self) -> Option<PatternId> {
+    fn most_varied(&self) -> Option<TooBig> {
         let owners = &self.nfa.owners;
         let parts =
             self.nodes.iter().flat_map(|nodes| nodes.chunk_by(|&a, &b| owners[a] == owners[b]));
@@ -136,6 +136,7 @@ impl<'a> Subsets<'a> {
         for part in FastSet::from_iter(parts) {
             counts[owners[part[0]]] += 1;
         }
-        counts.ids().max_by_key(|&pattern| counts[pattern])
+        let pattern = counts.ids().max_by_key(|&pattern| counts[pattern])?;
+        Some(TooBig { pattern, is_alone: 10 * counts[pattern] >= counts.iter().sum() })
     }
 }

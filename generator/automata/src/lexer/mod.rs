@@ -11,6 +11,7 @@ mod minimise;
 mod nfa;
 mod pack;
 mod source;
+mod swallowed;
 mod syntax;
 
 use crate::diagnostic::{Diagnostics, Reported};
@@ -44,10 +45,15 @@ pub fn build(
     diagnostics: &mut Diagnostics,
 ) -> Result<Lexer, Reported> {
     let names = Names { lexicon, grammar };
-    let limit = limits.get(Limit::DfaStates);
     let expressions = syntax::parse_all(names, diagnostics);
-    let mut too_big = |TooBig(pattern)| {
-        let what = format!("{} makes the lexer's automaton too big", names.of(pattern));
+    // The limit is against patterns that grow far beyond their text, which keywords cannot.
+    let spelled_out = expressions.iter().flatten().filter_map(syntax::plain_size).sum();
+    let limit = limits.get_or_default_plus(Limit::DfaStates, spelled_out);
+    let mut too_big = |TooBig { pattern, is_alone }| {
+        let what = match is_alone {
+            true => format!("{} makes the lexer's automaton too big", names.of(pattern)),
+            false => "the patterns together make the lexer's automaton too big".into(),
+        };
         let place = lexicon.patterns[pattern].place;
         diagnostics.fail(limits.exceeded(Limit::DfaStates, place, &what).note(TOO_BIG))
     };
@@ -59,6 +65,7 @@ pub fn build(
         return Err(*reported);
     }
     diagnostics.check()?;
+    swallowed::check(names, &dfa, &alphabet, diagnostics);
 
     for matches in dfa.matches.iter_mut() {
         let ends =
@@ -80,7 +87,11 @@ const TOO_BIG: &str = "the automaton needs a state for each thing that it must r
                        `.*a.{20}` or `a{100000}`; match more loosely, and check in an action";
 
 /// The pattern that is most to blame for reaching [`Limit::DfaStates`].
-struct TooBig(PatternId);
+struct TooBig {
+    pattern: PatternId,
+    /// Whether its share is more than that of one among many.
+    is_alone: bool,
+}
 
 impl Lexer {
     /// The pattern that wins at the start of `text` where any token may come, and its length.

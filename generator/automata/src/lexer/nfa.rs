@@ -180,7 +180,7 @@ impl Builder<'_> {
 
     fn add(&mut self, node: Node) -> Built {
         if self.nfa.nodes.len() >= self.most_nodes {
-            return Err(TooBig(self.pattern));
+            return Err(TooBig { pattern: self.pattern, is_alone: true });
         }
         self.nfa.owners.push(self.pattern);
         Ok(self.nfa.nodes.push(node))

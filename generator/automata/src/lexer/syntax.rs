@@ -40,6 +40,15 @@ fn parse(names: Names, id: PatternId) -> Result<Hir, Diagnostic> {
     }))
 }
 
+/// How many bytes and classes an expression is written with, unless it repeats something.
+pub fn plain_size(expression: &Hir) -> Option<usize> {
+    match expression.kind() {
+        hir::HirKind::Literal(literal) => Some(literal.0.len()),
+        hir::HirKind::Repetition(repetition) if repetition.max != Some(1) => None,
+        kind => kind.subs().iter().try_fold(1, |size, part| Some(size + plain_size(part)?)),
+    }
+}
+
 fn matches_empty(expression: &Hir) -> bool {
     match expression.kind() {
         hir::HirKind::Empty | hir::HirKind::Look(_) => true,

@@ -27,6 +27,8 @@ pub enum LineBreaks {
 #[derive(Clone, Debug, Default)]
 pub struct Saved {
     pub encoding: Encoding,
+    /// Whether the user named the encoding.
+    pub is_asked: bool,
     /// The file, where it differs from the text.
     bytes: Option<Vec<u8>>,
     /// The first line break, where LF stands for another.
@@ -40,6 +42,12 @@ pub struct Saved {
 impl Decoded {
     /// Without an `encoding` the bytes are UTF-8, unless they show themselves to be UTF-16.
     pub fn new(bytes: Vec<u8>, encoding: Option<Encoding>, line_breaks: LineBreaks) -> Self {
+        let mut decoded = Self::detect(bytes, encoding, line_breaks);
+        decoded.saved.is_asked = encoding == Some(decoded.saved.encoding);
+        decoded
+    }
+
+    fn detect(bytes: Vec<u8>, encoding: Option<Encoding>, line_breaks: LineBreaks) -> Self {
         let (encoding, start) = Encoding::of(&bytes, encoding);
         let unify = line_breaks == LineBreaks::Unified && bytes.contains(&b'\r');
         if encoding == Encoding::Utf8 && start == 0 && !unify {

@@ -50,6 +50,8 @@ pub struct Settings {
     pub expected_unused: Vec<Symbol>,
     /// Bison's `lr.keep-unreachable-state`.
     pub keep_unreachable_states: bool,
+    /// Whether a yacc file is one of grmtools, which has neither `%define` nor `%precedence`.
+    pub grmtools: bool,
 }
 
 impl Settings {
@@ -67,6 +69,7 @@ impl Settings {
             expected_reduce_reduce: None,
             expected_unused: Vec::new(),
             keep_unreachable_states: false,
+            grmtools: false,
         }
     }
 }

@@ -19,4 +19,4 @@ pub use random::Random;
 pub use set::IdSet;
 pub use sort::Arrange;
 pub use sorted_map::SortedMap;
-pub use text::is_unprintable;
+pub use text::{is_unprintable, printable, printable_lines};

@@ -4,7 +4,7 @@ use super::phrases::phrases;
 use super::rows::Rows;
 use crate::grammar::{Grammar, Terminal, TerminalInfo};
 use crate::lr::Automaton;
-use crate::support::{Cells, Id, IdVec, Lists};
+use crate::support::{Cells, Id, IdVec, Lists, printable};
 use rightmost_runtime::__private::v1 as rt;
 
 /// The owner of what [`rt::Vocabulary`] borrows.
@@ -24,7 +24,7 @@ impl Vocabulary {
             names: lines(grammar.terminals.iter().map(|terminal| terminal.name.clone())),
             labels: lines(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal))),
             closers: closers(grammar).iter().map(|closer| closer.map_or(0, Id::index)).collect(),
-            phrases: lines(phrases.iter().map(|each| each.label.into())),
+            phrases: lines(phrases.iter().map(|each| printable(each.label).into())),
             phrase_states: Lists::new(&Vec::from_iter(
                 phrases.iter().map(|each| each.rows.clone()),
             )),
@@ -52,18 +52,15 @@ fn lines(entries: impl Iterator<Item = String>) -> String {
 
 /// What messages call a terminal.
 pub fn label(id: Terminal, terminal: &TerminalInfo) -> String {
-    let shown = |character: char| match character.is_control() {
-        true => character.escape_default().to_string(),
-        false => character.to_string(),
-    };
-    match (&terminal.label, &terminal.literal) {
+    let label = match (&terminal.label, &terminal.literal) {
         (Some(label), _) => label.clone(),
         _ if id == Terminal::END => "end of input".into(),
-        (_, Some(literal)) => format!("`{}`", String::from_iter(literal.chars().map(shown))),
+        (_, Some(literal)) => format!("`{literal}`"),
         _ => {
             terminal.alias.as_ref().map_or(&*terminal.name, |alias| alias.trim_matches('"')).into()
         }
-    }
+    };
+    printable(&label).into()
 }
 
 /// For each terminal that opens a bracket, the terminal that closes it in every rule.

@@ -4,6 +4,7 @@
 //! cause gets none of its own. A name that starts with `_` may go unused.
 
 mod cycles;
+mod modes;
 mod precedence;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
@@ -21,6 +22,9 @@ pub fn check(specification: &Specification, automaton: &Automaton, diagnostics: 
     unproductive(grammar, &usefulness, diagnostics);
     unreachable(grammar, &usefulness, &may_be_unused, diagnostics);
     unused_tokens(grammar, &may_be_unused, diagnostics);
+    if let Some(lexicon) = &specification.lexicon {
+        modes::check(grammar, lexicon, diagnostics);
+    }
     cycles::check(grammar, &usefulness, diagnostics);
     precedence::check(grammar, &usefulness, automaton, diagnostics);
 }
@@ -59,6 +63,7 @@ fn unreachable(
     let mentioned = reached(grammar, grammar.starts.clone());
     let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(id.into()));
     let excused = reached(grammar, excused.collect());
+    let mut idle = Vec::new();
     for (id, info) in grammar.nonterminals.entries() {
         let is_idle = usefulness.productive.contains(id) && !usefulness.reachable.contains(id);
         if is_idle && info.origin == Origin::Written && !excused.contains(id) {
@@ -67,9 +72,23 @@ fn unreachable(
                 false => "no start rule leads to it",
             };
             let message = format!("`{}` is unreachable: {reason}", info.name);
-            diagnostics.push(Diagnostic::warning(info.place, message));
+            idle.push((&*info.name, Diagnostic::warning(info.place, message)));
         }
     }
+    gather(idle, "rules are unreachable", diagnostics);
+}
+
+/// Many warnings of one kind become one, so that they do not bury what matters more.
+fn gather(warnings: Vec<(&str, Diagnostic)>, summary: &str, diagnostics: &mut Diagnostics) {
+    const MOST_APART: usize = 3;
+    if warnings.len() <= MOST_APART {
+        return warnings.into_iter().for_each(|(_, warning)| diagnostics.push(warning));
+    }
+    let names = Vec::from_iter(warnings.iter().map(|(name, _)| format!("`{name}`")));
+    let lines = Vec::from_iter(names.chunks(8).map(|line| line.join(", ")));
+    let warning = Diagnostic::warning(warnings[0].1.place(), format!("{} {summary}", names.len()));
+    diagnostics
+        .push(warning.label("this is the first").note(format!("they are {}", lines.join(",\n"))));
 }
 
 /// What `roots` lead to by any rules, productive or not.
@@ -103,11 +122,16 @@ fn unused_tokens(
             named.insert(precedence);
         }
     }
+    let mut unused = Vec::new();
     for (id, info) in grammar.terminals.entries() {
         let names_level = info.precedence.is_some_and(|precedence| named.contains(precedence));
         if !(used.contains(id) || names_level || info.name == "error" || may_be_unused(id.into())) {
             let message = format!("the token `{}` is unused", info.name);
-            diagnostics.push(Diagnostic::warning(info.place, message).label("no rule has it"));
+            unused.push((
+                &*info.name,
+                Diagnostic::warning(info.place, message).label("no rule has it"),
+            ));
         }
     }
+    gather(unused, "tokens are unused", diagnostics);
 }

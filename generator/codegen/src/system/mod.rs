@@ -3,5 +3,5 @@
 mod file;
 mod stack;
 
-pub use file::write_whole;
+pub use file::{check_writable, is_same_file, write_whole};
 pub use stack::on_large_stack;

@@ -28,6 +28,7 @@ pub fn apply(sources: &Sources, edits: &[Edit]) -> Option<Sources> {
 pub fn is_overridden(sources: &Sources, specification: &Specification) -> bool {
     let Specification { settings, anchors, .. } = specification;
     let declared = match anchors.algorithm.map(|place| sources.text(place).to_lowercase()) {
+        None if settings.grmtools => Some(Algorithm::Ielr),
         None => Some(Settings::new(settings.notation, &Options::default()).algorithm),
         Some(text) if text.contains("canonical") => Some(Algorithm::Lr1),
         Some(text) => Algorithm::named(&text.replace(|c: char| !c.is_alphanumeric(), "")),
@@ -93,7 +94,10 @@ impl<'a> Editor<'a> {
         associativity: Associativity,
         names: &[&str],
     ) -> Option<Edit> {
-        let keyword = keyword(associativity);
+        // grmtools has no `%precedence`.
+        let is_lacking =
+            self.specification.settings.grmtools && associativity == Associativity::Unspecified;
+        let keyword = keyword(if is_lacking { Associativity::Nonassoc } else { associativity });
         let names = names.join(" ");
         let text = if self.is_yacc {
             format!("%{keyword} {names}")

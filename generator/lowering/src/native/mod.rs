@@ -12,6 +12,7 @@ mod endless;
 mod expand;
 mod fragment;
 mod header;
+mod idle_types;
 mod items;
 mod lexer_kind;
 mod module;
@@ -47,6 +48,7 @@ pub fn lower(
     let settings = settings(document, sources, options);
     let lexer = LexerKind::of(document);
     lexer.check(document, diagnostics);
+    idle_types::check(document, sources, diagnostics);
     let mut output = Output {
         grammar: Grammar::default(),
         types: types::Types::new(lexer),

@@ -5,6 +5,7 @@
 //! holds it.
 
 mod names;
+mod refusals;
 mod settings;
 mod symbols;
 
@@ -24,6 +25,7 @@ pub fn specify(
     let declarations_end = Some(Place { end: file.separator.start, ..file.separator });
     let mut anchors = Anchors { declarations_end, ..Anchors::default() };
     let mut settings = settings::of(&file, options, &mut anchors, diagnostics);
+    refusals::check(&file, diagnostics);
     let mut grammar = Grammar::default();
     let symbols = Symbols::declare(&file, &mut grammar, diagnostics)?;
     anchors.precedence_lines = add_precedence(&file, &symbols, &mut grammar, diagnostics);
@@ -73,7 +75,7 @@ fn add_rules(file: &File, symbols: &Symbols, grammar: &mut Grammar) {
         Declaration::DefaultPrecedence(true) => Some(RulePrecedence::LastTerminal),
         _ => None,
     });
-    for Alternative { left, items, precedence, rank, place } in &file.alternatives {
+    for Alternative { left, items, precedence, rank, place, .. } in &file.alternatives {
         let Symbol::Nonterminal(left) = symbols.get(*left) else { continue };
         let mut right = Vec::with_capacity(items.len());
         for item in items {

@@ -3,7 +3,7 @@
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::source::Place;
 use rightmost_automata::support::{FastMap, IdVec, define_id};
-use rightmost_syntax::yacc::syntax::{Declaration, DeclaredToken, File, Item, Name};
+use rightmost_syntax::yacc::syntax::{Declaration, DeclaredToken, Dialect, File, Item, Name};
 use std::borrow::Cow;
 
 define_id! {
@@ -14,7 +14,8 @@ define_id! {
 pub struct Names<'a> {
     pub facts: IdVec<NameId, Facts<'a>>,
     ids: FastMap<Cow<'a, str>, NameId>,
-    grmtools: bool,
+    ignores_quotes: bool,
+    dialect: Dialect,
 }
 
 pub struct Facts<'a> {
@@ -49,8 +50,12 @@ pub enum Reserved {
 
 impl<'a> Names<'a> {
     pub fn gather(file: &File<'a>, diagnostics: &mut Diagnostics) -> Self {
-        let mut names =
-            Self { facts: IdVec::new(), ids: FastMap::default(), grmtools: file.grmtools };
+        let mut names = Self {
+            facts: IdVec::new(),
+            ids: FastMap::default(),
+            ignores_quotes: file.ignores_quotes,
+            dialect: file.dialect,
+        };
         for declaration in &file.declarations {
             names.note_declaration(declaration, diagnostics);
         }
@@ -68,8 +73,15 @@ impl<'a> Names<'a> {
                 names.mention(name).in_prec.get_or_insert(name.place);
             }
         }
-        if file.grmtools {
+        if file.ignores_quotes {
             names.join_quoted_with_bare();
+        }
+        // grmtools refuses an `error` that is not defined, so that can only be yacc's.
+        if let Some(&error) = names.ids.get("error")
+            && let facts @ Facts { as_token: None, as_nonterminal: None, .. } =
+                &mut names.facts[error]
+        {
+            (facts.reserved, facts.as_token) = (Some(Reserved::Error), Some(facts.name.place));
         }
         names
     }
@@ -162,8 +174,10 @@ impl<'a> Names<'a> {
     }
 
     fn mention(&mut self, name: Name<'a>) -> &mut Facts<'a> {
-        let id =
-            *self.ids.entry(self.key(name)).or_insert_with(|| self.facts.push(Facts::new(name)));
+        let id = *self
+            .ids
+            .entry(self.key(name))
+            .or_insert_with(|| self.facts.push(Facts::new(name, self.dialect)));
         let facts = &mut self.facts[id];
         // Declarations can stand among the rules, and they are gathered first.
         if !facts.declared && name.place.start < facts.name.place.start {
@@ -175,16 +189,17 @@ impl<'a> Names<'a> {
     fn key(&self, name: Name<'a>) -> Cow<'a, str> {
         match name.spelling.as_bytes() {
             [b'\'', ..] => format!("'{}", name.text()).into(),
-            [b'"', ..] if self.grmtools => format!("'{}", name.text()).into(),
-            b"YYerror" => "error".into(),
+            [b'"', ..] if self.ignores_quotes => format!("'{}", name.text()).into(),
+            b"YYerror" if self.dialect == Dialect::Bison => "error".into(),
             _ => name.spelling.into(),
         }
     }
 }
 
 impl<'a> Facts<'a> {
-    fn new(name: Name<'a>) -> Self {
+    fn new(name: Name<'a>, dialect: Dialect) -> Self {
         let reserved = match name.spelling {
+            _ if dialect == Dialect::Grmtools => None,
             "YYEOF" | "'\\0'" => Some(Reserved::End),
             "error" | "YYerror" => Some(Reserved::Error),
             "YYUNDEF" => Some(Reserved::Undefined),

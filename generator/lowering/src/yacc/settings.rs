@@ -3,7 +3,7 @@
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::{Algorithm, Anchors, Notation, Options, Settings};
-use rightmost_syntax::yacc::syntax::{Declaration, File, Name};
+use rightmost_syntax::yacc::syntax::{Declaration, Dialect, File, Name};
 
 const ALGORITHMS: [(&str, Algorithm); 4] = [
     ("lalr", Algorithm::Lalr),
@@ -19,6 +19,10 @@ pub fn of(
     diagnostics: &mut Diagnostics,
 ) -> Settings {
     let mut settings = Settings::new(Notation::Yacc, options);
+    if file.dialect == Dialect::Grmtools {
+        // Pager's construction parses as IELR(1) does.
+        (settings.grmtools, settings.algorithm) = (true, Algorithm::Ielr);
+    }
     for declaration in &file.declarations {
         match *declaration {
             Declaration::Glr => settings.glr = true,
@@ -39,7 +43,7 @@ pub fn of(
     settings.algorithm = options.algorithm.unwrap_or(settings.algorithm);
     // grmtools has no GLR, and honours it all the same.
     if let Some((_, place)) =
-        settings.expected_reduce_reduce.take_if(|_| !settings.glr && !file.grmtools)
+        settings.expected_reduce_reduce.take_if(|_| !settings.glr && !file.ignores_quotes)
     {
         diagnostics
             .push(Diagnostic::warning(place, "`%expect-rr` is ignored without `%glr-parser`"));

@@ -5,6 +5,7 @@ use crate::cli::failure::Failure;
 use crate::cli::session::Session;
 use rightmost_automata::diagnostic::{Diagnostics, Edit};
 use rightmost_automata::source::{Decoded, LineBreaks, SourceFile, Sources};
+use rightmost_codegen::system::{check_writable, write_whole};
 use rightmost_conflicts::Effort;
 use std::path::Path;
 
@@ -27,9 +28,12 @@ pub fn apply_harmless(session: &mut Session, path: &Path) -> Result<Vec<String>,
         edited.extend(fix.edits.iter().map(|edit| edit.place.file));
         titles.push(fix.title);
     }
-    for (_, file) in session.sources.files.entries().filter(|(id, _)| edited.contains(id)) {
-        rightmost_codegen::system::write_whole(&file.path, file.bytes())
-            .map_err(|error| cannot_write(file, &error))?;
+    let changed = session.sources.files.entries().filter(|(id, _)| edited.contains(id));
+    for (_, file) in changed.clone() {
+        check_writable(&file.path).map_err(|error| cannot_write(file, &error))?;
+    }
+    for (_, file) in changed {
+        write_whole(&file.path, file.bytes()).map_err(|error| cannot_write(file, &error))?;
     }
     Ok(titles)
 }

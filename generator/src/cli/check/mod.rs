@@ -69,7 +69,10 @@ fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     if format == Format::Json {
         console.print_json(&json::answer(arguments, &session, &analysis, &report, &fixed))?;
     } else {
-        fixed.iter().try_for_each(|title| console.print(format_args!("fixed: {title}\n")))?;
+        fixed.iter().try_for_each(|title| {
+            console
+                .print(format_args!("fixed: {}\n", rightmost_automata::support::printable(title)))
+        })?;
         console.print(session.diagnostics.render(&session.sources, console.output_style))?;
         if arguments.settled {
             console.print(settled::text(&session.sources, &analysis))?;

@@ -26,7 +26,7 @@ pub fn text(sources: &Sources, analysis: &Analysis) -> String {
             text += &format!("  {what} {} ({why})\n", grammar.spell(&Vec::from_iter(tokens)));
         }
     }
-    text + "\n"
+    rightmost_automata::support::printable_lines(&text).into_owned() + "\n"
 }
 
 pub fn json(analysis: &Analysis) -> Value {

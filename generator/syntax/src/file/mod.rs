@@ -71,7 +71,20 @@ pub fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<SourceFi
     }
     let file =
         SourceFile::decoded(path, Decoded::new(bytes, options.encoding, LineBreaks::Unified));
+    let is_wide = matches!(file.saved.encoding, Encoding::Utf16Le | Encoding::Utf16Be);
     let checked = match notation(&file, options) {
+        // Any two bytes are a character in UTF-16, but no grammar does without ASCII.
+        _ if is_wide
+            && file.saved.is_asked
+            && file.bytes().len() > 2
+            && !file.bytes().contains(&0) =>
+        {
+            let message = format!(
+                "the file is not {}, which is the encoding that was asked for",
+                file.saved.encoding.name()
+            );
+            Err(Diagnostic::error(Place::START, message).help(another_encoding(&file)))
+        }
         Notation::Yacc | Notation::Bnf => Ok(()),
         _ if file.saved.undecoded(0..file.text().len()).is_none() => Ok(()),
         _ => (lexeme::cut(file.text(), Strings::Anywhere).into_iter())
@@ -101,13 +114,28 @@ pub fn decode_input(
 pub fn require_decoded(file: &SourceFile, range: Range<usize>) -> Result<(), Diagnostic> {
     let Some(undecoded) = file.saved.undecoded(range) else { return Ok(()) };
     let byte = file.bytes().get(file.saved.offset(undecoded.start)).copied().unwrap_or(0);
-    let message = format!(
-        "the byte 0x{byte:02X} is not valid {}, and the file does not say what its encoding is",
-        file.saved.encoding.name()
-    );
-    Err(Diagnostic::error(Place::new(FileId::MAIN, undecoded), message)
-        .label("what this means depends on the encoding")
-        .help("save the file as UTF-8, or name its encoding, as in `--encoding latin1` or `--encoding windows-1251`"))
+    let (name, place) = (file.saved.encoding.name(), Place::new(FileId::MAIN, undecoded));
+    let error = |reason| {
+        Diagnostic::error(place, format!("the byte 0x{byte:02X} is not valid {name}, {reason}"))
+    };
+    let is_marked = file.saved.offset(0) > 0;
+    Err(if is_marked {
+        error("which the byte-order mark says that the file is")
+            .help(format!("save the file as {name} again"))
+    } else if file.saved.is_asked {
+        error("which is the encoding that was asked for").help(another_encoding(file))
+    } else {
+        error("and the file does not say what its encoding is")
+            .label("what this means depends on the encoding")
+            .help("save the file as UTF-8, or name its encoding, as in `--encoding latin1` or `--encoding windows-1251`")
+    })
+}
+
+fn another_encoding(file: &SourceFile) -> &'static str {
+    match std::str::from_utf8(file.bytes()) {
+        Ok(_) => "the file is valid UTF-8, which is read without that option",
+        Err(_) => "the file has another encoding, such as latin1, windows-1251 or shift_jis",
+    }
 }
 
 /// The notation that `options` name, or else the file's extension, or else its text.

@@ -38,6 +38,9 @@ pub enum LexemeKind {
     Unknown,
 }
 
+/// What a word processor makes of quotes.
+pub const CURLY_QUOTES: [char; 5] = ['“', '”', '„', '‘', '’'];
+
 /// Where a string must end.
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Strings {
@@ -66,6 +69,11 @@ pub fn cut(text: &str, mut strings: Strings) -> Vec<Lexeme> {
     lexemes
 }
 
+/// The kind and the length of the lexeme that `text` starts with.
+pub fn first(text: &str) -> Option<(LexemeKind, usize)> {
+    Some(next(text.chars().next()?, text, Strings::Anywhere))
+}
+
 /// The kind and the length of the lexeme that `text` starts with, at the character `first`.
 fn next(first: char, text: &str, strings: Strings) -> (LexemeKind, usize) {
     match first {
@@ -85,6 +93,7 @@ fn next(first: char, text: &str, strings: Strings) -> (LexemeKind, usize) {
         '\'' if starts_lifetime(text) => (LexemeKind::Punctuation, 1),
         '\'' => quoted(LexemeKind::Character, text, 0, Strings::OnTheirLine),
         '0'..='9' => (LexemeKind::Number, number_length(text)),
+        _ if CURLY_QUOTES.contains(&first) => (LexemeKind::Unknown, curly_length(text)),
         _ if is_in_word(first) => word(text, strings),
         _ if "~!@#$%^&*-=+|;:,<.>/?".contains(first) => (LexemeKind::Punctuation, 1),
         _ => (LexemeKind::Unknown, first.len_utf8()),
@@ -138,6 +147,16 @@ fn quoted(kind: LexemeKind, text: &str, prefix: usize, strings: Strings) -> (Lex
     (LexemeKind::UnclosedQuote, line_length(text))
 }
 
+/// Up to the quote that seems to close it, or else the curly quote alone.
+fn curly_length(text: &str) -> usize {
+    const LONGEST: usize = 200;
+    let closers: &[char] =
+        if text.starts_with(['‘', '’']) { &['’', '\''] } else { &['”', '“', '"'] };
+    let mut line = text.char_indices().skip(1).take(LONGEST).take_while(|&(_, each)| each != '\n');
+    line.find(|(_, each)| closers.contains(each))
+        .map_or('“'.len_utf8(), |(at, each)| at + each.len_utf8())
+}
+
 fn starts_lifetime(text: &str) -> bool {
     let name = word_length(&text[1..]);
     name > 0 && !text[1 + name..].starts_with('\'')
@@ -149,7 +168,7 @@ fn is_space(character: char) -> bool {
 
 fn is_in_word(character: char) -> bool {
     matches!(character, 'a'..='z' | 'A'..='Z' | '0'..='9' | '_')
-        || !character.is_ascii() && !is_space(character)
+        || !character.is_ascii() && !is_space(character) && !CURLY_QUOTES.contains(&character)
 }
 
 fn length_while(text: &str, test: fn(char) -> bool) -> usize {

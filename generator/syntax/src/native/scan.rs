@@ -6,7 +6,7 @@
 //! Text whose brackets, quotes or comments do not close is scanned a second time, with the help of
 //! its layout: strings end with their line, and brackets with the lines that are indented in them.
 
-use super::lexeme::{self, Lexeme, LexemeKind, Strings};
+use super::lexeme::{self, CURLY_QUOTES, Lexeme, LexemeKind, Strings};
 use super::token::Token;
 use proc_macro2::{Delimiter, Ident, Literal, Punct, Spacing, Span, TokenStream, TokenTree};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
@@ -40,6 +40,7 @@ struct Scanner<'a> {
     open: Vec<OpenBracket>,
     /// Of the current line, in bytes. It is only kept up when scanning by layout.
     indentation: usize,
+    has_curly_quotes: bool,
     limits: &'a Limits,
     diagnostics: &'a mut Diagnostics,
 }
@@ -59,7 +60,16 @@ impl<'a> Scanner<'a> {
         diagnostics: &'a mut Diagnostics,
     ) -> Self {
         let (tokens, open) = (Vec::new(), Vec::new());
-        Self { text, file, tokens, open, indentation: 0, limits, diagnostics }
+        Self {
+            text,
+            file,
+            tokens,
+            open,
+            indentation: 0,
+            has_curly_quotes: false,
+            limits,
+            diagnostics,
+        }
     }
 
     fn exactly(mut self, lexemes: &[Lexeme]) -> Result<Vec<Token>, Diagnostic> {
@@ -190,8 +200,26 @@ impl<'a> Scanner<'a> {
         self.tokens.push(Token::group(Delimiter::Bracket, attribute, place));
     }
 
+    /// Only the first is reported, as the same editor made them all. `rest` follows the opening one.
+    fn curly_quotes(&mut self, rest: &str, place: Place) {
+        let raw = self.tokens.pop_if(|last| last.is_word("r") && last.place.end == place.start);
+        let contents = &rest[..rest.char_indices().next_back().map_or(0, |(at, _)| at)];
+        self.tokens.push(Token::leaf(
+            Literal::string(contents),
+            raw.map_or(place, |it| it.place.to(place)),
+        ));
+        if !std::mem::replace(&mut self.has_curly_quotes, true) {
+            let error = Diagnostic::error(place, "these quotes are curly");
+            self.diagnostics
+                .push(error.help("write straight ones, `\"`, here and in the rest of the file"));
+        }
+    }
+
     /// Reports a lexeme that is no token. Quoted text goes on as the string that it was meant for.
     fn refuse(&mut self, kind: LexemeKind, text: &str, place: Place) {
+        if let Some(rest) = text.strip_prefix(CURLY_QUOTES) {
+            return self.curly_quotes(rest, place);
+        }
         if !matches!(kind, LexemeKind::String | LexemeKind::Character) {
             let message = format!("`{}` is not a Rust token", text.escape_debug());
             return self.diagnostics.push(Diagnostic::error(place, message));
@@ -216,6 +244,8 @@ fn unclosed(text: &str, place: Place) -> Diagnostic {
     let place = Place { end: place.start + opener.len() as u32, ..place };
     match opener.as_bytes() {
         [.., b'*'] => Diagnostic::error(place, "this comment is never closed"),
+        _ if text.contains(CURLY_QUOTES) => Diagnostic::error(place, "this quote is never closed")
+            .help("a curly quote does not close it: write a straight one"),
         [.., b'\''] => Diagnostic::error(place, "this quote is never closed"),
         _ => Diagnostic::error(place, "this string is never closed")
             .help("a pattern that holds a `\"` is written `r#\"…\"#`"),

@@ -1,54 +1,34 @@
-//! Finds the end of code in C, C++, D, Java, Go or Rust, without knowing which it is.
+//! Finds the end of code in C, C++, D, Java, Go or Rust.
 //!
 //! Each function takes the file and the offset of an opening delimiter, and gives the offset after
 //! the closing one.
 
-/// Which comments and literals code is taken to have.
-#[derive(Clone, Copy, PartialEq)]
-pub enum Language {
-    /// Those of all the languages at once.
-    Any,
-    /// Only those of old C, as to Bison: where that clashes with the others, the file may be C.
-    C,
-}
+use super::language::Language;
+use crate::native::lexeme::{self, LexemeKind};
 
-/// `{ … }`. As in Bison, the digraphs `<%` and `%>` nest too.
-pub fn braces(text: &[u8], start: usize, language: Language) -> Option<usize> {
+/// `{ … }`. In C, as in Bison, the digraphs `<%` and `%>` nest too.
+pub fn braces(text: &str, start: usize, language: Language) -> Option<usize> {
     let (mut at, mut depth) = (start + 1, 0_usize);
     loop {
-        at += match &text[at..] {
+        let (opens, closes) = match &text.as_bytes()[at..] {
             [] => return None,
             [b'}', ..] if depth == 0 => return Some(at + 1),
-            [b'}', ..] | [b'%', b'>', ..] => {
-                depth = depth.saturating_sub(1);
-                1
-            }
-            [b'{', ..] | [b'<', b'%', ..] => {
-                depth += 1;
-                1
-            }
-            [b'<', b'<', ..] => 2,
-            [b'/' | b'"' | b'\'' | b'`', ..] => opaque(text, at, language)? - at,
-            _ => 1,
+            [b'<', b'%', ..] => (language.is_c(), false),
+            [b'%', b'>', ..] => (false, language.is_c()),
+            [next, ..] => (*next == b'{', *next == b'}'),
         };
+        depth = (depth + usize::from(opens)).saturating_sub(closes.into());
+        at = piece_end(text, at, language)?;
     }
 }
 
 /// `%{ … %}`.
-pub fn prologue(text: &[u8], start: usize, language: Language) -> Option<usize> {
+pub fn prologue(text: &str, start: usize, language: Language) -> Option<usize> {
     let mut at = start + 2;
-    loop {
-        at = match &text[at..] {
-            [] => return None,
-            [b'%', b'}', ..] => return Some(at + 2),
-            // Text that the preprocessor drops can have a lone quote.
-            [b'"', ..] if raw_closing(text, at).is_none() => {
-                on_one_line(text, at).unwrap_or_else(|end| end)
-            }
-            [b'/' | b'"' | b'\'' | b'`', ..] => opaque(text, at, language)?,
-            _ => at + 1,
-        };
+    while !text.as_bytes()[at..].starts_with(b"%}") {
+        at = piece_end(text, at, language)?;
     }
+    Some(at + 2)
 }
 
 /// `< … >`, which may nest and hold `->`.
@@ -90,30 +70,41 @@ pub fn after(text: &[u8], mut at: usize, closing: &[u8]) -> Option<usize> {
     None
 }
 
-/// A comment or a literal, in which braces do not count; or else one byte.
-fn opaque(text: &[u8], at: usize, language: Language) -> Option<usize> {
-    match &text[at..] {
-        [b'/', b'*', ..] => after(text, at + 2, b"*/"),
-        _ if language == Language::C => opaque_in_c(text, at),
-        [b'/', b'/', ..] => line_comment(text, at),
-        [b'`', ..] => after(text, at + 1, b"`").or(Some(at + 1)),
-        [b'"', b'"', b'"', b'\n', ..] => after(text, at + 3, b"\"\"\""),
-        [b'"', ..] => match raw_closing(text, at) {
-            Some(closing) => after(text, at + 1, &closing),
-            None => string(text, at),
+/// The end of a comment or a literal, in which braces do not count; or else of a character or so.
+fn piece_end(text: &str, at: usize, language: Language) -> Option<usize> {
+    use Language::{Braces, C, D, Go, Java, OldC, Rust};
+    let bytes = text.as_bytes();
+    // Text that the preprocessor drops can have a lone quote.
+    let quoted = || Some(on_one_line(bytes, at).unwrap_or(at + 1));
+    match (&bytes[at..], language) {
+        ([], _) => None,
+        (_, Braces) => Some(at + 1),
+        (_, Rust) | ([b'"', ..], D) => match lexeme::first(&text[at..])? {
+            (LexemeKind::UnclosedQuote | LexemeKind::UnclosedComment, _) => None,
+            (_, length) => Some(at + length),
         },
-        [b'\'', rest @ ..] => {
-            // A word without a closing quote is a lifetime, or the digits after a separator.
+        ([b'<', b'<', ..], _) => Some(at + 2),
+        ([b'/', b'*', ..], _) => after(bytes, at + 2, b"*/"),
+        ([b'/', b'+', ..], D) => after(bytes, at + 2, b"+/"),
+        ([b'/', b'/', ..], C | OldC) => continued_line(bytes, at),
+        ([b'/', b'/', ..], _) => after(bytes, at, b"\n"),
+        ([b'`', ..], D | Go) => after(bytes, at + 1, b"`"),
+        ([b'"', b'"', b'"', ..], Java) => after(bytes, at + 3, b"\"\"\""),
+
+        ([b'"', ..], C) => raw_closing(bytes, at).map_or_else(quoted, |end| after(bytes, at, &end)),
+        ([b'\'', rest @ ..], C) => {
+            // A word without a closing quote is the digits after a separator, or Rust's lifetime.
             let word = rest.iter().take_while(|&&byte| is_word(byte)).count();
-            let is_literal = word == 0 || rest.get(word) == Some(&b'\'') && !in_number(&text[..at]);
-            Some(if is_literal { on_one_line(text, at).unwrap_or(at + 1) } else { at + 1 })
+            let is_closed = rest.get(word) == Some(&b'\'') && !in_number(&bytes[..at]);
+            if word == 0 || is_closed { quoted() } else { Some(at + 1) }
         }
+        ([b'"' | b'\'', ..], _) => quoted(),
         _ => Some(at + 1),
     }
 }
 
-/// As in C and in Bison, a backslash at the end of the line continues it.
-fn line_comment(text: &[u8], start: usize) -> Option<usize> {
+/// A backslash at the end of a line continues it.
+fn continued_line(text: &[u8], start: usize) -> Option<usize> {
     let mut end = after(text, start, b"\n")?;
     while text[end - 2] == b'\\' {
         end = after(text, end, b"\n")?;
@@ -121,43 +112,13 @@ fn line_comment(text: &[u8], start: usize) -> Option<usize> {
     Some(end)
 }
 
-fn opaque_in_c(text: &[u8], at: usize) -> Option<usize> {
-    match &text[at..] {
-        [b'/', b'/', ..] => {
-            let mut end = after(text, at, b"\n")?;
-            while text[..end].ends_with(b"\\\n") {
-                end = after(text, end, b"\n")?;
-            }
-            Some(end)
-        }
-        [b'"' | b'\'', ..] => Some(on_one_line(text, at).unwrap_or(at + 1)),
-        _ => Some(at + 1),
-    }
-}
-
-/// In Rust a string may span lines.
-fn string(text: &[u8], start: usize) -> Option<usize> {
-    let mut at = start + 1;
-    loop {
-        at += match text.get(at)? {
-            b'"' => return Some(at + 1),
-            b'\\' => 2,
-            _ => 1,
-        };
-    }
-}
-
-/// What closes the string that opens at `quote`, if it is raw: `R"x(…)x"` or `r#"…"#`.
+/// What closes the string that opens at `quote`, if it is raw, as `R"x(…)x"` is.
 fn raw_closing(text: &[u8], quote: usize) -> Option<Vec<u8>> {
-    let hashes = text[..quote].iter().rev().take_while(|&&byte| byte == b'#').count();
-    match last_word(&text[..quote - hashes]) {
-        b"r" | b"br" | b"cr" => Some([b"\"", &text[quote - hashes..quote]].concat()),
-        b"R" | b"LR" | b"uR" | b"UR" | b"u8R" if hashes == 0 => {
-            let length = text[quote + 1..].iter().take(17).position(|&byte| byte == b'(')?;
-            Some([b")", &text[quote + 1..][..length], b"\""].concat())
-        }
-        _ => None,
+    if !matches!(last_word(&text[..quote]), b"R" | b"LR" | b"uR" | b"UR" | b"u8R") {
+        return None;
     }
+    let length = text[quote + 1..].iter().take(17).position(|&byte| byte == b'(')?;
+    Some([b")", &text[quote + 1..][..length], b"\""].concat())
 }
 
 /// Whether `before` ends within a number such as `1'000'000`.

@@ -1,7 +1,7 @@
 //! Reads the directives of a yacc file.
 
 use super::scan::Kind;
-use super::syntax::{Declaration, DeclaredToken, Name};
+use super::syntax::{Declaration, DeclaredToken, Dialect, Name};
 use super::{Parsed, Parser};
 use rightmost_automata::diagnostic::{Diagnostic, nearest};
 use rightmost_automata::grammar::Associativity;
@@ -20,7 +20,10 @@ const ABOUT_CODE: &str = "%code %debug %defines %destructor %error %error-verbos
 const ONLY_GRMTOOLS: &str =
     "%grmtools %actiontype %avoid-insert %epp %expect-unused %implicit-tokens %parse-generics";
 
-impl<'a> Parser<'a, '_> {
+/// Those that Bison and grmtools share.
+const COMMON: &str = "%token %left %right %nonassoc %start %expect %expect-rr %parse-param";
+
+impl<'a> Parser<'a> {
     /// Reads up to the first `%%`.
     pub(super) fn declarations(&mut self) -> Parsed<()> {
         loop {
@@ -44,9 +47,21 @@ impl<'a> Parser<'a, '_> {
     pub(super) fn declaration(&mut self) -> Parsed<()> {
         let place = self.advance();
         let directive = self.text(place).replace('_', "-");
-        self.file.grmtools |= lists(ONLY_GRMTOOLS, &directive);
+        // Bison has its parameters in braces.
+        let is_grmtools = lists(ONLY_GRMTOOLS, &directive)
+            || directive == "%parse-param"
+                && !self.text(self.peek().place).trim_start().starts_with('{');
+        self.signs.grmtools |= is_grmtools;
+        self.signs.bison |= !is_grmtools && !lists(COMMON, &directive);
+        if let Some(rust) = self.eat(Kind::Rust) {
+            self.note_skipped(self.text(place));
+            self.file.declarations.push(Declaration::Rust(self.text(place), rust));
+            return Ok(());
+        }
         let declaration = match &*directive {
-            "%token" | "%term" => Declaration::Tokens(self.declared_tokens(true)?),
+            "%token" | "%term" => {
+                Declaration::Tokens(self.declared_tokens(self.file.dialect == Dialect::Bison)?)
+            }
             "%left" => self.precedence(Associativity::Left, place)?,
             "%right" => self.precedence(Associativity::Right, place)?,
             "%nonassoc" | "%binary" => self.precedence(Associativity::Nonassoc, place)?,
@@ -66,7 +81,7 @@ impl<'a> Parser<'a, '_> {
             "%no-default-prec" => Declaration::DefaultPrecedence(false),
             "%epp" => Declaration::Label(
                 self.required_symbol("a token")?,
-                self.required_symbol("its label")?,
+                Name { has_escapes: true, ..self.required_symbol("its label")? },
             ),
             "%expect-unused" => Declaration::ExpectUnused(self.symbols()?),
             "%avoid-insert" => Declaration::AvoidInsert(self.symbols()?),
@@ -90,7 +105,7 @@ impl<'a> Parser<'a, '_> {
         let warning =
             Diagnostic::warning(place, format!("the unknown directive `{spelling}` is ignored"));
         let known = MEANINGFUL.split_whitespace().chain(ABOUT_CODE.split_whitespace());
-        self.diagnostics.push(match nearest(spelling, known) {
+        self.warnings.push(match nearest(spelling, known) {
             Some(meant) => warning.help(format!("did you mean `{meant}`?")),
             None => warning,
         });
@@ -110,15 +125,10 @@ impl<'a> Parser<'a, '_> {
             self.warn_of_unknown(place);
         }
         self.note_skipped(self.text(place));
-        // grmtools takes the rest of the line as a Rust type, which can hold a semicolon.
-        let line = self.source.line(place.start);
         loop {
-            let next = self.peek();
-            let ends = match next.kind {
-                Directive | End | Prologue | Separator => true,
-                Semicolon => self.in_rules || self.source.line(next.place.start) != line,
-                _ => self.at_rule(),
-            };
+            let ends =
+                matches!(self.peek().kind, Directive | End | Prologue | Semicolon | Separator)
+                    || self.at_rule();
             if ends {
                 return;
             }
@@ -140,6 +150,7 @@ impl<'a> Parser<'a, '_> {
         let mut tokens = Vec::new();
         while let Some(name) = self.typed_symbol()? {
             let number = (self.peek().kind == Kind::Number).then(|| self.number()).transpose()?;
+            self.signs.bison |= number.is_some();
             self.file.skipped.numbers |= number.is_some_and(|number| number != 0);
             let next = self.peek();
             let is_alias = with_aliases

@@ -5,64 +5,34 @@
 
 mod code;
 mod declarations;
+mod dialect;
 mod escapes;
+mod language;
 mod rules;
 mod scan;
 pub mod syntax;
 
 use crate::file::require_decoded;
-use code::Language;
-use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
+use dialect::Signs;
+pub use dialect::read;
+use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::source::{FileId, Place, SourceFile};
 use scan::{Kind, Token};
-use syntax::{File, Name, Skipped};
-
-/// A file that cannot be read with code in any language gets a second try as C.
-pub fn read<'a>(
-    source: &'a SourceFile,
-    diagnostics: &mut Diagnostics,
-) -> Result<File<'a>, Reported> {
-    let before = diagnostics.clone();
-    read_with(source, Language::Any, diagnostics).or_else(|failure| {
-        let mut instead = before;
-        let file = read_with(source, Language::C, &mut instead).map_err(|_| failure)?;
-        *diagnostics = instead;
-        Ok(file)
-    })
-}
-
-fn read_with<'a>(
-    source: &'a SourceFile,
-    language: Language,
-    diagnostics: &mut Diagnostics,
-) -> Result<File<'a>, Reported> {
-    let tokens = scan::tokens(source.text(), language).map_err(|error| diagnostics.fail(error))?;
-    let file = File {
-        declarations: Vec::new(),
-        alternatives: Vec::new(),
-        separator: Place::START,
-        grmtools: false,
-        skipped: Skipped::default(),
-    };
-    let mut parser = Parser { source, tokens, next: 0, in_rules: false, file, diagnostics };
-    match parser.sections() {
-        Ok(()) => Ok(parser.file),
-        Err(error) => Err(diagnostics.fail(error)),
-    }
-}
+use syntax::{Dialect, File, Name};
 
 type Parsed<T> = Result<T, Diagnostic>;
 
-struct Parser<'a, 'd> {
+struct Parser<'a> {
     source: &'a SourceFile,
     tokens: Vec<Token>,
     next: usize,
     in_rules: bool,
     file: File<'a>,
-    diagnostics: &'d mut Diagnostics,
+    signs: Signs,
+    warnings: Vec<Diagnostic>,
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> Parser<'a> {
     fn sections(&mut self) -> Parsed<()> {
         self.declarations()?;
         self.file.separator = self.advance();
@@ -73,6 +43,8 @@ impl<'a> Parser<'a, '_> {
             return Err(error.label("they belong after this"));
         }
         let epilogue = &self.source.text()[self.peek().place.end as usize..];
+        self.file.epilogue =
+            Place::new(FileId::MAIN, self.peek().place.end as usize..self.source.text().len());
         self.file.skipped.code_blocks += usize::from(!epilogue.trim().is_empty());
         Ok(())
     }
@@ -125,7 +97,11 @@ impl<'a> Parser<'a, '_> {
             _ => return Ok(None),
         }
         self.next += 1;
-        Ok(Some(Name { spelling: self.text(place), place }))
+        Ok(Some(self.name(place)))
+    }
+
+    fn name(&self, place: Place) -> Name<'a> {
+        Name { spelling: self.text(place), has_escapes: self.file.dialect == Dialect::Bison, place }
     }
 
     fn required_symbol(&mut self, what: &str) -> Parsed<Name<'a>> {
@@ -135,7 +111,15 @@ impl<'a> Parser<'a, '_> {
     fn check_literal(&mut self, place: Place) -> Parsed<()> {
         require_decoded(self.source, place.range())?;
         let (spelling, start) = (self.text(place), place.start as usize);
-        let text = escapes::unquote(spelling).map_err(|wrong| {
+        let is_long =
+            spelling.starts_with('\'') && !spelling.contains('\\') && spelling.chars().count() > 3;
+        if is_long || matches!(spelling, r#""\""# | r"'\'") {
+            self.signs.token.get_or_insert(place);
+        }
+        if self.file.dialect == Dialect::Grmtools {
+            return Ok(());
+        }
+        escapes::unquote(spelling).map_err(|wrong| {
             let place = Place::new(FileId::MAIN, start + wrong.start..start + wrong.end);
             Diagnostic::error(place, "this is not an escape of C")
                 .help("a backslash is written `\\\\`")
@@ -144,7 +128,7 @@ impl<'a> Parser<'a, '_> {
             return Err(Diagnostic::error(place, "the character literal is empty")
                 .help("a quote is written `'\\''`, and an empty alternative `%empty`"));
         }
-        self.file.grmtools |= spelling.starts_with('\'') && text.chars().nth(1).is_some();
+
         Ok(())
     }
 

@@ -15,7 +15,7 @@ struct Partial<'a> {
     empty: Option<Place>,
 }
 
-impl<'a> Parser<'a, '_> {
+impl<'a> Parser<'a> {
     /// Reads up to the end or the second `%%`. Semicolons may be missing or doubled.
     pub(super) fn rules(&mut self) -> Parsed<()> {
         let mut left = None;
@@ -23,7 +23,7 @@ impl<'a> Parser<'a, '_> {
             match (self.peek().kind, left) {
                 (Kind::End, _) => return Ok(()),
                 (Kind::Semicolon, _) => self.next += 1,
-                (Kind::Bar, Some(left)) => self.alternative(left)?,
+                (Kind::Bar, Some(left)) => self.alternative(left, None)?,
                 (Kind::Directive, _) => {
                     self.declaration()?;
                     left = None;
@@ -33,8 +33,8 @@ impl<'a> Parser<'a, '_> {
                     self.next += 1;
                 }
                 (Kind::Identifier, _) => {
-                    let name = self.left_side()?;
-                    self.alternative(name)?;
+                    let (name, value_type) = self.left_side()?;
+                    self.alternative(name, value_type)?;
                     left = Some(name);
                 }
                 _ => return Err(self.unexpected("a rule")),
@@ -43,27 +43,37 @@ impl<'a> Parser<'a, '_> {
     }
 
     /// Reads up to the colon.
-    fn left_side(&mut self) -> Parsed<Name<'a>> {
+    fn left_side(&mut self) -> Parsed<(Name<'a>, Option<Place>)> {
         let place = self.advance();
         let spelling = self.text(place);
         self.eat(Kind::Reference);
-        if self.eat(Kind::RuleType).is_some() {
-            (self.file.grmtools, self.file.skipped.types) = (true, true);
+        let value_type = self.eat(Kind::RuleType);
+        if value_type.is_some() {
+            (self.signs.grmtools, self.file.skipped.types) = (true, true);
         }
         match self.peek().kind {
-            Kind::Colon => Ok(Name { spelling, place }),
+            Kind::Colon => Ok((self.name(place), value_type)),
             _ => Err(self.unexpected(&format!("`:` after `{spelling}`"))),
         }
     }
 
     /// Reads from the colon or bar on.
-    fn alternative(&mut self, left: Name<'a>) -> Parsed<()> {
+    fn alternative(&mut self, left: Name<'a>, value_type: Option<Place>) -> Parsed<()> {
         let place = self.advance();
-        let alternative =
-            Alternative { left, items: Vec::new(), precedence: None, rank: None, place };
+        let alternative = Alternative {
+            left,
+            items: Vec::new(),
+            precedence: None,
+            rank: None,
+            action: None,
+            value_type,
+            place,
+        };
         let mut partial = Partial { alternative, action: None, empty: None };
         while self.part(&mut partial)? {}
-        let Partial { mut alternative, empty, .. } = partial;
+        let Partial { mut alternative, action, empty } = partial;
+        alternative.action = action;
+        self.signs.bison |= alternative.items.iter().any(|item| matches!(item, Item::Action(_)));
         if let Some(empty) = empty {
             if !alternative.items.is_empty() {
                 return Err(Diagnostic::error(
@@ -113,7 +123,17 @@ impl<'a> Parser<'a, '_> {
             "%prec" => {
                 partial.alternative.precedence.replace(self.required_symbol("a token")?).is_some()
             }
-            "%dprec" => partial.alternative.rank.replace(self.number()? as u32).is_some(),
+            "%dprec" => {
+                let rank = self.number()? as u32;
+                if rank == 0 {
+                    let message = "Bison refuses `%dprec 0`, which is read as the lowest rank";
+                    self.warnings.push(
+                        Diagnostic::warning(place.to(self.previous()), message)
+                            .help("count from 1"),
+                    );
+                }
+                partial.alternative.rank.replace(rank).is_some()
+            }
             "%merge" => {
                 self.eat(Kind::Tag).ok_or_else(|| self.unexpected("a function's name in `< >`"))?;
                 self.note_skipped(directive);
@@ -122,7 +142,7 @@ impl<'a> Parser<'a, '_> {
             "%expect" | "%expect-rr" | "%expect_rr" => {
                 self.number()?;
                 let message = format!("`{directive}` on a single rule is not checked");
-                self.diagnostics.push(Diagnostic::warning(place, message));
+                self.warnings.push(Diagnostic::warning(place, message));
                 false
             }
             _ if is_known(directive) => {

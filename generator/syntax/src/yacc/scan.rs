@@ -1,6 +1,8 @@
 //! Splits a yacc file into tokens, up to its second `%%`.
 
-use super::code::{self, Language};
+use super::code;
+use super::language::Language;
+use super::syntax::Dialect;
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::source::{FileId, Place};
 
@@ -21,6 +23,8 @@ pub enum Kind {
     Tag,
     /// grmtools' `-> Type`, up to the rule's colon.
     RuleType,
+    /// The rest of the line after a directive of grmtools that takes Rust.
+    Rust,
     /// `[name]`.
     Reference,
     /// `{ … }`, or a predicate `%?{ … }`.
@@ -41,16 +45,35 @@ pub enum Kind {
 }
 
 /// The last token is [`Kind::End`].
-pub fn tokens(text: &str, language: Language) -> Result<Vec<Token>, Diagnostic> {
+pub fn tokens(text: &str, dialect: Dialect, language: Language) -> Result<Vec<Token>, Diagnostic> {
     let (mut tokens, mut at, mut in_rules) = (Vec::new(), 0, false);
     loop {
         let start = skip_blanks(text, at)?;
-        let (mut kind, end) = token(text, start, language)?;
+        let (mut kind, end) = match dialect {
+            Dialect::Grmtools if text[start..].starts_with(['\'', '"']) => verbatim(text, start),
+            _ => token(text, start, language)?,
+        };
         let mut place = Place::new(FileId::MAIN, start..end);
         at = end;
         match kind {
             Kind::Separator if in_rules => kind = Kind::End,
             Kind::Separator => in_rules = true,
+            Kind::Directive if dialect == Dialect::Grmtools => {
+                let line_end = text[end..].find('\n').map_or(text.len(), |length| end + length);
+                let rest = match &text[start..end] {
+                    "%actiontype" | "%parse-param" | "%parse-generics" => {
+                        vec![Token {
+                            kind: Kind::Rust,
+                            place: Place::new(FileId::MAIN, end..line_end),
+                        }]
+                    }
+                    "%epp" => label(text, end, line_end, language)?,
+                    _ => Vec::new(),
+                };
+                at = rest.last().map_or(end, |last| last.place.end as usize);
+                tokens.extend([Token { kind, place }].into_iter().chain(rest));
+                continue;
+            }
             Kind::Identifier if end == start + 1 => {
                 if let Some((string, end)) = translated(text, start) {
                     (kind, place, at) = (Kind::Quoted, string, end);
@@ -63,6 +86,36 @@ pub fn tokens(text: &str, language: Language) -> Result<Vec<Token>, Diagnostic> 
             return Ok(tokens);
         }
     }
+}
+
+/// To grmtools a quoted token has no escapes, and at least one character, be that a quote.
+fn verbatim(text: &str, start: usize) -> (Kind, usize) {
+    let (bytes, from) = (text.as_bytes(), start + 1);
+    let ends = |&at: &usize| bytes[at] == b'\n' || at > from && bytes[at] == bytes[start];
+    match (from..bytes.len()).find(ends) {
+        Some(at) if bytes[at] != b'\n' => (Kind::Quoted, at + 1),
+        end => (Kind::Unclosed, end.unwrap_or(bytes.len())),
+    }
+}
+
+/// What follows `%epp`: a token, and a string in which a quote can be escaped.
+fn label(
+    text: &str,
+    mut at: usize,
+    end: usize,
+    language: Language,
+) -> Result<Vec<Token>, Diagnostic> {
+    let mut tokens = Vec::new();
+    while tokens.len() < 2 && skip_blanks(text, at)? < end {
+        let start = skip_blanks(text, at)?;
+        let (kind, after) = match tokens.is_empty() && text[start..].starts_with(['\'', '"']) {
+            true => verbatim(text, start),
+            false => token(text, start, language)?,
+        };
+        at = after;
+        tokens.push(Token { kind, place: Place::new(FileId::MAIN, start..at) });
+    }
+    Ok(tokens)
 }
 
 /// Commas are blanks, as in the oldest yacc.
@@ -87,7 +140,7 @@ fn skip_blanks(text: &str, mut at: usize) -> Result<usize, Diagnostic> {
 
 fn token(text: &str, at: usize, language: Language) -> Result<(Kind, usize), Diagnostic> {
     let bytes = text.as_bytes();
-    let braces = |at| code::braces(bytes, at, language).ok_or_else(|| unclosed(at, "{", "}"));
+    let braces = |at| code::braces(text, at, language).ok_or_else(|| unclosed(at, "{", "}"));
     Ok(match &bytes[at..] {
         [] => (Kind::End, at),
         [b'a'..=b'z' | b'A'..=b'Z' | b'_' | b'.', ..] => (Kind::Identifier, word_end(text, at)),
@@ -105,7 +158,7 @@ fn token(text: &str, at: usize, language: Language) -> Result<(Kind, usize), Dia
         [b'%', b'%', ..] => (Kind::Separator, at + 2),
         [b'%', b'{', ..] => (
             Kind::Prologue,
-            code::prologue(bytes, at, language).ok_or_else(|| unclosed(at, "%{", "%}"))?,
+            code::prologue(text, at, language).ok_or_else(|| unclosed(at, "%{", "%}"))?,
         ),
         [b'%', b'?', ..] if text[at + 2..].trim_start().starts_with('{') => {
             (Kind::Code, braces(text.len() - text[at + 2..].trim_start().len())?)

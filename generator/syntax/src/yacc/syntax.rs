@@ -11,9 +11,20 @@ pub struct File<'a> {
     pub alternatives: Vec<Alternative<'a>>,
     /// The first `%%`.
     pub separator: Place,
-    /// Whether the file uses something that only grmtools knows.
-    pub grmtools: bool,
+    /// What follows the second `%%`.
+    pub epilogue: Place,
+    pub dialect: Dialect,
+    /// Whether `'INT'`, `"INT"` and `INT` are one token: so in any file with a sign of grmtools.
+    pub ignores_quotes: bool,
     pub skipped: Skipped<'a>,
+}
+
+/// Whose rules a file is read by.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Dialect {
+    /// Also for the files of byacc and goyacc.
+    Bison,
+    Grmtools,
 }
 
 /// What was read over.
@@ -50,6 +61,8 @@ pub enum Declaration<'a> {
     ExpectShiftReduce(usize, Place),
     ExpectReduceReduce(usize, Place),
     Glr,
+    /// grmtools' `%actiontype`, `%parse-param` or `%parse-generics`, with the rest of its line.
+    Rust(&'a str, Place),
     /// Whether a rule takes the precedence of its last token.
     DefaultPrecedence(bool),
 }
@@ -70,6 +83,10 @@ pub struct Alternative<'a> {
     pub precedence: Option<Name<'a>>,
     /// `%dprec`.
     pub rank: Option<u32>,
+    /// The final action, with its braces.
+    pub action: Option<Place>,
+    /// grmtools' `-> Type`, on the first alternative after it.
+    pub value_type: Option<Place>,
     /// The items; if there are none, `%empty` or else the colon or bar.
     pub place: Place,
 }
@@ -83,8 +100,9 @@ pub enum Item<'a> {
 /// An identifier, a character literal or a string, where it is written.
 #[derive(Clone, Copy, Debug)]
 pub struct Name<'a> {
-    /// With its quotes and escapes, which are valid.
+    /// With its quotes and escapes.
     pub spelling: &'a str,
+    pub has_escapes: bool,
     pub place: Place,
 }
 
@@ -95,7 +113,10 @@ impl Name<'_> {
 
     /// What a quoted name stands for, or an identifier itself.
     pub fn text(&self) -> String {
-        let unquoted = self.is_quoted().then(|| super::escapes::unquote(self.spelling).ok());
-        unquoted.flatten().unwrap_or_else(|| self.spelling.into())
+        if !self.is_quoted() {
+            return self.spelling.into();
+        }
+        let unescaped = self.has_escapes.then(|| super::escapes::unquote(self.spelling).ok());
+        unescaped.flatten().unwrap_or_else(|| self.spelling[1..self.spelling.len() - 1].into())
     }
 }

@@ -78,7 +78,9 @@ fn own_spelling(grammar: &Grammar, symbol: Symbol) -> Option<String> {
         let is_named = info.alias.is_some() && is_word(name);
         match &info.literal {
             Some(text) if !is_named && !text.is_empty() => return Some(format!("{text:?}")),
-            None if terminal == Terminal::END || name == "error" => return Some(name.into()),
+            None if terminal == Terminal::END || Some(terminal) == grammar.error => {
+                return Some(name.into());
+            }
             _ => {}
         }
     }

@@ -60,7 +60,10 @@ impl Conversion<'_> {
         for (id, info) in self.grammar.terminals.entries().skip(1) {
             let only_names_level =
                 !used.contains(id) && info.precedence.is_some_and(|it| named.contains(&it));
-            if info.name == "error" || only_names_level {
+            if Some(id) == self.grammar.error
+                || info.name == "error" && !used.contains(id)
+                || only_names_level
+            {
                 continue;
             }
             let alias = info.literal.as_ref().filter(|_| info.alias.is_some());

@@ -3,6 +3,9 @@
 use super::printable;
 use std::fmt::Display;
 
+/// Graphviz refuses a long run of text without an escape, and cannot lay out a very wide node.
+const LONGEST_LINE: usize = 500;
+
 /// A directed graph being written.
 pub struct Graph(String);
 
@@ -29,6 +32,9 @@ impl Graph {
     fn statement(&mut self, subject: &str, lines: &[impl AsRef<str>], style: &[&str]) {
         let ending = if lines.len() > 1 { "\\l" } else { "" };
         let label = String::from_iter(lines.iter().map(|line| escape(line.as_ref()) + ending));
+        // A backslash before a line break only continues the string.
+        let label =
+            if label.len() > LONGEST_LINE { label.replace("\\l", "\\l\\\n") } else { label };
         let label = (!lines.is_empty()).then(|| format!("label=\"{label}\""));
         let attributes = Vec::from_iter(label.as_deref().into_iter().chain(style.iter().copied()));
         self.0 += &match attributes.is_empty() {
@@ -39,5 +45,11 @@ impl Graph {
 }
 
 fn escape(text: &str) -> String {
-    printable(text).replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
+    let characters = Vec::from_iter(printable(text).chars());
+    let lines = characters.chunks(LONGEST_LINE).map(|line| escape_line(&String::from_iter(line)));
+    Vec::from_iter(lines).join("\\l")
+}
+
+fn escape_line(text: &str) -> String {
+    text.replace('\\', "\\\\").replace('"', "\\\"").replace('&', "&amp;")
 }

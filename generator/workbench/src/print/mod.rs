@@ -19,8 +19,7 @@ pub use table::Table;
 pub use tree::{tree_dot, tree_text};
 
 use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
-use rightmost_automata::support::is_unprintable;
-use std::borrow::Cow;
+pub use rightmost_automata::support::printable;
 
 /// What a trace calls text that is no token.
 pub const NO_TOKEN: &str = "$invalid";
@@ -33,15 +32,6 @@ pub fn numbered(grammar: &Grammar, rule: RuleId) -> String {
 /// The input that a parser has yet to read, with `$end`.
 pub(crate) fn unread(grammar: &Grammar, rest: &[Terminal]) -> String {
     head(rest.iter().chain(&[Terminal::END]).map(|&token| grammar.name(token)))
-}
-
-/// `text` with its unprintable characters escaped, so that it stays on one line and moves no cursor.
-pub fn printable(text: &str) -> Cow<'_, str> {
-    if !text.contains(is_unprintable) {
-        return text.into();
-    }
-    let escape = |c: char| if is_unprintable(c) { c.escape_debug().to_string() } else { c.into() };
-    text.chars().map(escape).collect::<String>().into()
 }
 
 /// Tokens with spaces between them, cut if there are many.

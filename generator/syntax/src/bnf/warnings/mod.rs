@@ -1,6 +1,7 @@
 //! Warnings where a textbook grammar can be read, but probably not as its author meant it.
 
 mod compact;
+mod ebnf;
 mod punctuation;
 mod symbols;
 
@@ -35,7 +36,8 @@ pub fn warn(
     }
     let reading = Reading { text, lines, productions, nonterminals, uses };
     let compactness = if compact { None } else { compact::check(&reading) };
-    let warnings = compactness.into_iter().chain(punctuation::check(&reading));
+    let warnings =
+        compactness.into_iter().chain(punctuation::check(&reading)).chain(ebnf::check(&reading));
     warnings.chain(symbols::check(&reading)).for_each(|warning| diagnostics.push(warning));
 }
 

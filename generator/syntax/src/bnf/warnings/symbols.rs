@@ -7,8 +7,7 @@ use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::support::{FastMap, FastSet};
 
 /// What people type where their keyboard has no `ε`.
-const NAMES_OF_EMPTY: &str =
-    r"eps epsilon Epsilon EPSILON \epsilon \varepsilon lambda \lambda Λ є %empty <empty>";
+const NAMES_OF_EMPTY: &str = r"eps epsilon Epsilon EPSILON \epsilon \varepsilon lambda \lambda Λ є Є ∈ ∊ Ɛ ℇ 𝛆 𝛜 𝜺 𝝀 %empty <empty>";
 
 /// Cyrillic and Greek letters, and under each the Latin one that it cannot be told from.
 const TWINS: [&str; 2] =
