@@ -41,12 +41,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     if !analysis.specification.settings.glr {
         session.warn_of_conflicts(&analysis);
     }
+    let warning = tokenizer.shortcoming.filter(|_| input.is_some());
+    warning.iter().for_each(|warning| console.warning(warning));
     let page = console.working("making the page", || {
         let run = input.as_ref().map(|input| {
             let outcome = tokenizer.parse(&interpreter(&analysis), start, input, false);
-            Run { name: &input.name, text: input.text(), start, outcome }
+            Run { name: &input.name, text: input.text(), start, outcome, warning }
         });
-        html::page(&session.sources, &analysis, run.as_ref())
+        html::page(&session.sources, &session.options, &analysis, run.as_ref())
     });
     console.deliver(output.as_deref(), &page)
 }

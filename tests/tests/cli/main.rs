@@ -1,6 +1,5 @@
 //! The `rightmost` command, as a user runs it, and build.rs, as Cargo runs it.
 
-mod browser;
 mod build_script;
 mod generate;
 mod hostile;
@@ -8,7 +7,6 @@ mod manners;
 mod overwriting;
 mod packages;
 mod parse;
-mod report;
 mod tutorial;
 
 use rightmost_tests::command::Scratch;

@@ -2,7 +2,7 @@
 
 use super::{Input, InputFlags};
 use rightmost_automata::source::Encoding;
-use rightmost_automata::specification::lexicon::InputKind;
+use rightmost_automata::specification::lexicon::{InputKind, Lexicon};
 use rightmost_automata::specification::{Notation, Specification};
 use rightmost_tools::interpret::{self, Fault, Interpreter, Outcome};
 use rightmost_workbench::print::printable;
@@ -12,6 +12,8 @@ use rightmost_workbench::spellings::Spellings;
 pub struct Tokenizer {
     /// None where the grammar's own lexer does it.
     pub spellings: Option<Spellings>,
+    /// How its tokens may differ from those of a compiled parser.
+    pub shortcoming: Option<&'static str>,
     takes_bytes: bool,
     /// What the user says that inputs are in.
     encoding: Option<Encoding>,
@@ -29,6 +31,10 @@ impl Tokenizer {
         let may_touch = specification.settings.notation == Notation::Bnf;
         Self {
             spellings: lexicon.is_none().then(|| Spellings::new(&specification.grammar, may_touch)),
+            shortcoming: lexicon.is_some_and(Lexicon::has_hooks).then_some(
+                "`#[finish]` functions run only in a compiled parser: here their tokens end where \
+                 their patterns do",
+            ),
             takes_bytes: lexicon.is_some_and(|lexicon| lexicon.input == InputKind::Bytes),
             encoding: flags.input_encoding,
             fallback,

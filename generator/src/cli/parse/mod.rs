@@ -12,7 +12,6 @@ use super::input::{Input, InputFlags, Tokenizer};
 use super::session::Session;
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{Grammar, ParseTree};
-use rightmost_automata::specification::lexicon::Lexicon;
 use rightmost_runtime::Error;
 use rightmost_tools::interpret::{Fault, Findings, GlrOptions, Interpreter, Outcome, Step, Token};
 use rightmost_workbench::{Derivation, Move, Table, derivation, lr_trace};
@@ -119,12 +118,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
     // How the grammar was read bears on the parse. What it has no use for is left to `check`.
     session.show_diagnostics();
-    if tokenizer.spellings.is_none() && specification.lexicon.iter().any(Lexicon::has_hooks) {
-        console.warning(
-            "`#[finish]` functions run only in a compiled parser: here their tokens end where \
-             their patterns do",
-        );
-    }
+    tokenizer.shortcoming.iter().for_each(|warning| console.warning(warning));
     let k = arguments.lookahead.apply(&mut specification);
     let asks_for_glr = specification.settings.glr && !arguments.lookahead.is_given();
     let engine = arguments.engine.unwrap_or(if asks_for_glr { Engine::Glr } else { Engine::Lr });

@@ -3,7 +3,7 @@
 //! The states of a large grammar repeat a few sets and lists thousands of times, so each distinct
 //! one is stored once, in `sets` or `lists`, and named by its position there.
 
-use super::symbol_number;
+use super::{flaw, symbol_number};
 use rightmost_automata::grammar::{Grammar, Sets, TerminalSet, Usefulness};
 use rightmost_automata::lr::{Automaton, Closures, Production, State};
 use rightmost_automata::support::{FastMap, Id};
@@ -52,6 +52,7 @@ impl Encoder<'_> {
             json!({
                 "name": nonterminal.name,
                 "usefulRules": Vec::from_iter(rules.map(|rule| rule.index())),
+                "flaw": flaw(&useful, id),
                 "nullable": sets.nullable.contains(id),
                 "first": self.sets.add(&sets.first[id]),
                 "follow": self.sets.add(&sets.follow[id]),

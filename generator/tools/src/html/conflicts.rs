@@ -1,7 +1,8 @@
 //! The conflicts as JSON, for `page/conflicts.js`: a problem for each group, in the words of `check`.
 
+use super::diff;
 use rightmost_automata::Analysis;
-use rightmost_automata::diagnostic::{Severity, Style, render_edits};
+use rightmost_automata::diagnostic::{Severity, Style};
 use rightmost_automata::grammar::{Grammar, Symbol};
 use rightmost_automata::source::Sources;
 use rightmost_automata::support::{Id, IdVec};
@@ -16,14 +17,26 @@ pub fn json(sources: &Sources, analysis: &Analysis) -> Value {
     }
     let report = &conflicts::explain(sources, analysis, Effort::THOROUGH);
     let grammar = &analysis.specification.grammar;
-    let encoder = Encoder { sources, grammar, report, wording: Wording::new(sources, analysis) };
+    let encoder = Encoder {
+        sources,
+        grammar,
+        report,
+        is_glr: analysis.specification.settings.glr,
+        wording: Wording::new(sources, analysis),
+    };
     report.groups.iter().map(|group| encoder.problem(group)).collect()
+}
+
+/// Whether `#[glr]` or a `%expect` that is right allows for the conflicts that there are.
+pub fn are_allowed(analysis: &Analysis) -> bool {
+    !analysis.automaton.conflicts.is_empty() && conflicts::severity(analysis).is_none()
 }
 
 struct Encoder<'a> {
     sources: &'a Sources,
     grammar: &'a Grammar,
     report: &'a Report,
+    is_glr: bool,
     wording: Wording<'a>,
 }
 
@@ -38,15 +51,24 @@ impl Encoder<'_> {
         let notes = [wording.finding(shown), wording.extent(report, group), advice];
         let fixes = group.fixes.iter().map(|&fix| &report.fixes[fix]);
         let fixes = fixes
-            .map(|fix| json!({ "title": fix.title, "diff": render_edits(sources, &fix.edits) }));
+            .map(|fix| json!({ "title": fix.title, "hunks": diff::hunks(sources, &fix.edits) }));
         json!({
             "title": wording.headline(shown),
             "members": Vec::from_iter(group.members.iter().map(|member| member.index())),
             "source": rules.render(sources, Style::Plain),
             "examples": self.examples(shown),
+            "outcome": self.outcome(shown),
             "notes": Vec::from_iter(notes.into_iter().flatten()),
             "fixes": Vec::from_iter(fixes),
         })
+    }
+
+    fn outcome(&self, Explanation { conflict, .. }: &Explanation) -> String {
+        if self.is_glr {
+            return "the GLR parser tries each choice".into();
+        }
+        let duty = self.wording.duty(conflict, conflict.actions[0]);
+        format!("a shift wins, then the earlier rule: as it stands, the parser will always {duty}")
     }
 
     fn examples(&self, explanation: &Explanation) -> Value {

@@ -8,23 +8,30 @@
 mod automaton;
 mod conflicts;
 mod diagram;
+mod diff;
 mod rules;
 mod run;
 mod shape;
+mod templates;
 
 pub use run::Run;
 
 use rightmost_automata::Analysis;
-use rightmost_automata::grammar::{Grammar, Symbol};
+use rightmost_automata::grammar::{Grammar, Nonterminal, Symbol, Usefulness};
 use rightmost_automata::source::Sources;
+use rightmost_automata::specification::Options;
 use rightmost_automata::support::Id;
 
 const TEMPLATE: &str = include_str!("page/page.html");
 const STYLE: &str = include_str!("page/style.css");
 /// They become one module, so each sees what the others declare.
-const SCRIPTS: [&str; 10] = [
+const SCRIPTS: [&str; 14] = [
     include_str!("page/dom.js"),
     include_str!("page/grammar.js"),
+    include_str!("page/memory.js"),
+    include_str!("page/navigation.js"),
+    include_str!("page/search.js"),
+    include_str!("page/actions.js"),
     include_str!("page/tree.js"),
     include_str!("page/rules.js"),
     include_str!("page/conflicts.js"),
@@ -35,16 +42,24 @@ const SCRIPTS: [&str; 10] = [
     include_str!("page/main.js"),
 ];
 
-pub fn page(sources: &Sources, analysis: &Analysis, run: Option<&Run>) -> String {
+/// `options` are those with which the grammar was read.
+pub fn page(
+    sources: &Sources,
+    options: &Options,
+    analysis: &Analysis,
+    run: Option<&Run>,
+) -> String {
     let grammar = &analysis.specification.grammar;
     let mut data = automaton::json(grammar, &analysis.automaton);
     data["problems"] = conflicts::json(sources, analysis);
+    data["glr"] = analysis.specification.settings.glr.into();
+    data["allowsConflicts"] = conflicts::are_allowed(analysis).into();
     data["trial"] = run.map(|run| run.json(&analysis.automaton)).into();
     let title = sources.main().path.file_name().unwrap_or_default().to_string_lossy();
     fill(TEMPLATE, |slot| match slot {
         "title" => escape(&title),
         "style" => STYLE.into(),
-        "rules" => rules::html(sources, grammar),
+        "rules" => rules::html(sources, grammar, &templates::find(sources, options, grammar)),
         // Only `<` can end a script element, and JSON has it only inside strings.
         "data" => data.to_string().replace('<', "\\u003c"),
         "script" => SCRIPTS.join("\n"),
@@ -63,6 +78,12 @@ fn fill(template: &str, content: impl Fn(&str) -> String) -> String {
 
 fn escape(text: &str) -> String {
     text.replace('&', "&amp;").replace('<', "&lt;").replace('>', "&gt;").replace('"', "&quot;")
+}
+
+/// Why a nonterminal takes part in no sentence, if it does not.
+fn flaw(usefulness: &Usefulness, nonterminal: Nonterminal) -> Option<&'static str> {
+    let sets = [(&usefulness.productive, "unproductive"), (&usefulness.reachable, "unreachable")];
+    sets.into_iter().find(|(set, _)| !set.contains(nonterminal)).map(|(_, flaw)| flaw)
 }
 
 /// The page numbers all symbols in one series, terminals first.

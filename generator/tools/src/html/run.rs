@@ -13,6 +13,8 @@ pub struct Run<'a> {
     /// A position among the grammar's starts.
     pub start: usize,
     pub outcome: Outcome,
+    /// How this parse may differ from that of the generated parser.
+    pub warning: Option<&'a str>,
 }
 
 impl Run<'_> {
@@ -33,6 +35,7 @@ impl Run<'_> {
             "tokens": Vec::from_iter(tokens),
             "steps": Vec::from_iter(steps),
             "error": error.map(|error| error.render(&name, self.text)),
+            "warning": self.warning,
         })
     }
 }

@@ -6,19 +6,14 @@ function conflictsView(section) {
     fill(section, html("div", { class: "card" }, html("h2", {}, "No conflicts"), verdict));
     return {};
   }
-  const all = range(data.problems.length);
-  const list = html("div", {});
-  const pager = new Pager("problem", 25, (page) => fill(list, page.map(problemCard)));
-  fill(section, html("div", { class: "tools" }, pager.controls), list);
-  pager.show(all);
-  list.firstChild.open = true;
+  const cards = data.problems.map(problemCard);
+  fill(section, cards);
   const open = (number) => {
-    if (!data.problems[number]) return null;
-    pager.show(all, number);
-    const card = list.children[number % pager.size];
-    card.open = true;
-    return card.firstChild;
+    if (!cards[number]) return null;
+    unfold(cards[number], data.problems[number]);
+    return cards[number].firstChild;
   };
+  open(0);
   return { open };
 }
 
@@ -33,28 +28,34 @@ function conflictLink(state, token, label) {
   return html("a", { href: `#conflict-${problemNumbers.get(String([state, token]))}` }, label);
 }
 
-function problemCard(number) {
-  const problem = data.problems[number];
+function problemCard(problem) {
   const summary = html(
     "summary",
     {},
     prose(problem.title),
     " ",
     aside(count(problem.members.length, "conflict")),
+    data.allowsConflicts && [" ", badge("allowed", CONFLICT_LOOK)],
   );
-  const toggle = () => fill(body, card.open && problemView(problem));
-  const body = html("div", {});
-  const card = html("details", { class: "card problem", toggle }, summary, body);
+  const toggle = () => card.open && unfold(card, problem);
+  const card = html("details", { class: "card problem", toggle }, summary);
   return card;
 }
 
-function problemView({ members, source, examples, notes, fixes }) {
+/** Opens a card, and draws its body at once: `toggle` comes too late for scrolling to it. */
+function unfold(card, problem) {
+  card.open = true;
+  if (card.children.length === 1) card.append(html("div", {}, problemView(problem)));
+}
+
+function problemView({ members, source, examples, outcome, notes, fixes }) {
   const place = (member) => {
     const [state, token] = data.conflicts[member];
     return html("span", { class: "place" }, stateLink(state), " on ", symbolsView([token], 1));
   };
   return [
     html("div", { class: "examples" }, examples.map(exampleView)),
+    html("p", { class: `notice ${CONFLICT_LOOK}` }, prose(outcome)),
     notes.map((note) => html("p", {}, prose(note))),
     html("pre", {}, source),
     fixes.length > 0 && [html("h3", {}, "Fixes that were tried and work"), fixes.map(fixView)],
@@ -89,9 +90,16 @@ function prose(phrase) {
   return parts.map((part, index) => (index % 2 ? html("code", {}, part) : part));
 }
 
-function fixView({ title, diff }) {
-  const look = (line) =>
-    ({ "+": "added", "~": "added", "-": "removed" })[line.match(/^ *\d+ (.)/)?.[1]] ?? false;
-  const lines = diff.split("\n").map((line) => html("div", { class: look(line) }, line));
-  return html("div", { class: "fix" }, html("p", {}, prose(title)), html("pre", {}, lines));
+function fixView({ title, hunks }) {
+  return html("div", { class: "fix" }, html("p", {}, prose(title)), hunks.map(hunkView));
+}
+
+/** Whole lines that stay, go and come. Their numbers and signs are not copied with them. */
+function hunkView({ path, lines }) {
+  const lineView = ({ fate, number, text }) => {
+    const sign = { kept: " ", removed: "-", added: "+" }[fate];
+    const margin = html("span", { class: "margin" }, `${number ?? ""} ${sign} `);
+    return html("div", { class: fate }, margin, html("span", {}, text));
+  };
+  return html("pre", { class: "hunk" }, path && html("div", {}, aside(path)), lines.map(lineView));
 }

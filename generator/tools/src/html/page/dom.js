@@ -30,22 +30,12 @@ const byId = (id) => document.getElementById(id);
 const range = (length) => Array.from({ length }, (_, index) => index);
 const spaced = (nodes) => nodes.map((node, index) => (index ? [" ", node] : node));
 const aside = (...children) => html("span", { class: "aside" }, children);
+const badge = (text, look) => html("span", { class: `badge ${look}` }, text);
 const count = (number, noun) => `${number.toLocaleString("en")} ${noun}${number === 1 ? "" : "s"}`;
 
 /** A button that keeps the focus when it has nothing to do, as a `disabled` one would not. */
 function button(label, click, attributes = {}) {
   return html("button", { type: "button", click, ...attributes }, label);
-}
-
-/** Calls `search` with the query at each change. Enter follows the first link of the results. */
-function searchBox(label, search, results) {
-  return html("input", {
-    type: "search",
-    placeholder: label,
-    "aria-label": label,
-    input: (event) => search(event.target.value.trim().toLowerCase()),
-    keydown: (event) => event.key === "Enter" && results?.querySelector("a")?.click(),
-  });
 }
 
 /** Shows a long list `size` items at a time, with `draw`, and keeps its own `controls`. */
@@ -97,6 +87,7 @@ function some(items, most, draw) {
   return list;
 }
 
+/** Each cell knows its heading, for windows too narrow for columns. */
 function table(headings, rows) {
   const head = html(
     "tr",
@@ -107,7 +98,7 @@ function table(headings, rows) {
     html(
       "tr",
       {},
-      cells.map((cell) => html("td", {}, cell)),
+      cells.map((cell, column) => html("td", { "data-heading": headings[column] }, cell)),
     ),
   );
   return html("table", {}, html("thead", {}, head), html("tbody", {}, body));

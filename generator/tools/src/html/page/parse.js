@@ -26,16 +26,29 @@ function parseView(section) {
     input: () => go(slider.valueAsNumber),
   });
   const counter = aside();
-  const stage = html("div", {});
   const action = html("div", { id: "action", "aria-live": "polite" });
+  const [input, stack] = [
+    html("div", { class: "cells" }),
+    html("div", { class: "cells", id: "stack" }),
+  ];
+  const trees = scroller("Trees on the stack");
+  const lastStep = memory("sessionStorage", `step ${location.pathname}`);
   let now = 0;
   const go = (step) => {
     slider.value = now = Math.min(Math.max(step, 0), last);
+    lastStep.set(now);
+    const [moment, rule] = [moments[now], data.trial.steps[now]];
+    const focus = document.activeElement;
     fill(counter, `step ${now} of ${last}`);
-    fill(action, actionView(moments[now], data.trial.steps[now]));
-    fill(stage, momentView(moments[now], data.trial.steps[now]));
-    for (const box of stage.querySelectorAll(".scroller")) box.scrollLeft = box.scrollWidth;
+    fill(action, nextView(moment, rule));
+    fill(input, inputCells(moment.read));
+    fill(stack, stackCells(moment.top, rule));
+    fill(trees, forestView(moment.top, rule));
+    trees.scrollLeft = trees.scrollWidth;
+    if (!focus.isConnected) section.focus({ preventScroll: true });
   };
+  const contested = range(moments.length).filter((step) => conflictAt(moments[step]));
+  const nextConflict = () => go(contested.find((step) => step > now) ?? contested[0]);
   const keys = {
     Home: () => go(0),
     ArrowLeft: () => go(now - 1),
@@ -47,18 +60,18 @@ function parseView(section) {
     button("‹ Back", keys.ArrowLeft),
     button("Step ›", keys.ArrowRight, { id: "step" }),
     button("End", keys.End),
+    contested.length > 0 && button("Next conflict", nextConflict),
   ];
-  fill(
-    section,
-    html(
-      "div",
-      { class: "card" },
-      html("div", { class: "tools" }, buttons, slider, counter),
-      action,
-      stage,
-    ),
-  );
-  go(0);
+  const parts = [
+    data.trial.warning && html("p", { class: "notice warning" }, prose(data.trial.warning)),
+    html("div", { class: "tools" }, buttons, slider, counter),
+    action,
+    [html("h3", {}, "Input"), input],
+    [html("h3", {}, "Stack"), stack],
+    [html("h3", {}, "Trees on the stack"), trees],
+  ];
+  fill(section, html("div", { class: "card" }, parts));
+  go(lastStep.get() ?? 0);
   return { keys };
 }
 
@@ -98,50 +111,58 @@ function tokenAt(position) {
   return { symbol, name, text: addsText({ name, text }) ? text : "" };
 }
 
-function actionView({ top, read }, rule) {
+/** The state and the token of the conflict that the parser is at, if it is at one. */
+function conflictAt({ top, read }) {
+  const place = [top.state, tokenAt(read).symbol];
+  return problemNumbers.has(String(place)) && place;
+}
+
+function nextView(moment, rule) {
+  const conflict = conflictAt(moment);
+  const contest = conflict && contestView(...conflict, actionsOf(conflict[0]).get(conflict[1]));
+  const notice = contest && html("p", { class: `notice ${CONFLICT_LOOK}` }, contest);
+  return [stepView(moment, rule), notice];
+}
+
+function stepView({ top, read }, rule) {
   const line = (...content) => html("p", {}, aside("Next"), " ", content);
   if (rule === null) {
     const { symbol } = tokenAt(read);
-    return line(
-      "shift ",
-      symbolsView([symbol], 1),
-      " to ",
-      stateLink(successor(data.states[top.state], symbol)),
-    );
+    const target = successor(data.states[top.state], symbol);
+    return line("shift ", symbolsView([symbol], 1), " to ", stateLink(target));
   }
-  if (rule !== undefined) return line(`reduce by (${rule + 1}) `, productionView(rule));
+  if (rule !== undefined) return line(actionView({ kind: "reduce", rule }));
   return data.trial.error
-    ? html("pre", { class: "notice" }, data.trial.error)
+    ? html("pre", { class: "notice unresolved" }, data.trial.error)
     : line(html("b", {}, "accept"));
 }
 
-function momentView({ top, read }, rule) {
+/** The top of a stack. What `rule` is about to reduce is marked. */
+function shownEntries(top, rule) {
   const entries = topEntries(top, SHOWN.stackEntries);
   const handleStart = entries.length - (data.productions[rule]?.right.length ?? 0);
-  const cells = entries.map(({ symbol, state }, index) =>
+  return entries.map((entry, index) => ({ ...entry, marked: index >= handleStart }));
+}
+
+function stackCells(top, rule) {
+  const entries = shownEntries(top, rule);
+  const cells = entries.map(({ symbol, state, marked }) =>
     cell(
       symbol === undefined ? "⊥" : symbolView(symbol),
       stateLink(state, String(state)),
-      index >= handleStart && "marked",
+      marked && "marked",
     ),
   );
-  const roots = entries.flatMap(({ node }, index) =>
-    node ? [{ ...node, marked: index >= handleStart }] : [],
-  );
-  return [
-    html("h3", {}, "Input"),
-    inputView(read),
-    html("h3", {}, "Stack"),
-    html("div", { class: "cells", id: "stack" }, entries[0].below ? cell("…", "") : null, cells),
-    html("h3", {}, "Trees on the stack"),
-    scroller(
-      "Trees on the stack",
-      roots.length ? drawForest(roots) : aside("Nothing has been read yet."),
-    ),
-  ];
+  return [entries[0].below && cell("…", ""), cells];
 }
 
-function inputView(read) {
+function forestView(top, rule) {
+  const entries = shownEntries(top, rule).filter(({ node }) => node);
+  const roots = entries.map(({ node, marked }) => ({ ...node, marked }));
+  return roots.length ? drawForest(roots) : aside("Nothing has been read yet.");
+}
+
+function inputCells(read) {
   const total = data.trial.tokens.length + 1;
   const [from, to] = [
     Math.max(0, read - SHOWN.tokensBefore),
@@ -153,13 +174,7 @@ function inputView(read) {
     const look = position < read ? "read" : position === read && "marked";
     return cell(html("span", { class: "terminal" }, name), shorten(text), look);
   });
-  return html(
-    "div",
-    { class: "cells" },
-    from > 0 && cell("…", ""),
-    cells,
-    to < total && cell("…", ""),
-  );
+  return [from > 0 && cell("…", ""), cells, to < total && cell("…", "")];
 }
 
 function cell(above, below, look = false) {

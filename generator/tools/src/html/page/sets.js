@@ -2,9 +2,10 @@
 
 function setsView(section) {
   const row = (symbol) => {
-    const { nullable, first, follow } = nonterminal(symbol);
+    const { nullable, first, follow, flaw } = nonterminal(symbol);
     const sets = [first, follow].map((set) => symbolsView(members(set), 16));
-    return [symbolsView([symbol], 1), nullable ? "yes" : aside("no"), ...sets];
+    const name = [symbolsView([symbol], 1), flaw && [" ", badge(flaw, "useless")]];
+    return [name, nullable ? "yes" : aside("no"), ...sets];
   };
   const holder = html("div", { class: "scroller" });
   const headings = ["Nonterminal", "Nullable", "FIRST", "FOLLOW"];

@@ -7,24 +7,25 @@ function statesView(section) {
   const pager = new Pager("state", 100, (page) => fill(list, page.map(stateEntry)));
   let found = all;
   let kernels;
+  // A state that the reader comes back to is as it was left.
+  const drawn = [];
   const search = (query) => {
     kernels ??= data.states.map((state) => kernelTexts(state).join("\n").toLowerCase());
     const wanted = query.replaceAll("->", "→").replace(/(?<=^| )\.(?= |$)/g, "•");
-    const numbered = all.filter((state) => String(state) === query);
-    found = [...new Set([...numbered, ...all.filter((state) => kernels[state].includes(wanted))])];
+    const matching = all.filter((state) => kernels[state].includes(wanted));
+    found = [...new Set([...statesNamed(query), ...matching])];
     pager.show(found);
   };
-  const box = searchBox("Find a number, symbol or item", search, list);
-  fill(section, html("aside", {}, box, pager.controls, list), detail);
-  const open = (number) => {
-    if (!data.states[number]) return null;
+  const index = finder("Find 3, 10-20, a symbol or item", search, pager.controls, list);
+  fill(section, html("aside", {}, index), detail);
+  const open = (asked) => {
+    const number = data.states[asked] ? asked : 0;
     pager.show(found, Math.max(0, found.indexOf(number)));
     const entry = list.querySelector(`[href="#state-${number}"]`);
     entry?.setAttribute("aria-current", "true");
     entry?.scrollIntoView({ block: "nearest" });
-    return fill(detail, stateDetail(number));
+    return fill(detail, (drawn[number] ??= html("div", {}, stateDetail(number))));
   };
-  open(0);
   return { open };
 }
 
@@ -48,7 +49,7 @@ function leadingText(number) {
 const conflictedStates = new Set(data.conflicts.map(([state]) => state));
 
 function stateEntry(state) {
-  const number = html("b", { class: conflictedStates.has(state) && "fault" }, String(state));
+  const number = html("b", { class: conflictedStates.has(state) && CONFLICT_LOOK }, String(state));
   const text = leadingText(state);
   return html("li", { title: text }, stateLink(state, [number, " ", text]));
 }
@@ -100,10 +101,10 @@ function pathTo(number) {
 
 function conflictsOf(number) {
   const tokens = data.conflicts.filter(([state]) => state === number).map(([, token]) => token);
-  const link = (token) => conflictLink(number, token, nameOf(token));
+  const actions = actionsOf(number);
+  const line = (token) => html("div", {}, contestView(number, token, actions.get(token)));
   return (
-    tokens.length > 0 &&
-    html("p", { class: "notice symbols" }, "Conflict on ", some(tokens, 20, link))
+    tokens.length > 0 && html("div", { class: `notice ${CONFLICT_LOOK}` }, some(tokens, 6, line))
   );
 }
 
@@ -127,27 +128,19 @@ function closureOf(state) {
 }
 
 function actionsTable(state) {
-  const move = (verb) => (target) => [
-    [data.states[target].symbol],
-    () => [
-      `${verb} `,
-      stateLink(target),
-      " ",
-      html("code", { class: "aside" }, leadingText(target)),
-    ],
-  ];
-  const reduce = ([rule, set]) => [
-    members(set),
-    () => [`reduce by (${rule + 1}) `, productionView(rule)],
-  ];
+  const move = (kind) => (to) => [[data.states[to].symbol], { kind, to }];
   const actions = [
-    [state.accepts ? [END] : [], () => "accept"],
-    ...state.reductions.map(reduce),
-    [state.errors, () => "error: not associative"],
-    ...data.lists[state.shifts].map(move("shift to")),
-    ...data.lists[state.gotos].map(move("go to")),
+    [state.accepts ? [END] : [], { kind: "accept" }],
+    ...state.reductions.map(([rule, set]) => [members(set), { kind: "reduce", rule }]),
+    [state.errors, { kind: "error" }],
+    ...data.lists[state.shifts].map(move("shift")),
+    ...data.lists[state.gotos].map(move("goto")),
   ];
-  const row = ([symbols, action]) => [symbolsView(symbols, 8), action()];
+  const hint = ({ to }) => to !== undefined && html("code", { class: "aside" }, leadingText(to));
+  const row = ([symbols, action]) => [
+    symbolsView(symbols, 8),
+    [actionView(action), " ", hint(action)],
+  ];
   return pagedTable(
     "action",
     ["On", "Action"],

@@ -1,92 +1,112 @@
 // The action and goto table, a page of states and a page of symbols at a time.
 
+const LEGEND =
+  "s4: shift to state 4. r2: reduce by rule 2. g3: go to state 3. Choose a cell to have it explained.";
+
 function tableView(section) {
-  const grid = scroller("Action and goto table");
-  const draw = () => fill(grid, gridTable(rows.page, columns.page));
+  const grid = html("div", { class: "scroller" });
+  const caption = html("p", { id: "cell", "aria-live": "polite" });
+  const draw = () => {
+    fill(grid, gridTable(rows.page, columns.page, caption));
+    fill(caption, aside(LEGEND));
+  };
   const rows = new Pager("state", 60, draw);
   const columns = new Pager("symbol", 60, draw);
   // As in a textbook, the end of the input is the last of the terminals.
   const symbols = range(data.terminals.length + data.nonterminals.length).slice(1);
   symbols.splice(data.terminals.length - 1, 0, END);
   let words = [""];
-  let chosenStates = [];
+  let used = null;
   const showSymbols = () => {
-    const actions = chosenStates.map((number) => actionsBySymbol(number, new Set(symbols)));
-    const isUsed = (symbol) => !actions.length || actions.some((each) => each.has(symbol));
     const matches = (symbol) => words.some((word) => nameOf(symbol).toLowerCase().includes(word));
-    columns.show(symbols.filter(matches).filter(isUsed));
+    columns.show(symbols.filter((symbol) => matches(symbol) && (!used || used.has(symbol))));
   };
   const findSymbols = (query) => {
     words = query.split(/\s+/);
     showSymbols();
   };
   const findStates = (query) => {
-    chosenStates = (query.match(/\d+/g) ?? []).map(Number).filter((number) => data.states[number]);
-    rows.show(query ? chosenStates : range(data.states.length));
+    const states = query ? statesNamed(query) : range(data.states.length);
+    const areFew = query && states.length <= rows.size;
+    used = areFew && new Set(states.flatMap((state) => [...actionsOf(state).keys()]));
+    rows.show(states);
     showSymbols();
   };
   const tools = [
-    searchBox("Only these symbols", findSymbols),
-    columns.controls,
-    searchBox("Only these states", findStates),
-    rows.controls,
+    html("span", {}, searchBox("Symbols", findSymbols), columns.controls),
+    html("span", {}, searchBox("States: 3, 10-20", findStates), rows.controls),
   ];
-  const legend =
-    "s4: shift to state 4. r2: reduce by rule 2. g3: go to state 3. A red cell is a conflict.";
   fill(
     section,
-    html(
-      "div",
-      { class: "card" },
-      html("div", { class: "tools" }, tools),
-      html("p", {}, aside(legend)),
-      grid,
-    ),
+    html("div", { class: "card" }, html("div", { class: "tools" }, tools), grid, caption),
   );
   findStates("");
   return {};
 }
 
-function gridTable(states, symbols) {
+/** The cell that has the focus is explained in `caption`. */
+function gridTable(states, symbols, caption) {
   const firstGoto = symbols.find((symbol) => !isTerminal(symbol));
-  const edge = (symbol) => (symbol === firstGoto ? "edge" : "");
   const head = symbols.map((symbol) =>
-    html("th", { scope: "col", class: edge(symbol) }, symbolView(symbol)),
+    html("th", { scope: "col", class: symbol === firstGoto && "edge" }, symbolView(symbol)),
   );
-  const body = states.map((number) => {
-    const actions = actionsBySymbol(number, new Set(symbols));
+  const body = states.map((state) => {
+    const actions = actionsOf(state);
     const cells = symbols.map((symbol) => {
       const here = actions.get(symbol) ?? [];
-      if (here.length < 2) return html("td", { class: edge(symbol) }, here);
-      return html(
-        "td",
-        { class: "clash" },
-        spaced(here),
-        " ",
-        conflictLink(number, symbol, "why?"),
-      );
+      const focus = () => fill(caption, cellExplanation(state, symbol, here));
+      const cell = html("td", { tabindex: -1, focus }, spaced(here.map(codeView)));
+      if (symbol === firstGoto) cell.classList.add("edge");
+      if (here.length > 1) cell.classList.add("clash", CONFLICT_LOOK);
+      return cell;
     });
-    return html("tr", {}, html("th", { scope: "row" }, stateLink(number, String(number))), cells);
+    return html("tr", {}, html("th", { scope: "row" }, stateLink(state, String(state))), cells);
   });
   const top = html("thead", {}, html("tr", {}, html("th", { scope: "col" }, "State"), head));
-  return html("table", { class: "grid" }, top, html("tbody", {}, body));
+  const attributes = { class: "grid", role: "grid", "aria-label": "Action and goto table" };
+  const grid = html("table", attributes, top, html("tbody", {}, body));
+  return walkable(grid, () => caption.querySelector("a")?.click());
 }
 
-function actionsBySymbol(number, shown) {
-  const state = data.states[number];
-  const actions = new Map();
-  const add = (symbol, view) => {
-    if (shown.has(symbol)) actions.set(symbol, [...(actions.get(symbol) ?? []), view()]);
-  };
-  if (state.accepts) add(END, () => html("b", {}, "accept"));
-  for (const target of successors(state)) {
-    const { symbol } = data.states[target];
-    add(symbol, () => stateLink(target, `${isTerminal(symbol) ? "s" : "g"}${target}`));
-  }
-  for (const [rule, set] of state.reductions) {
-    const view = () => html("abbr", { title: productionText(rule) }, `r${rule + 1}`);
-    for (const token of members(set)) add(token, view);
-  }
-  for (const token of state.errors) actions.set(token, [aside("error")]);
-  return actions;
+/** An action that loses a conflict is struck out. */
+const codeView = (action, rank) =>
+  html(rank > 0 && !data.glr ? "s" : "span", {}, actionCode(action));
+
+function cellExplanation(state, symbol, actions) {
+  const where = aside(`In state ${state}`);
+  if (actions.length > 1) return [where, ". ", contestView(state, symbol, actions)];
+  const nothing = isTerminal(symbol) ? "a syntax error" : "this cannot happen";
+  const what = actions.length ? actionView(actions[0]) : nothing;
+  return [where, aside(isTerminal(symbol) ? " on " : " after "), nameOf(symbol), ": ", what];
+}
+
+/** Makes a table one stop for Tab. The arrows move between its cells, and Enter calls `enter`. */
+function walkable(grid, enter) {
+  for (const link of grid.querySelectorAll("a")) link.tabIndex = -1;
+  let chosen = grid.querySelector("td");
+  chosen?.setAttribute("tabindex", 0);
+  grid.addEventListener("focusin", ({ target }) => {
+    if (!target.matches("td")) return;
+    chosen.tabIndex = -1;
+    chosen = target;
+    chosen.tabIndex = 0;
+  });
+  grid.addEventListener("keydown", (event) => {
+    if (event.target !== chosen || event.altKey || event.metaKey) return;
+    const { cellIndex, parentElement: row } = chosen;
+    const ways = {
+      ArrowLeft: row.cells[Math.max(1, cellIndex - 1)],
+      ArrowRight: chosen.nextSibling,
+      ArrowUp: row.previousSibling?.cells[cellIndex],
+      ArrowDown: row.nextSibling?.cells[cellIndex],
+      Home: row.cells[1],
+      End: row.lastChild,
+    };
+    if (event.key === "Enter") enter();
+    if (!Object.hasOwn(ways, event.key)) return;
+    event.preventDefault();
+    ways[event.key]?.focus({ preventScroll: true });
+    chosen.scrollIntoView({ block: "nearest", inline: "nearest" });
+  });
+  return grid;
 }
