@@ -108,6 +108,22 @@ fn tree_counts() {
 }
 
 #[test]
+fn a_count_of_thousands_of_digits_has_the_right_remainder() {
+    const PRIME: u64 = 1_000_003;
+    // Each level squares the three trees of the last.
+    let levels = String::from_iter((0..12).map(|at| format!("A{at} -> A{0} A{0}\n", at + 1)));
+    let text = format!("{levels}A12 -> B | C | ε\nB -> ε\nC -> ε");
+    let grammar = rightmost_generator::workbench::read("squares.bnf", &text).unwrap();
+    let digits = count_trees(&grammar, &[], Budget::default()).unwrap().to_string();
+    let remainder =
+        digits.bytes().fold(0, |high, digit| (10 * high + u64::from(digit - b'0')) % PRIME);
+    assert_eq!(
+        (digits.len(), remainder),
+        (1955, (0..12).fold(3, |count, _| count * count % PRIME))
+    );
+}
+
+#[test]
 fn pushdown_automata_accept_by_the_known_runs() {
     let grammar = named("addition");
     let tree = trace(&grammar, Engine::Cyk, "(a)").outcome.unwrap();

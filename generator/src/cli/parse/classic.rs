@@ -99,7 +99,7 @@ impl Printer<'_> {
         let most = (arguments.answer.format != Format::Json).then_some(MOST_DIGITS);
         let count = count_trees_up_to(&feed.grammar, input, most, arguments.budget.get());
         count
-            .map(|count| count.to_string())
+            .map(|count| count.map_or(format!("more than 10^{MOST_DIGITS}"), |it| it.to_string()))
             .map_err(|error| self.console.warning(&out_of_budget(&error)))
             .ok()
     }

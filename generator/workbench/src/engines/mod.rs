@@ -11,8 +11,8 @@ mod search;
 mod shift_reduce;
 mod top_down;
 
-pub use cyk::TreeCount;
 pub use ll1::Ll1Table;
+pub use rightmost_runtime::TreeCount;
 
 use super::{Budget, Error, Table};
 use cyk::Cyk;
@@ -158,16 +158,16 @@ pub fn count_trees(
     input: &[Terminal],
     budget: Budget,
 ) -> Result<TreeCount, Error> {
-    count_trees_up_to(grammar, input, None, budget)
+    Ok(count_trees_up_to(grammar, input, None, budget)?.expect("there is no bound to pass"))
 }
 
-/// As [`count_trees`], but in cubic time if it may stop past ten to the power `most`.
+/// As [`count_trees`], but in cubic time if it may stop, with none, past ten to the power `most`.
 pub fn count_trees_up_to(
     grammar: &Grammar,
     input: &[Terminal],
     most: Option<u32>,
     budget: Budget,
-) -> Result<TreeCount, Error> {
+) -> Result<Option<TreeCount>, Error> {
     fitness::check(grammar, Engine::Cyk)?;
     Cyk::new(grammar).count(input, most, budget)
 }

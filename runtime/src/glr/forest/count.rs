@@ -8,6 +8,8 @@ use core::fmt;
 
 /// Numbers are kept in decimal, nine digits to a limb, so that writing them takes no division.
 const BASE: u64 = 1_000_000_000;
+/// So many products of two limbs fit in 64 bits, with a limb and a carry.
+const PRODUCTS_IN_A_WORD: usize = 16;
 
 /// A number of trees, however large. `Display` gives it in decimal, or as `infinite`.
 #[derive(Clone, PartialEq, Eq)]
@@ -29,11 +31,38 @@ impl TreeCount {
     }
 }
 
+/// The arithmetic with which the workbench counts too.
+#[doc(hidden)]
+impl TreeCount {
+    pub const ZERO: Self = Self { limbs: Some(Vec::new()) };
+    pub const INFINITE: Self = Self { limbs: None };
+
+    pub fn one() -> Self {
+        Self { limbs: Some(vec![1]) }
+    }
+
+    /// The length in decimal; 0 for none and for endlessly many.
+    pub fn digits(&self) -> usize {
+        match self.limbs.as_deref() {
+            Some([low @ .., high]) => 9 * low.len() + high.ilog10() as usize + 1,
+            _ => 0,
+        }
+    }
+
+    pub fn add_product(&mut self, one: &Self, other: &Self) {
+        match (&mut self.limbs, &one.limbs, &other.limbs) {
+            (Some(sum), Some(one), Some(other)) => add_product(sum, one, other),
+            _ => self.limbs = None,
+        }
+    }
+}
+
 impl fmt::Display for TreeCount {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
         let Some(limbs) = &self.limbs else { return formatter.pad("infinite") };
         let digits = String::from_iter(limbs.iter().rev().map(|limb| format!("{limb:09}")));
-        formatter.pad_integral(true, "", digits.trim_start_matches('0'))
+        let digits = if limbs.is_empty() { "0" } else { digits.trim_start_matches('0') };
+        formatter.pad_integral(true, "", digits)
     }
 }
 
@@ -111,13 +140,16 @@ fn add_product(sum: &mut Vec<u32>, one: &[u32], other: &[u32]) {
         return sum.extend_from_slice(long);
     }
     sum.resize(sum.len().max(short.len() + long.len()) + 1, 0);
-    for (shift, &factor) in short.iter().enumerate() {
-        let (mut carry, mut index) = (0, 0);
-        while index < long.len() || carry > 0 {
-            let product = long.get(index).map_or(0, |&limb| u64::from(limb) * u64::from(factor));
-            let total = u64::from(sum[shift + index]) + product + carry;
-            (sum[shift + index], carry) = ((total % BASE) as u32, total / BASE);
-            index += 1;
+    for (block, factors) in short.chunks(PRODUCTS_IN_A_WORD).enumerate() {
+        let sum = &mut sum[block * PRODUCTS_IN_A_WORD..];
+        let (mut carry, mut column) = (0, 0);
+        while column + 1 < factors.len() + long.len() || carry > 0 {
+            let mut total = u64::from(sum[column]) + carry;
+            for index in (column + 1).saturating_sub(long.len())..factors.len().min(column + 1) {
+                total += u64::from(factors[index]) * u64::from(long[column - index]);
+            }
+            (sum[column], carry) = ((total % BASE) as u32, total / BASE);
+            column += 1;
         }
     }
     while sum.pop_if(|limb| *limb == 0).is_some() {}

@@ -7,84 +7,67 @@ use super::chart::{Chart, RowId, Span, Way};
 use super::repeats::Repeats;
 use crate::Error;
 use crate::budget::Meter;
-use num_bigint::BigUint;
 use rightmost_automata::grammar::{Nonterminal, Symbol};
 use rightmost_automata::support::{Id, IdVec};
-use std::fmt;
+use rightmost_runtime::TreeCount;
 
 /// How many multiplications of words make a step, and as how many each product counts besides.
 const WORDS_IN_STEP: u64 = 4096;
 const WORDS_IN_OVERHEAD: u64 = 64;
+const DIGITS_IN_WORD: usize = 19;
 
-/// A number of trees. `Display` gives it in decimal, or as `infinite`.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct TreeCount(Amount);
-
-#[derive(Clone, Debug, PartialEq, Eq)]
-enum Amount {
-    Exact(BigUint),
-    /// More than ten to this power.
-    Beyond(u32),
-    Infinite,
-}
-
-impl fmt::Display for TreeCount {
-    fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        match &self.0 {
-            Amount::Exact(number) => number.fmt(formatter),
-            Amount::Beyond(power) => write!(formatter, "more than 10^{power}"),
-            Amount::Infinite => formatter.pad("infinite"),
-        }
-    }
-}
-
+/// None if there are more than ten to the power `most`.
 pub(super) fn trees(
     chart: &Chart,
     most: Option<u32>,
     meter: &mut Meter,
-) -> Result<TreeCount, Error> {
+) -> Result<Option<TreeCount>, Error> {
     if !chart.derives(chart.whole()) {
-        return Ok(TreeCount(Amount::Exact(BigUint::ZERO)));
+        return Ok(Some(TreeCount::ZERO));
     }
     let mut counts = Counts::new(chart);
-    let most = most.map(|power| (power, BigUint::from(10_u8).pow(power)));
     // The spans being counted, each with the ways that it has yet to add, and its sum so far.
-    let mut path = vec![(chart.whole(), chart.ways(chart.whole()), BigUint::ZERO)];
+    let mut path = vec![(chart.whole(), chart.ways(chart.whole()), TreeCount::ZERO)];
     counts.set(chart.whole(), Count::Open);
     let mut words = 0;
+    let length = |count: &TreeCount| (count.digits() / DIGITS_IN_WORD) as u64;
     while let Some((span, ways, sum)) = path.last_mut() {
         let Some(way) = ways.last() else {
             meter.spend(1 + (words / WORDS_IN_STEP) as usize)?;
             words %= WORDS_IN_STEP;
-            if let Some((power, _)) = most.as_ref().filter(|(_, most)| *sum > *most) {
-                return Ok(TreeCount(Amount::Beyond(*power)));
+            if most.is_some_and(|power| exceeds(sum, power as usize)) {
+                return Ok(None);
             }
-            counts.set(*span, Count::Known(std::mem::take(sum)));
+            counts.set(*span, Count::Known(std::mem::replace(sum, TreeCount::ZERO)));
             path.pop();
             continue;
         };
         match counts.factors(way) {
             Ok([first, second]) => {
-                words += WORDS_IN_OVERHEAD + (first.bits() / 64) * (second.bits() / 64);
-                *sum += first * second;
+                words += WORDS_IN_OVERHEAD + length(first) * length(second);
+                sum.add_product(first, second);
                 ways.pop();
             }
-            Err((_, Count::Open)) => return Ok(TreeCount(Amount::Infinite)),
+            Err((_, Count::Open)) => return Ok(Some(TreeCount::INFINITE)),
             Err((child, _)) => {
                 counts.set(child, Count::Open);
-                path.push((child, chart.ways(child), BigUint::ZERO));
+                path.push((child, chart.ways(child), TreeCount::ZERO));
             }
         }
     }
     let whole = counts.known(Some(chart.whole()));
-    Ok(TreeCount(whole.cloned().map_or(Amount::Infinite, Amount::Exact)))
+    Ok(Some(whole.cloned().unwrap_or(TreeCount::INFINITE)))
+}
+
+fn exceeds(count: &TreeCount, power_of_ten: usize) -> bool {
+    count.digits() > power_of_ten && count.to_string() != format!("1{}", "0".repeat(power_of_ten))
 }
 
 #[derive(Clone)]
 enum Count {
     Unseen,
     Open,
-    Known(BigUint),
+    Known(TreeCount),
 }
 
 struct Counts<'a> {
@@ -94,22 +77,22 @@ struct Counts<'a> {
     rows: IdVec<RowId, Vec<Count>>,
     /// An empty span has the same trees wherever it is.
     empty: IdVec<Nonterminal, Count>,
-    one: BigUint,
+    one: TreeCount,
 }
 
 impl<'a> Counts<'a> {
     fn new(chart: &'a Chart<'a>) -> Self {
         let rows = IdVec::filled(Vec::new(), chart.rows.len());
         let empty = IdVec::filled(Count::Unseen, chart.cyk.binary.nonterminals.len());
-        Self { chart, repeats: Repeats::of(chart.input), rows, empty, one: 1_u8.into() }
+        Self { chart, repeats: Repeats::of(chart.input), rows, empty, one: TreeCount::one() }
     }
 
     /// The counts of a way's children, or the first child whose count is not known.
-    fn factors(&self, way: &Way) -> Result<[&BigUint; 2], (Span, &Count)> {
+    fn factors(&self, way: &Way) -> Result<[&TreeCount; 2], (Span, &Count)> {
         Ok([self.known(way.children[0])?, self.known(way.children[1])?])
     }
 
-    fn known(&self, span: Option<Span>) -> Result<&BigUint, (Span, &Count)> {
+    fn known(&self, span: Option<Span>) -> Result<&TreeCount, (Span, &Count)> {
         let Some(span @ Span { symbol: Symbol::Nonterminal(left), .. }) = span else {
             return Ok(&self.one);
         };

@@ -10,7 +10,7 @@ mod fault;
 mod repeats;
 mod tree;
 
-pub use count::TreeCount;
+use rightmost_runtime::TreeCount;
 
 use super::search::Recorder;
 use super::{Outcome, Rejection};
@@ -85,7 +85,7 @@ impl<'g> Cyk<'g> {
         input: &[Terminal],
         most: Option<u32>,
         budget: Budget,
-    ) -> Result<TreeCount, Error> {
+    ) -> Result<Option<TreeCount>, Error> {
         count::trees(
             &Chart::fill(self, input, budget)?,
             most,
