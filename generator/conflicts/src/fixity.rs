@@ -1,6 +1,5 @@
 //! Recognises the conflicts that are about which operator takes an operand.
 
-use super::groups::continuing_rules;
 use rightmost_automata::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
 use rightmost_automata::lr::{Action, Automaton, Conflict};
 use rightmost_automata::support::FastSet;
@@ -73,4 +72,11 @@ pub fn hidden_operators(grammar: &Grammar, rule: RuleId) -> Option<(Nonterminal,
         let tokens = grammar.nonterminals[each].rules.iter().map(only_token);
         Some((each, tokens.collect::<Option<_>>()?))
     })
+}
+
+/// The rules that a shift at `conflict` goes on with, and how many of their symbols come before it.
+pub fn continuing_rules(automaton: &Automaton, conflict: &Conflict) -> Vec<(RuleId, usize)> {
+    let Action::Shift(target) = conflict.actions[0] else { return Vec::new() };
+    let kernel = automaton.states[target].kernel.iter();
+    Vec::from_iter(kernel.filter_map(|item| Some((item.rule()?, item.dot as usize - 1))))
 }

@@ -4,7 +4,7 @@
 //! or end one rule before one token. That ties every operator of an expression to every other.
 //! Conflicts between operators are kept apart from the rest, since their fix is of another kind.
 
-use super::fixity::fixity;
+use super::fixity::{continuing_rules, fixity};
 use super::{ConflictId, Explanation, Group, Verdict};
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use rightmost_automata::lr::{Action, Automaton, Conflict};
@@ -26,13 +26,6 @@ pub fn pairs<T: Copy>(all: &[T]) -> Vec<[T; 2]> {
     let with_earlier =
         |(index, &second): (usize, &T)| all[..index].iter().map(move |&first| [first, second]);
     all.iter().enumerate().flat_map(with_earlier).collect()
-}
-
-/// The rules that a shift at `conflict` goes on with, and how many of their symbols come before it.
-pub fn continuing_rules(automaton: &Automaton, conflict: &Conflict) -> Vec<(RuleId, usize)> {
-    let Action::Shift(target) = conflict.actions[0] else { return Vec::new() };
-    let kernel = automaton.states[target].kernel.iter();
-    Vec::from_iter(kernel.filter_map(|item| Some((item.rule()?, item.dot as usize - 1))))
 }
 
 /// The classes of related conflicts, each in the order of its rules, before any has a verdict.

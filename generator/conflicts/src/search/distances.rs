@@ -2,14 +2,14 @@
 //! exact unless precedence is in the way, and no proof rests on them.
 
 use super::DEEPEST;
+pub use super::queue::Cost;
 use super::queue::Queue;
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Shortest, Symbol, Terminal};
 use rightmost_automata::lr::{Automaton, StateId};
 use rightmost_automata::support::{Arrange, FastMap, Id, IdVec};
 use std::rc::Rc;
 
-/// A number of tokens, times [`TOKEN`].
-pub type Cost = u64;
+/// The cost of one token.
 pub const TOKEN: Cost = 32;
 /// The cost of the impossible. A few of these can be added without overflow.
 pub const NEVER: Cost = 1 << 56;

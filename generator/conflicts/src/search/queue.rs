@@ -1,8 +1,10 @@
 //! The priority queue of a best-first search.
 
-use super::distances::Cost;
 use rightmost_automata::support::SortedMap;
 use std::cmp::Reverse;
+
+/// What a search counts, of which less is better.
+pub type Cost = u64;
 
 /// Gives the cheapest entry first, and among equals the newest, so that a search dives through a
 /// plateau and does not flood it.

@@ -1,7 +1,8 @@
 //! Points at the alternatives between which the parser cannot choose.
 
 use super::Wording;
-use crate::groups::{continuing_rules, ending_rules};
+use crate::fixity::continuing_rules;
+use crate::groups::ending_rules;
 use crate::{Example, Explanation};
 use rightmost_automata::diagnostic::Label;
 use rightmost_automata::grammar::{Origin, Rule, RuleId, Terminal};
