@@ -6,6 +6,7 @@
 mod automaton;
 mod canonical;
 mod closure;
+mod drive;
 mod ielr;
 mod inheritance;
 mod item_table;
@@ -19,6 +20,7 @@ mod unresolved;
 
 pub use automaton::*;
 pub use closure::Closures;
+pub use drive::{Configuration, Frame};
 pub use items::*;
 
 use crate::diagnostic::Diagnostic;

@@ -3,7 +3,7 @@
 
 use crate::{Example, Explanation, Verdict};
 use rightmost_automata::grammar::{Grammar, Nonterminal, ParseTree, RuleId, Symbol, Terminal};
-use rightmost_automata::lr::{Action, Automaton};
+use rightmost_automata::lr::{Action, Automaton, Configuration};
 use rightmost_automata::support::{FastMap, FastSet, IdVec};
 
 /// Tables with a cycle may reduce for ever.
@@ -86,44 +86,49 @@ impl<'a> Reparser<'a> {
         let start: Nonterminal =
             self.translate(tree.nodes()[ParseTree::ROOT].symbol)?.nonterminal()?;
         let entry = self.grammar.starts.iter().position(|&each| each == start)?;
-        // Each state with the number of tokens that had been read when it was entered.
-        let mut stack = vec![(self.automaton.starts[entry], 0)];
-        let mut phrases = FastSet::default();
-        let mut was_guided = false;
-        for _ in 0..MOVES_FOR_A_NODE * tree.nodes().len() {
-            let &(state, read) = stack.last()?;
-            let token = tokens.get(read).copied().unwrap_or(Terminal::END);
-            let phrase = |rule: RuleId| {
-                let rule = &self.grammar.rules[rule];
-                (Some(rule.left.into()), stack[stack.len() - 1 - rule.right.len()].1, read)
+        let (mut phrases, mut was_guided, mut is_refused) = (FastSet::default(), false, false);
+        let mut moves_left = MOVES_FOR_A_NODE * tree.nodes().len();
+        let mut parser = Configuration::new(self.grammar, self.automaton.starts[entry], &tokens);
+        let is_accepted = parser.drive(self.automaton, &mut |parser| {
+            moves_left = moves_left.checked_sub(1)?;
+            let state = &self.automaton.states[parser.state()];
+            let actions = Vec::from_iter(state.actions(parser.lookahead()));
+            is_refused = actions.is_empty() && !was_guided;
+            was_guided |= actions.len() > 1;
+            let action = match actions[..] {
+                [] | [_] => *actions.first()?,
+                _ => self.agreed_action(parser, &actions, readings)?,
             };
-            let mut actions = Vec::from_iter(self.automaton.states[state].actions(token));
-            if actions.len() > 1 {
-                let taken = |reading: &FastSet<Phrase>| {
-                    let fits = |action: &&Action| match action {
-                        Action::Reduce(rule) => reading.contains(&phrase(*rule)),
-                        Action::Shift(_) | Action::Accept => true,
-                    };
-                    actions.iter().rfind(fits).copied()
-                };
-                let mut taken: Vec<Action> = readings.iter().map(taken).collect::<Option<_>>()?;
-                taken.dedup();
-                (actions, was_guided) = (taken, true);
+            if let Action::Reduce(rule) = action {
+                phrases.insert(self.phrase(parser, rule));
             }
-            match actions[..] {
-                [] if !was_guided => return Some(Parse::Refused),
-                [Action::Accept] => return Some(Parse::Accepted(phrases)),
-                [Action::Shift(target)] => stack.push((target, read + 1)),
-                [Action::Reduce(rule)] => {
-                    phrases.insert(phrase(rule));
-                    let rule = &self.grammar.rules[rule];
-                    stack.truncate(stack.len() - rule.right.len());
-                    stack.push((self.automaton.states[stack.last()?.0].goto(rule.left)?, read));
-                }
-                _ => break,
-            }
-        }
-        None
+            Some(action)
+        });
+        is_accepted.then_some(Parse::Accepted(phrases)).or(is_refused.then_some(Parse::Refused))
+    }
+
+    /// The one of `actions` that every reading takes.
+    fn agreed_action(
+        &self,
+        parser: &Configuration,
+        actions: &[Action],
+        readings: &[FastSet<Phrase>],
+    ) -> Option<Action> {
+        let taken = |reading: &FastSet<Phrase>| {
+            let fits = |action: &&Action| match action {
+                Action::Reduce(rule) => reading.contains(&self.phrase(parser, *rule)),
+                Action::Shift(_) | Action::Accept => true,
+            };
+            actions.iter().rfind(fits).copied()
+        };
+        let first = taken(readings.first()?)?;
+        readings.iter().all(|reading| taken(reading) == Some(first)).then_some(first)
+    }
+
+    /// What reducing by `rule` makes.
+    fn phrase(&self, parser: &Configuration, rule: RuleId) -> Phrase {
+        let start = parser.split_at_handle(rule).0.last().map_or(0, |below| below.read);
+        (Some(self.grammar.rules[rule].left.into()), start, parser.read())
     }
 }
 

@@ -2,7 +2,7 @@
 
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Terminal};
-use rightmost_automata::lr::{Action, Automaton, StateId};
+use rightmost_automata::lr::{Action, Automaton, Configuration, StateId};
 use rightmost_automata::specification::Notation;
 
 /// A node of a tree, in post-order.
@@ -31,30 +31,17 @@ impl<'a> Parser<'a> {
     }
 
     pub fn allows(&self, moves: &[Move]) -> bool {
-        let mut stack = vec![self.start];
         let shifted = |step: &Move| if let Move::Shift(token) = *step { Some(token) } else { None };
-        moves.split_inclusive(|step| shifted(step).is_some()).all(|run| {
-            let lookahead = run.last().and_then(shifted).unwrap_or(Terminal::END);
-            run.iter().all(|&step| self.make(step, lookahead, &mut stack).is_some())
+        let tokens = Vec::from_iter(moves.iter().filter_map(shifted));
+        let mut made = 0;
+        Configuration::new(self.grammar, self.start, &tokens).drive(self.automaton, &mut |parser| {
+            let Some(&step) = moves.get(made) else { return Some(Action::Accept) };
+            made += 1;
+            let state = &self.automaton.states[parser.state()];
+            state.actions(parser.lookahead()).take(self.choices).find(|&action| match step {
+                Move::Shift(_) => matches!(action, Action::Shift(_)),
+                Move::Reduce(rule) => action == Action::Reduce(rule),
+            })
         })
-    }
-
-    fn make(&self, step: Move, lookahead: Terminal, stack: &mut Vec<StateId>) -> Option<()> {
-        let top = |stack: &[StateId]| &self.automaton.states[stack[stack.len() - 1]];
-        let mut actions = top(stack).actions(lookahead).take(self.choices);
-        let next = match step {
-            Move::Shift(_) => match actions.next()? {
-                Action::Shift(next) => next,
-                Action::Accept | Action::Reduce(_) => return None,
-            },
-            Move::Reduce(id) => {
-                actions.find(|&action| action == Action::Reduce(id))?;
-                let rule = &self.grammar.rules[id];
-                stack.truncate(stack.len() - rule.right.len());
-                top(stack).goto(rule.left)?
-            }
-        };
-        stack.push(next);
-        Some(())
     }
 }

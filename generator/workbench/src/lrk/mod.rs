@@ -10,6 +10,7 @@ use super::{Budget, Error, Parse, Rejection};
 use build::Builder;
 use lookaheads::{LookaheadSet, Lookaheads};
 use rightmost_automata::grammar::{Grammar, ParseTree, Symbol, Terminal};
+use rightmost_automata::lr::Configuration;
 use rightmost_automata::lr::{Action, Item, StateId};
 use rightmost_automata::support::{Id, IdVec};
 use std::collections::{BTreeMap, BTreeSet};
@@ -91,36 +92,37 @@ impl<'g> LrkTable<'g> {
     fn run(&self, input: &[Terminal], budget: Budget, is_traced: bool) -> Result<Parse, Error> {
         let new_meter =
             || budget.meter("the parser, which its conflicts may keep from reading on,");
-        let mut meter = new_meter();
-        let mut parser = LrTrace::new(self.grammar, StateId::new(0), input);
+        let (mut meter, mut spent) = (new_meter(), Ok(()));
+        let mut trace = is_traced.then(|| LrTrace::new(self.grammar));
         let mut reductions = Vec::new();
-        let outcome = loop {
-            meter.spend(1)?;
+        let ahead = |parser: &Configuration| {
             let ahead = parser.rest().iter().copied().chain([Terminal::END]);
-            let ahead = Vec::from_iter(ahead.take(self.lookaheads.k));
-            let state = &self.states[parser.state()];
-            let action = state.actions.get(&ahead).map(|actions| actions[0]);
-            if is_traced {
-                parser.record(action);
-            }
-            match action {
-                Some(Action::Shift(target)) => {
-                    meter = if parser.rest().is_empty() { meter } else { new_meter() };
-                    parser.shift(target);
-                }
-                Some(Action::Reduce(rule)) => {
-                    let left = self.grammar.rules[rule].left.into();
-                    parser.reduce(rule, |below| self.states[below].transitions.get(&left).copied());
-                    reductions.push(rule);
-                }
-                Some(Action::Accept) => {
-                    let tree = ParseTree::from_reductions(self.grammar, &reductions);
-                    break Ok(tree.expect("the reductions of an accepted input make a tree"));
-                }
-                None => break Err(state.rejection(&ahead, input.len() - parser.rest().len())),
-            }
+            Vec::from_iter(ahead.take(self.lookaheads.k))
         };
-        Ok(Parse { outcome, trace: is_traced.then_some(parser.table) })
+        let goto =
+            |below, left| self.states[below].transitions.get(&Symbol::Nonterminal(left)).copied();
+        let mut parser = Configuration::new(self.grammar, StateId::new(0), input);
+        let is_accepted = parser.drive_with(&goto, &mut |parser| {
+            meter.spend(1).map_err(|error| spent = Err(error)).ok()?;
+            let actions = self.states[parser.state()].actions.get(&ahead(parser));
+            let action = actions.map(|actions| actions[0]);
+            trace.iter_mut().for_each(|trace| trace.record(parser, action));
+            match action {
+                Some(Action::Shift(_)) if !parser.rest().is_empty() => meter = new_meter(),
+                Some(Action::Reduce(rule)) => reductions.push(rule),
+                _ => {}
+            }
+            action
+        });
+        spent?;
+        let outcome = if is_accepted {
+            let tree = ParseTree::from_reductions(self.grammar, &reductions);
+            Ok(tree.expect("the reductions of an accepted input make a tree"))
+        } else {
+            let position = input.len() - parser.rest().len();
+            Err(self.states[parser.state()].rejection(&ahead(&parser), position))
+        };
+        Ok(Parse { outcome, trace: trace.map(|trace| trace.table) })
     }
 }
 

@@ -1,8 +1,8 @@
 //! The trace of an LR parse, made by replaying its moves over the automaton.
 
 use super::{NO_TOKEN, Table, head, numbered, tail};
-use rightmost_automata::grammar::{Grammar, RuleId, Symbol, Terminal};
-use rightmost_automata::lr::{Action, Automaton, StateId};
+use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
+use rightmost_automata::lr::{Action, Automaton, Configuration, Frame, StateId};
 use rightmost_automata::support::Id;
 
 /// What an LR parser did.
@@ -25,12 +25,12 @@ pub fn lr_trace(
     moves: impl IntoIterator<Item = Move>,
 ) -> Table {
     let tokens = Vec::from_iter(input.iter().map_while(|&token| token));
-    let mut trace = LrTrace::new(grammar, start, &tokens);
+    let mut trace = LrTrace::new(grammar);
     trace.end.take_if(|_| tokens.len() < input.len());
     let mut moves = moves.into_iter();
-    loop {
-        let state = &automaton.states[trace.state()];
-        let token = trace.rest().first().copied().or(trace.end);
+    Configuration::new(grammar, start, &tokens).drive(automaton, &mut |parser| {
+        let state = &automaton.states[parser.state()];
+        let token = parser.rest().first().copied().or(trace.end);
         // Packed tables reduce by default where the automaton already shows the error.
         let made = moves.next();
         let mut actions = token.into_iter().flat_map(|token| state.actions(token));
@@ -41,86 +41,59 @@ pub fn lr_trace(
         });
         let forks = token.is_some_and(|token| state.actions(token).nth(1).is_some());
         match action {
-            None if forks => trace.record_failure("fork: every branch comes to an error"),
-            _ => trace.record(action),
-        }
-        match action {
-            Some(Action::Shift(target)) => trace.shift(target),
-            Some(Action::Reduce(rule)) => {
-                trace.reduce(rule, |below| automaton.states[below].goto(grammar.rules[rule].left));
+            None if forks => {
+                trace.write_row(parser, None, "fork: every branch comes to an error".into())
             }
-            Some(Action::Accept) | None => return trace.table,
+            _ => trace.record(parser, action),
         }
-    }
+        action
+    });
+    trace.table
 }
 
-/// The configuration of an LR parser, and the rows written of it so far.
+/// The rows written of a parse so far.
 pub(crate) struct LrTrace<'a> {
     grammar: &'a Grammar,
-    start: StateId,
-    stack: Vec<(Symbol, StateId)>,
-    rest: &'a [Terminal],
     /// What follows the tokens: `$end`, or none for text that is no token.
     end: Option<Terminal>,
     pub table: Table,
 }
 
 impl<'a> LrTrace<'a> {
-    pub fn new(grammar: &'a Grammar, start: StateId, input: &'a [Terminal]) -> Self {
+    pub fn new(grammar: &'a Grammar) -> Self {
         let table = Table::new(["states", "stack", "input", "action"]);
-        Self { grammar, start, stack: Vec::new(), rest: input, end: Some(Terminal::END), table }
-    }
-
-    pub fn state(&self) -> StateId {
-        self.stack.last().map_or(self.start, |&(_, state)| state)
-    }
-
-    pub fn rest(&self) -> &'a [Terminal] {
-        self.rest
-    }
-
-    pub fn shift(&mut self, target: StateId) {
-        let (&token, rest) = self.rest.split_first().unwrap_or((&Terminal::END, &[]));
-        self.stack.push((token.into(), target));
-        self.rest = rest;
-    }
-
-    pub fn reduce(&mut self, rule: RuleId, goto: impl FnOnce(StateId) -> Option<StateId>) {
-        let rule = &self.grammar.rules[rule];
-        self.stack.truncate(self.stack.len() - rule.right.len());
-        let target = goto(self.state()).expect("the state below a handle has its goto");
-        self.stack.push((rule.left.into(), target));
+        Self { grammar, end: Some(Terminal::END), table }
     }
 
     /// Writes the row for the action about to be taken; none is an error.
-    pub fn record(&mut self, action: Option<Action>) {
-        let (stack, action) = match action {
+    pub fn record(&mut self, parser: &Configuration, action: Option<Action>) {
+        let (handle, action) = match action {
             Some(Action::Reduce(rule)) => {
-                let length = self.grammar.rules[rule].right.len();
-                let (below, handle) = self.stack.split_at(self.stack.len() - length);
-                let stack = format!("{} ⟦{}⟧", self.spell(below), self.spell(handle));
-                (stack.trim_start().into(), format!("reduce {}", numbered(self.grammar, rule)))
+                (Some(rule), format!("reduce {}", numbered(self.grammar, rule)))
             }
-            Some(Action::Shift(to)) => (self.spell(&self.stack), format!("shift {}", to.index())),
-            Some(Action::Accept) => (self.spell(&self.stack), "accept".into()),
-            None => return self.record_failure("error"),
+            Some(Action::Shift(to)) => (None, format!("shift {}", to.index())),
+            Some(Action::Accept) => (None, "accept".into()),
+            None => (None, "error".into()),
         };
-        self.write_row(stack, action);
+        self.write_row(parser, handle, action);
     }
 
-    fn record_failure(&mut self, text: &str) {
-        self.write_row(self.spell(&self.stack), text.into());
-    }
-
-    fn write_row(&mut self, stack: String, action: String) {
-        let states = self.stack.iter().rev().map(|&(_, state)| state).chain([self.start]);
+    /// The right side of the rule `handle` is marked on the stack.
+    fn write_row(&mut self, parser: &Configuration, handle: Option<RuleId>, action: String) {
+        let stack = match handle.map(|rule| parser.split_at_handle(rule)) {
+            Some((below, handle)) => {
+                format!("{} ⟦{}⟧", self.spell(below), self.spell(handle)).trim_start().into()
+            }
+            None => self.spell(&parser.stack),
+        };
+        let states = parser.stack.iter().rev().map(|frame| frame.state).chain([parser.start]);
         let states = tail(states.map(|state| state.index().to_string()));
-        let rest = self.rest.iter().copied().map(Some).chain([self.end]);
+        let rest = parser.rest().iter().copied().map(Some).chain([self.end]);
         let rest = head(rest.map(|token| token.map_or(NO_TOKEN, |token| self.grammar.name(token))));
         self.table.push([states, stack, rest, action]);
     }
 
-    fn spell(&self, entries: &[(Symbol, StateId)]) -> String {
-        tail(entries.iter().rev().map(|&(symbol, _)| self.grammar.name(symbol)))
+    fn spell(&self, frames: &[Frame]) -> String {
+        tail(frames.iter().rev().map(|frame| self.grammar.name(frame.symbol)))
     }
 }
