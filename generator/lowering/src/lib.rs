@@ -5,6 +5,7 @@
 #[cfg(feature = "all-notations")]
 pub mod bnf;
 pub mod code;
+mod effects;
 pub mod native;
 #[cfg(feature = "all-notations")]
 pub mod yacc;

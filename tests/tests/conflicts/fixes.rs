@@ -135,6 +135,37 @@ fn inlining_that_lets_precedence_choose_is_not_harmless() {
 }
 
 #[test]
+fn inlining_is_harmless_only_where_no_action_can_tell() {
+    let is_harmless = |header: &str, inner: &str| {
+        // No number of tokens decides this, so that inlining is the fix.
+        let text = format!(
+            r#"{header} token N -> u8 = "0" => 0;
+            pub rule l {{ "(" N? "+"+ "=", o "+"+ "x" }} rule o -> O {{ "(" {inner} }}"#
+        );
+        let report = Case::new("g.lr", &text).report();
+        let fix = report.fixes.first().unwrap();
+        assert!(fix.title.starts_with("inline `o`"), "{}", fix.title);
+        fix.harmless
+    };
+    let header = "grammar g(d: &mut u32);";
+    for inner in ["=> ()", "=> O::A", "n:N => ast::O { n: Box::new(n), all: vec![1, 2] }"] {
+        assert!(is_harmless(header, inner), "{inner}");
+    }
+    let telling = ["=> *d += 1", "=> O(d)", "=> next()", "n:N => O(n.try_into()?)", "=> todo!()"];
+    for inner in telling.into_iter().chain(["n:N => O(1 / n)", "N => O", "n:N => O"]) {
+        assert!(!is_harmless(header, inner), "{inner}");
+    }
+    assert!(!is_harmless("#[glr] grammar g;", "=> ()"));
+    assert!(!is_harmless("pub rule e { error }", "=> ()"));
+}
+
+#[test]
+fn inlining_changes_a_generic_tree() {
+    let case = Case::new("g.lr", "token a; token b; pub rule l { a b+ a, o b+ } rule o { a }");
+    assert!(!case.report().fixes.first().unwrap().harmless);
+}
+
+#[test]
 fn layers_keep_the_language_of_a_textbook_grammar() {
     let forms = ["E + E", "E ^ E", "E E", "- E", "E !", "E [ E ]", "( E )", "E ? E : E"];
     let mut random = Random::new(2);

@@ -14,8 +14,9 @@ use rightmost_automata::grammar::{Grammar, Nonterminal, Rule, RuleId, Terminal, 
 use rightmost_automata::limits::Limit;
 use rightmost_automata::lr::{self, Action, Automaton, Conflict, ConflictCounts, Outcome};
 use rightmost_automata::source::{FileId, Sources};
-use rightmost_automata::specification::Options;
+use rightmost_automata::specification::{Options, Specification};
 use rightmost_automata::support::{FastMap, FastSet, Id, IdVec};
+use rightmost_lowering::{Lowered, lower};
 use std::rc::Rc;
 
 /// Reading a byte of source takes about as long as building this many entries of the tables.
@@ -80,7 +81,21 @@ impl<'a> Evaluator<'a> {
         effect
     }
 
-    fn run(&self, edits: &[Edit], report: &Report) -> Option<Effect> {
+    /// Whether no program can tell that the actions of `rules` run later, with those of their users.
+    pub fn can_delay(&self, rules: &[Nonterminal]) -> bool {
+        let Some(Lowered { specification, code: Some(code) }) = self.lower(&[]) else {
+            return false;
+        };
+        let Specification { grammar, settings, .. } = &specification;
+        let mut plain = rules.iter().flat_map(|&rule| &grammar.nonterminals[rule].rules);
+        // Readings show the rules, and `error` pops whole ones.
+        !settings.glr
+            && grammar.error.is_none()
+            && !code.builds_tree(&specification)
+            && plain.all(|&rule| code.is_inert(grammar, rule))
+    }
+
+    fn lower(&self, edits: &[Edit]) -> Option<Lowered> {
         let Analysis { specification: original, automaton: old, .. } = self.analysis;
         let settings = &original.settings;
         let options = Options {
@@ -91,13 +106,12 @@ impl<'a> Evaluator<'a> {
             chosen_macro: settings.chosen_macro.clone(),
             ..Options::default()
         };
-        let mut diagnostics = Diagnostics::default();
-        let mut edited = rightmost_lowering::specify(
-            &mut apply(self.sources, edits)?,
-            &options,
-            &mut diagnostics,
-        )
-        .ok()?;
+        lower(&mut apply(self.sources, edits)?, &options, &mut Diagnostics::default()).ok()
+    }
+
+    fn run(&self, edits: &[Edit], report: &Report) -> Option<Effect> {
+        let Analysis { specification: original, automaton: old, .. } = self.analysis;
+        let (settings, mut edited) = (&original.settings, self.lower(edits)?.specification);
         let most_states = MOST_GROWTH * old.states.len() + 1000;
         edited
             .settings

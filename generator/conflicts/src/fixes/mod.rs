@@ -60,7 +60,7 @@ struct Finder<'a> {
 
 /// What a fix does, as far as the user should know before they apply it.
 enum Description {
-    /// It changes neither the language nor any tree.
+    /// It changes nothing that a program can tell.
     Harmless(String),
     /// It decides conflicts, and the user is told if it decides more than those of its group.
     Decision(String),
@@ -134,6 +134,10 @@ impl Finder<'_> {
             }
             let lead = self.inlining(&rules);
             let description = match effect.settles_alike {
+                true if !self.evaluator.can_delay(&rules) => Description::Decision(
+                    lead + ", which keeps the language, but puts off its actions until the alternative \
+                            that uses it ends",
+                ),
                 true => Description::Harmless(
                     lead + ", which changes neither the language nor any value",
                 ),
