@@ -16,7 +16,7 @@ pub fn compile(name: &str, bytes: &[u8], mut options: Options) {
     }
     let Ok(main) = file::decode(Path::new(name), bytes.to_vec(), &options) else { return };
     let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
-    let code = translate(&mut sources, &options, &mut diagnostics);
+    let code = translate(&mut sources, &options, None, &mut diagnostics);
     let report = diagnostics.render(&sources, Style::Plain);
     match code {
         Ok(code) => assert!(code.contains("fn parse_")),

@@ -4,5 +4,5 @@ fn main() -> Result<(), Box<dyn std::error::Error>> {
     for name in ["bare", "bytes", "calls", "forks", "pieces"] {
         rightmost::build::compile(format!("src/grammars/{name}.rs"))?;
     }
-    Ok(())
+    Ok(rightmost::build::compile("src/grammars/ranges.lr")?)
 }

@@ -12,6 +12,7 @@
 pub use rightmost_automata::limits::Limit;
 pub use rightmost_automata::specification::Algorithm;
 
+use crate::manifest::package;
 use crate::pipeline::translate;
 use crate::system::{is_same_file, on_large_stack, write_whole};
 use rightmost_automata::diagnostic::{Diagnostics, Style};
@@ -124,7 +125,7 @@ impl Builder {
         let notation = Some(file::notation(&main, &self.options));
         let options = Options { notation, ..self.options.clone() };
         let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
-        let code = translate(&mut sources, &options, &mut diagnostics);
+        let code = translate(&mut sources, &options, package().as_deref(), &mut diagnostics);
         sources.files.iter().skip(1).for_each(|import| rerun_if_changed(&import.path));
         let report = diagnostics.render(&sources, Style::Plain);
         let Ok(code) = code else { return Err(report) };

@@ -7,6 +7,7 @@
 pub mod build;
 pub mod emit;
 pub mod macro_entry;
+pub mod manifest;
 mod pipeline;
 #[cfg(feature = "build")]
 pub mod system;

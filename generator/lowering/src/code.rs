@@ -61,6 +61,8 @@ pub struct Names {
     pub declared: FastSet<String>,
     /// Whether a glob or a macro may bring in others.
     pub may_be_more: bool,
+    /// Whether any item is more than a `use`.
+    pub has_definitions: bool,
 }
 
 #[derive(Clone)]
@@ -145,6 +147,8 @@ pub struct Step {
     pub operation: Operation,
     pub operands: Vec<Operand>,
     pub result: TypeId,
+    /// The positions of the right side that its alternative was written out as.
+    pub symbols: Range<usize>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

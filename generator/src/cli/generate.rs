@@ -32,7 +32,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let lowered = session.stage("reading the grammar", rightmost_lowering::lower)?;
     session.protect(arguments.output.as_deref())?;
     let code = session.stage("generating the parser", |sources, _, diagnostics| {
-        let module = generate(sources, lowered, emit::Target::File, diagnostics)?;
+        let module = generate(sources, lowered, emit::Target::File, None, diagnostics)?;
         Ok(emit::print(sources, module))
     })?;
     session.show_diagnostics();

@@ -23,6 +23,8 @@ pub enum Piece<T> {
     Item(T),
     /// What stands between items.
     Gap,
+    /// Several gaps.
+    Wide(u8),
 }
 
 /// Takes the first reading, and counts how often it did.

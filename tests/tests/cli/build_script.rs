@@ -35,6 +35,28 @@ fn an_error_reads_the_same_by_debug_and_by_display() {
     }
 }
 
+#[test]
+fn a_renamed_dependency_is_found_in_the_manifest() {
+    let name = |manifest: &str| {
+        let folder = folder();
+        folder.write("Cargo.toml", "[workspace.dependencies]\nshared = { package = 'rightmost' }");
+        folder.write("member/Cargo.toml", manifest);
+        rightmost_codegen::manifest::runtime(Some(&folder.path().join("member"))).to_string()
+    };
+    for (manifest, expected) in [
+        ("[dependencies]\nlr-gen = { version = \"0.1\", package = \"rightmost\" }", "lr_gen"),
+        ("[dependencies]\nlr = {\n  features = ['a'], # }\n  package = 'rightmost',\n}", "lr"),
+        ("[dependencies.lr]\npath = '..'\npackage = 'rightmost'", "lr"),
+        ("[target.'cfg(unix)'.dev-dependencies]\nlr.package = 'rightmost'", "lr"),
+        ("[dependencies]\nshared.workspace = true", "shared"),
+        ("[dependencies]\nold = { package = 'rightmost' }\nrightmost = '1'", "rightmost"),
+        ("[dependencies]\nlr = { package = 'rightmost-runtime' }", "rightmost"),
+        ("[build-dependencies]\nlr = { package = 'rightmost' }", "rightmost"),
+    ] {
+        assert_eq!(name(manifest), expected, "{manifest}");
+    }
+}
+
 const MAIN: &str = "import \"part.lr\";\npub rule answer -> u32 { \"?\" part }\n";
 
 /// One crate goes through all the cases, as compiling the generator for it is the cost.
@@ -74,19 +96,20 @@ fn cargo_rebuilds_exactly_when_it_should() {
     assert_has(&report, "part.lr:3");
 }
 
+/// It has renamed the dependency.
 fn user_crate() -> Scratch {
     let root = rightmost_tests::repository();
     let manifest = format!(
         "[package]\nname = 'user'\nedition = '2021'\n\
-         [dependencies]\nrightmost = {{ path = {root:?}, default-features = false }}\n\
+         [dependencies]\nlr = {{ package = 'rightmost', path = {root:?}, default-features = false }}\n\
          [build-dependencies]\n\
-         rightmost = {{ path = {root:?}, default-features = false, features = ['build'] }}\n\
+         lr = {{ package = 'rightmost', path = {root:?}, default-features = false, features = ['build'] }}\n\
          [profile.dev]\ndebug = false\n[workspace]\n"
     );
     let script = "fn main() -> Result<(), Box<dyn std::error::Error>> {
-        Ok(rightmost::build::compile(\"src/quiz.lr\")?)
+        Ok(lr::build::compile(\"src/quiz.lr\")?)
     }";
-    let main = "rightmost::include_grammar!(\"quiz\");
+    let main = "lr::include_grammar!(\"quiz\");
         fn main() { eprintln!(\"answer {}\", quiz::parse_answer(\"?!\").unwrap()) }";
     let user = rightmost_tests::scratch!();
     user.write("Cargo.toml", manifest).write("build.rs", script);

@@ -99,12 +99,12 @@ impl Emitter<'_> {
         let types = stacks.iter().map(|stack| &stack.element);
         let initial =
             names.iter().map(|&name| match spares.iter().find(|spare| spare.name == *name) {
-                Some(Spare { transfer, .. }) => quote!(#transfer(&mut parser.#name)),
+                Some(Spare { transfer, .. }) => quote!(#transfer(&mut __parser.#name)),
                 None => quote!(__rt::Vec::new()),
             });
-        let releases = spares
-            .iter()
-            .map(|Spare { name, transfer, .. }| quote!(parser.#name = #transfer(&mut self.#name);));
+        let releases = spares.iter().map(
+            |Spare { name, transfer, .. }| quote!(__parser.#name = #transfer(&mut self.#name);),
+        );
         let (signature, phantom) = (&self.signature, self.phantom());
         let shared_value = self.shared_value(values);
         let with_parameters = signature.generics_with([syn::parse_quote!(__Parameters)]);
@@ -112,6 +112,7 @@ impl Emitter<'_> {
         let (lints, parser, own_type) =
             (no_lints(), &signature.parser, self.actions_type(quote!(__Parameters)));
         let text = signature.text_type().unwrap_or(quote!(()));
+        let failed = Vec::from_iter(values.fail_in_parts().then(|| quote!(failed)));
         quote! {
             #shared_value
 
@@ -120,18 +121,19 @@ impl Emitter<'_> {
                 input: #text,
                 parameters: __Parameters,
                 #(#names: __rt::Vec<#types>,)*
+                #(#failed: __rt::Option<__rt::Range<usize>>,)*
                 generics: #phantom,
             }
 
             #lints
             impl #generics #own_type #bounds {
                 #[inline]
-                fn new(parser: &mut #parser, input: #text, parameters: __Parameters) -> Self {
-                    Self { input, parameters, #(#names: #initial,)* generics: __rt::PhantomData }
+                fn new(__parser: &mut #parser, input: #text, parameters: __Parameters) -> Self {
+                    Self { input, parameters, #(#names: #initial,)* #(#failed: __rt::None,)* generics: __rt::PhantomData }
                 }
 
                 #[inline]
-                fn release(mut self, parser: &mut #parser) { #(#releases)* }
+                fn release(&mut self, __parser: &mut #parser) { #(#releases)* }
             }
         }
     }
@@ -189,19 +191,23 @@ impl Emitter<'_> {
             self.stacks(values).into_iter().map(|each| discard(values, each)),
             &self.signature.error,
         );
+        let makers = (!checks.is_empty()).then(|| {
+            let lints = self.target.allow(quote!(unused_imports));
+            quote!(#lints use __rt::{WithDefault as _, WithoutDefault as _};)
+        });
         quote! {
             #[inline]
             fn shift_error(&mut self, __error: &__rt::SyntaxError) { #push_error }
 
             #[inline]
             fn can_insert(&self, __terminal: __rt::Terminal) -> bool {
-                use __rt::{WithDefault as _, WithoutDefault as _};
+                #makers
                 match __terminal.0 { #(#checks)* _ => true }
             }
 
             #[inline]
             fn insert(&mut self, __terminal: __rt::Terminal, __at: usize) -> __rt::Result<(), #error> {
-                use __rt::{WithDefault as _, WithoutDefault as _};
+                #makers
                 match __terminal.0 { #(#insertions)* _ => {} }
                 __rt::Ok(())
             }
@@ -239,5 +245,5 @@ fn discard(values: &Values, Stack { name, holds, .. }: Stack) -> TokenStream {
             .then(|| quote!(__rt::Symbol::Nonterminal(__rt::Nonterminal(#(#nonterminals)|*)))),
     ];
     let patterns = patterns.into_iter().flatten();
-    quote!(#(#patterns)|* => { self.#name.pop(); })
+    quote!(#(#patterns)|* => { let __dropped = self.#name.pop(); })
 }

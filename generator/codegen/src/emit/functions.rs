@@ -1,8 +1,8 @@
 //! The user's actions, each as a function of its own, so that rustc's messages are about it alone.
 
-use super::Emitter;
-use super::syntax::{block, located_at, number, word};
+use super::syntax::{block, located_at, number, snake_case, with_own_braces};
 use super::values::Values;
+use super::{Emitter, Target};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_automata::grammar::Terminal;
@@ -26,9 +26,14 @@ pub struct Function {
 impl Function {
     /// A call from a method of `__Actions`, which passes a failure on.
     pub fn call(&self, arguments: impl IntoIterator<Item = TokenStream>) -> TokenStream {
+        let (call, check) = (self.attempt(arguments), self.fallible.then(|| quote!(?)));
+        quote!(#call #check)
+    }
+
+    /// A call that gives the `Result`, if there is one.
+    pub fn attempt(&self, arguments: impl IntoIterator<Item = TokenStream>) -> TokenStream {
         let (Self { path, leading, .. }, arguments) = (self, arguments.into_iter());
-        let check = self.fallible.then(|| quote!(?));
-        quote!(#path(#leading #(#arguments),*) #check)
+        quote!(#path(#leading #(#arguments),*))
     }
 }
 
@@ -46,7 +51,7 @@ impl Emitter<'_> {
                 let each = &types[*each];
                 quote!(#pattern: #each)
             });
-            let name = format_ident!("__{}_{}", word(&action.owner), id.index());
+            let name = format_ident!("__{}_{}", snake_case(&action.owner), id.index());
             self.function(name, action, parameters.collect(), values)
         };
         values.code.actions.entries().map(function).collect()
@@ -62,7 +67,7 @@ impl Emitter<'_> {
         };
         let action = Action {
             owner: String::new(),
-            attributes: quote!(#[allow(unreachable_patterns, clippy::match_wildcard_for_single_variants, clippy::single_match_else, clippy::manual_let_else)]),
+            attributes: quote!(#[allow(clippy::match_wildcard_for_single_variants, clippy::single_match_else, clippy::manual_let_else)]),
             parameters: Vec::new(),
             result: token.value_type,
             result_span: value.clone().into_iter().next().map_or(Span::call_site(), |it| it.span()),
@@ -85,19 +90,31 @@ impl Emitter<'_> {
         let Action { attributes, body, fallible, .. } = action;
         let result = located_at(values.code.types[action.result].clone(), action.result_span);
         let error = &self.signature.error;
+        let (declared, leading, mentions) = self.header_parameters(action);
         let (result, body, lints) = match fallible {
-            true => (
-                quote!(__rt::Result<#result, #error>),
-                quote!({ let __value: #result = #body; __rt::Ok(__value) }),
+            true => {
+                // After a body that never ends, rustc calls even a macro's code unreachable.
+                let body = match self.target {
+                    Target::Macro => {
+                        quote!(match __rt::None { __rt::None => #body, __rt::Some(__never) => __never })
+                    }
+                    Target::File => body.clone(),
+                };
                 // These would be about the `let` and the `Ok`.
-                quote! {
-                    #[allow(unreachable_code, unused_braces, clippy::diverging_sub_expression)]
-                    #[allow(clippy::let_unit_value, clippy::unit_arg)]
-                },
-            ),
-            false => (result, block(body), TokenStream::new()),
+                let lints = self.target.allow(quote!(unreachable_code, unused_braces));
+                (
+                    quote!(__rt::Result<#result, #error>),
+                    quote!({ #mentions let __value: #result = #body; __rt::Ok(__value) }),
+                    quote!(#lints #[allow(clippy::diverging_sub_expression, clippy::let_unit_value, clippy::unit_arg)]),
+                )
+            }
+            false if mentions.is_empty() => (result, block(body), TokenStream::new()),
+            false => {
+                let body = with_own_braces(body);
+                let lints = self.target.allow(quote!(unused_braces));
+                (result, quote!({ #mentions #body }), quote!(#lints))
+            }
         };
-        let (declared, leading) = self.header_parameters(action);
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
         let origin = self.origin_attribute(action.place);
         let comment = self.comment(|| self.sources.text(action.place).into());
@@ -119,8 +136,10 @@ impl Emitter<'_> {
         Function { item, path, leading, fallible: *fallible }
     }
 
-    /// The header's parameters that an action names: as it declares them, and as they are passed.
-    fn header_parameters(&self, action: &Action) -> (TokenStream, TokenStream) {
+    /// The header's parameters that an action names: as it declares them, as they are passed, and
+    /// statements that use them, since the name in the action may mean something else.
+    fn header_parameters(&self, action: &Action) -> (TokenStream, TokenStream, TokenStream) {
+        let mut mentions = TokenStream::new();
         let (mut declared, mut passed) = (TokenStream::new(), TokenStream::new());
         for (position, (name, parameter_type)) in self.signature.parameters.iter().enumerate() {
             let spelling = name.to_string();
@@ -143,9 +162,10 @@ impl Emitter<'_> {
                     located_at(quote!(__rt::Parameter::for_action(&#field)), name.span()),
                 ),
             };
-            declared.extend(quote!(#[allow(unused_variables)] #name: #parameter_type,));
+            declared.extend(quote!(#name: #parameter_type,));
+            mentions.extend(quote!(_ = &#name;));
             passed.extend(quote!(#argument,));
         }
-        (declared, passed)
+        (declared, passed, mentions)
     }
 }

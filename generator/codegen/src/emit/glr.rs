@@ -90,6 +90,8 @@ impl Entry {
     pub(super) fn refused(mut self) -> Self {
         let bound = syn::parse_quote!(for<'__any> &'__any (): __rt::WithoutGlr);
         self.generics.make_where_clause().predicates.push(bound);
-        Self { documentation: quote!(#[doc(hidden)]), body: quote!(__rt::out_of_step()), ..self }
+        let names = self.parameters.iter().map(|(name, _)| name);
+        let body = quote!(#(_ = &#names;)* __rt::out_of_step());
+        Self { documentation: quote!(#[doc(hidden)]), body, ..self }
     }
 }

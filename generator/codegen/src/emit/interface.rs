@@ -107,7 +107,7 @@ impl Emitter<'_> {
         if self.signature.input.is_some() { quote!(()) } else { quote!(__rt::Option<#token>) }
     }
 
-    fn starts(&self) -> Vec<Start> {
+    pub(super) fn starts(&self) -> Vec<Start> {
         let (code, mut taken) = (self.code, FastSet::default());
         let start = |(position, &nonterminal): (usize, &Nonterminal)| {
             let entry = code.map(|code| &code.entries[position]);
@@ -326,6 +326,14 @@ impl Emitter<'_> {
                 #[inline]
                 fn default() -> Self {
                     Self { machine: __rt::Default::default(), #(#names: __rt::Vec::new(),)* }
+                }
+            }
+
+            #lints
+            impl ::core::fmt::Debug for #parser {
+                #[inline]
+                fn fmt(&self, formatter: &mut ::core::fmt::Formatter<'_>) -> ::core::fmt::Result {
+                    formatter.debug_struct("Parser").finish_non_exhaustive()
                 }
             }
 

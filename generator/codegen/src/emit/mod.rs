@@ -10,6 +10,7 @@ mod functions;
 mod glr;
 mod interface;
 pub mod lexer;
+mod lints;
 #[cfg(feature = "build")]
 mod print;
 mod reductions;
@@ -21,9 +22,11 @@ mod token_names;
 mod tokens;
 mod values;
 
+pub(crate) use lints::mention_bindings;
+use lints::no_lints;
 #[cfg(feature = "build")]
 pub use print::print;
-use proc_macro2::TokenStream;
+use proc_macro2::{Ident, TokenStream};
 use quote::quote;
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::Grammar;
@@ -51,6 +54,8 @@ struct Emitter<'a> {
     grammar: &'a Grammar,
     code: Option<&'a Code>,
     target: Target,
+    /// What the user's crate calls `rightmost`.
+    runtime: &'a Ident,
     signature: Signature,
     /// None where the parser builds a generic tree.
     values: Option<Values<'a>>,
@@ -75,12 +80,14 @@ pub fn module(
     code: Option<&Code>,
     tables: &Tables,
     target: Target,
+    runtime: &Ident,
 ) -> TokenStream {
     let specification = &analysis.specification;
     let grammar = &specification.grammar;
     let values = Values::of(specification, code);
     let signature = Signature::of(sources, specification, code);
-    Emitter { sources, analysis, grammar, code, target, signature, values, tables }.module()
+    Emitter { sources, analysis, grammar, code, target, runtime, signature, values, tables }
+        .module()
 }
 
 impl Emitter<'_> {
@@ -101,12 +108,12 @@ impl Emitter<'_> {
             let origin = self.origin_attribute(*place).filter(|_| is_alias);
             quote!(#origin #tokens)
         });
-        let lints = no_signature_lints();
+        let (lints, runtime) = (self.module_lints(), self.runtime);
         quote! {
             #attributes
             #lints
             #visibility mod #name {
-                use ::rightmost::__private::v1 as __rt;
+                use ::#runtime::__private::v1 as __rt;
                 #(#items)*
                 #interface
                 #tokens
@@ -135,28 +142,5 @@ impl Emitter<'_> {
     fn origin(&self, place: Place) -> String {
         let name = self.sources.files[place.file].path.file_name().unwrap_or_default();
         format!("{}:{}", name.to_string_lossy(), self.sources.line(place))
-    }
-}
-
-/// For an item that holds no code of the user's: their lints are not about it.
-fn no_lints() -> TokenStream {
-    quote!(#[allow(unused, clippy::all, clippy::pedantic, clippy::nursery, clippy::restriction)])
-}
-
-/// For the whole module: lints about signatures and visibility, neither of which the user wrote.
-fn no_signature_lints() -> TokenStream {
-    quote! {
-        #[allow(dead_code, missing_debug_implementations, non_camel_case_types, non_snake_case)]
-        #[allow(private_bounds, private_interfaces, single_use_lifetimes, unreachable_pub)]
-        #[allow(unused_lifetimes, unused_qualifications, unused_results, clippy::boxed_local)]
-        #[allow(clippy::elidable_lifetime_names, clippy::extra_unused_lifetimes)]
-        #[allow(clippy::extra_unused_type_parameters, clippy::fn_params_excessive_bools)]
-        #[allow(clippy::large_types_passed_by_value, clippy::many_single_char_names)]
-        #[allow(clippy::missing_const_for_fn, clippy::needless_lifetimes, clippy::ptr_arg)]
-        #[allow(clippy::needless_pass_by_value, clippy::result_large_err, clippy::vec_box)]
-        #[allow(clippy::semicolon_if_nothing_returned, clippy::too_many_arguments)]
-        #[allow(clippy::trivially_copy_pass_by_ref, clippy::type_complexity)]
-        #[allow(clippy::unnecessary_box_returns, clippy::unnecessary_wraps)]
-        #[allow(clippy::unused_unit, clippy::used_underscore_binding)]
     }
 }

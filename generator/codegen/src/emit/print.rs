@@ -1,10 +1,10 @@
 //! A generated module as the text of a file.
 
 use super::syntax::one_line;
-use proc_macro2::{TokenStream, TokenTree};
+use proc_macro2::{Group, TokenStream, TokenTree};
 use quote::ToTokens;
 use rightmost_automata::source::Sources;
-use rightmost_syntax::tokens::any_token;
+use rightmost_syntax::tokens::{any_token, is_punct};
 
 /// Items are printed one by one, to get blank lines between them.
 pub fn print(sources: &Sources, module: TokenStream) -> String {
@@ -33,12 +33,17 @@ pub fn print(sources: &Sources, module: TokenStream) -> String {
 /// shows in any message about it.
 fn print_item(mut item: syn::Item) -> String {
     let origin = take_origin(&mut item);
+    let tokens = (!matches!(item, syn::Item::Static(_))).then(|| item.to_token_stream());
     let mut shell: syn::ItemMod = syn::parse_quote!(
         mod shell {}
     );
     shell.content.iter_mut().zip([item]).for_each(|((_, items), item)| items.push(item));
     let printed = pretty(syn::Item::Mod(shell));
     let inside = &printed["mod shell {\n".len()..printed.len() - "}\n".len()];
+    if let Some(tokens) = tokens.map(without_comments).filter(|tokens| !spells(inside, tokens)) {
+        let origin = origin.map(|origin| format!(" // {origin}")).unwrap_or_default();
+        return format!("    {tokens}{origin}\n");
+    }
     let start = if inside.starts_with("    type ") {
         Some(0)
     } else {
@@ -51,6 +56,43 @@ fn print_item(mut item: syn::Item) -> String {
         _ => format!("{line} // {origin}\n"),
     });
     attributes.to_string() + &String::from_iter(marked)
+}
+
+/// Whether `text` has the words and numbers of `tokens`. prettyplease can run two together, as in
+/// `0...1.` for `0. ..1.`; such an item goes on one line.
+fn spells(text: &str, tokens: &TokenStream) -> bool {
+    let words = |tokens: TokenStream| {
+        let mut words = Vec::new();
+        any_token(tokens, &mut |token| {
+            let word = token.to_string();
+            // A comment's text may be quoted anew; punctuation and an empty `where` come and go.
+            let counts = match token {
+                TokenTree::Punct(_) => word == ".",
+                _ => !word.ends_with(['"', '#']) && word != "where",
+            };
+            words.extend(counts.then_some(word));
+            false
+        });
+        words
+    };
+    text.parse().is_ok_and(|printed| words(printed) == words(tokens.clone()))
+}
+
+/// `tokens` without the `#[comment = …]` that only prettyplease knows.
+fn without_comments(tokens: TokenStream) -> TokenStream {
+    let mut kept = Vec::new();
+    for token in tokens {
+        let TokenTree::Group(group) = &token else {
+            kept.push(token);
+            continue;
+        };
+        let is_comment =
+            group.stream().into_iter().next().is_some_and(|it| it.to_string() == "comment");
+        if !is_comment || kept.pop_if(|last| is_punct(last, '#')).is_none() {
+            kept.push(Group::new(group.delimiter(), without_comments(group.stream())).into());
+        }
+    }
+    kept.into_iter().collect()
 }
 
 /// An item's `#[origin]`, unless a comment could end up inside one of its strings.

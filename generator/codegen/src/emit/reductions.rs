@@ -3,7 +3,7 @@
 use super::Emitter;
 use super::functions::Functions;
 use super::stacks::stack_name;
-use super::syntax::{number, word};
+use super::syntax::{number, snake_case};
 use super::values::{Storage, Values};
 use proc_macro2::{Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
@@ -79,8 +79,11 @@ impl RuleCode<'_> {
         if body.is_empty() {
             return None;
         }
-        let name =
-            format_ident!("rule_{}_{}", id.number(), word(emitter.grammar.name(self.rule.left)));
+        let name = format_ident!(
+            "rule_{}_{}",
+            id.number(),
+            snake_case(emitter.grammar.name(self.rule.left))
+        );
         let comment = emitter.comment(|| {
             format!("{}: {}", emitter.origin(self.rule.place), emitter.grammar.spell_rule(id))
         });
@@ -161,6 +164,11 @@ impl RuleCode<'_> {
             (self.operand(&Operand::Step(index)), &self.values.code.types[step.result]);
         let operands = Vec::from_iter(step.operands.iter().map(|operand| self.operand(operand)));
         match (step.operation, operands.as_slice()) {
+            (Operation::Call(action), _) if self.values.fails_in_part(self.rule, step) => {
+                let call = self.functions[action].attempt(operands);
+                let span = self.operand(&Operand::Span(step.symbols.clone()));
+                quote!(let #name = #call.inspect_err(|_| self.failed = __rt::Some(#span))?;)
+            }
             (Operation::Call(action), _) => {
                 let call = self.functions[action].call(operands);
                 quote!(let #name = #call;)

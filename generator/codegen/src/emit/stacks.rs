@@ -57,7 +57,7 @@ impl Emitter<'_> {
             #lints
             impl #generics __rt::Drop for __Slot #arguments #bounds {
                 #[inline(never)]
-                fn drop(&mut self) { self.0.take(); }
+                fn drop(&mut self) { let __dropped = self.0.take(); }
             }
 
             #lints

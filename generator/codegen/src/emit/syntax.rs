@@ -4,6 +4,7 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::quote;
 use rightmost_automata::support::is_unprintable;
 use rightmost_syntax::tokens::{is_punct, with_lifetimes};
+use syn::visit_mut::{self, VisitMut};
 
 /// A number without a suffix.
 pub fn number(value: usize) -> Literal {
@@ -14,10 +15,37 @@ pub fn number(value: usize) -> Literal {
 pub fn word(text: &str) -> String {
     let is_letter = |character: char| match character.is_ascii() {
         true => character.is_ascii_alphanumeric(),
-        false => syn::parse_str::<Ident>(character.encode_utf8(&mut [0; 4])).is_ok(),
+        // rustc compares every name that it has lexed with the user's, so this is like none.
+        false => syn::parse_str::<Ident>(&format!("{character}__")).is_ok_and(|name| name != "__"),
     };
     let pieces = text.trim_start_matches("r#").split(|character| !is_letter(character));
     Vec::from_iter(pieces.filter(|piece| !piece.is_empty())).join("_")
+}
+
+/// The ASCII words of `text`, as a piece of a function's name that no lint objects to.
+pub fn snake_case(text: &str) -> String {
+    let words = text.trim_start_matches("r#").split(|each: char| !each.is_ascii_alphanumeric());
+    Vec::from_iter(words.filter(|word| !word.is_empty())).join("_").to_ascii_lowercase()
+}
+
+/// The variables of a pattern, which may have a guard. A capitalised name is taken for a constant.
+pub fn bindings(pattern: &TokenStream) -> Vec<Ident> {
+    struct Names(Vec<Ident>);
+    impl VisitMut for Names {
+        fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
+            if !binding.ident.to_string().starts_with(char::is_uppercase) {
+                self.0.push(binding.ident.clone());
+            }
+            visit_mut::visit_pat_ident_mut(self, binding);
+        }
+
+        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
+    }
+    let mut names = Names(Vec::new());
+    if let Ok(mut arm) = syn::parse2::<syn::Arm>(quote!(#pattern => ())) {
+        names.visit_pat_mut(&mut arm.pat);
+    }
+    names.0
 }
 
 /// An identifier as near to `text` as can be.
@@ -88,11 +116,21 @@ pub fn located_at(tokens: TokenStream, place: Span) -> TokenStream {
 
 /// An expression as a block, without a second pair of braces round one that is a block already.
 pub fn block(expression: &TokenStream) -> TokenStream {
+    as_block(expression).map_or_else(|| quote!({ #expression }), |_| expression.clone())
+}
+
+/// An expression whose braces, if it is a block without statements, lints do not take for the user's.
+pub fn with_own_braces(expression: &TokenStream) -> TokenStream {
+    let is_bare = |block: &Group| !block.stream().into_iter().any(|token| is_punct(&token, ';'));
+    let Some(mut block) = as_block(expression).filter(is_bare) else { return expression.clone() };
+    block.set_span(Span::call_site().located_at(block.span()));
+    quote!(#block)
+}
+
+fn as_block(expression: &TokenStream) -> Option<Group> {
     let mut tokens = expression.clone().into_iter();
-    match (tokens.next(), tokens.next()) {
-        (Some(TokenTree::Group(group)), None) if group.delimiter() == Delimiter::Brace => {
-            expression.clone()
-        }
-        _ => quote!({ #expression }),
+    match (tokens.next()?, tokens.next()) {
+        (TokenTree::Group(group), None) if group.delimiter() == Delimiter::Brace => Some(group),
+        _ => None,
     }
 }

@@ -1,7 +1,8 @@
 //! A name in Rust for each token: `NUM` stays as it is, `"if"` becomes `If`, and `'+='` `PlusEquals`.
 
 use super::syntax::{identifier, word};
-use proc_macro2::Ident;
+use proc_macro2::{Ident, TokenStream};
+use quote::{format_ident, quote};
 use rightmost_automata::grammar::{Grammar, Terminal, TerminalInfo};
 use rightmost_automata::support::{FastSet, IdVec};
 
@@ -29,8 +30,12 @@ fn spelled_out(info: &TerminalInfo) -> String {
         return "Pattern".into();
     }
     let (mut name, mut starts_word) = (String::new(), true);
-    for character in info.literal.as_deref().unwrap_or(&info.name).chars() {
-        let is_letter = !word(character.encode_utf8(&mut [0; 4])).is_empty();
+    let text = info.literal.as_deref().unwrap_or(&info.name);
+    let looks_latin = text.chars().all(|each| each.is_ascii() || LATIN_LOOKING.contains(each));
+    for character in text.chars() {
+        // The lints about these can be allowed only for a whole crate.
+        let is_suspect = is_uncommon(character) || looks_latin && !character.is_ascii();
+        let is_letter = !is_suspect && !word(character.encode_utf8(&mut [0; 4])).is_empty();
         match punctuation(character) {
             Some(spelled) => name += spelled,
             None if !is_letter => name += &format!("U{:04X}", u32::from(character)),
@@ -40,6 +45,26 @@ fn spelled_out(info: &TerminalInfo) -> String {
         starts_word = !is_letter;
     }
     name
+}
+
+/// Greek and Cyrillic letters that rustc's lints take for Latin ones.
+const LATIN_LOOKING: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧαγινορσυАВЕКМНОРСТУХагеорсухіѕј";
+
+/// Ligatures, phonetic and mathematical letters, and other forms that Unicode advises against in names.
+fn is_uncommon(character: char) -> bool {
+    matches!(character, 'ª' | 'µ' | 'º' | 'Ĳ' | 'ĳ' | 'Ŀ' | 'ŀ' | 'ŉ' | 'ſ' | 'ƒ' | 'Ǆ'..='ǌ'
+        | 'ɐ'..='ɘ' | 'ɚ'..='ʸ' | 'ϐ'..='ϻ' | '\u{1D00}'..='\u{1DBF}' | '\u{2070}'..='\u{218F}'
+        | '\u{FB00}'..='\u{FFDC}' | '\u{1D400}'..='\u{1D7FF}')
+}
+
+/// rustc warns of a script that a crate uses only for letters which resemble those of another, as
+/// `π` does. So each script of the variants gets a use that resembles nothing.
+pub fn vouch_for_scripts(variants: &IdVec<Terminal, Ident>) -> TokenStream {
+    let names = String::from_iter(variants.iter().map(Ident::to_string));
+    let scripts = [('Ά'..='ώ', 'ξ'), ('Ѐ'..='џ', 'ж')].into_iter();
+    let used = scripts.filter(|(script, _)| names.chars().any(|each| script.contains(&each)));
+    let letters = used.map(|(_, letter)| format_ident!("_{letter}"));
+    quote!(#(const _: fn(u8) = |#letters| {};)*)
 }
 
 fn punctuation(character: char) -> Option<&'static str> {

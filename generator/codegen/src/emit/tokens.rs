@@ -1,8 +1,9 @@
 //! The type of a parser's tokens, and the function that gives a token's terminal.
 
+use super::lints::{is_camel_case, mention_bindings};
 use super::signature::{function_name, mentioned, name_of};
 use super::syntax::{number, one_line};
-use super::{Emitter, no_lints, token_names};
+use super::{Emitter, Target, no_lints, token_names};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use rightmost_automata::grammar::Grammar;
@@ -70,8 +71,15 @@ impl Emitter<'_> {
         let (lints, token, body) =
             (no_lints(), self.signature.token.rust_type(), self.classification());
         let (generics, _, bounds) = self.signature.generics.split_for_impl();
+        let scripts = match (&self.signature.token, self.target) {
+            (TokenKind::Generated { variants, .. }, Target::File) => {
+                token_names::vouch_for_scripts(variants)
+            }
+            _ => TokenStream::new(),
+        };
         quote! {
             #declaration
+            #scripts
             #lints
             #[inline]
             fn __terminal #generics (__token: &#token) -> __rt::Terminal #bounds {
@@ -104,10 +112,15 @@ impl Emitter<'_> {
         }
         let arms = self.input_terminals().filter_map(|terminal| {
             let (pattern, number) = (self.token_pattern(terminal)?, number(terminal.index()));
-            Some(quote!(#pattern => #number,))
+            let mentions = mention_bindings(&pattern);
+            Some(match mentions.is_empty() {
+                true => quote!(#pattern => #number,),
+                false => quote!(#pattern => { #mentions #number }),
+            })
         });
         let invalid = number(self.grammar.terminals.len());
-        quote!(match __token { #(#arms)* _ => #invalid })
+        let lints = self.target.allow(quote!(unreachable_patterns));
+        quote!(match __token { #(#arms)* #lints _ => #invalid })
     }
 
     fn variant(&self, terminal: Terminal, variant: &Ident) -> TokenStream {
@@ -115,7 +128,9 @@ impl Emitter<'_> {
         let fence = "`".repeat(spelling.matches('`').count() + 1);
         let gap = if fence.len() > 1 { " " } else { "" };
         let documentation = format!(" The token {fence}{gap}{spelling}{gap}{fence}.");
-        quote!(#[doc = #documentation] #variant)
+        let lints = self.target.allow(quote!(non_camel_case_types));
+        let lints = lints.filter(|_| !is_camel_case(&variant.to_string()));
+        quote!(#[doc = #documentation] #lints #variant)
     }
 
     fn enum_with_payloads(
@@ -139,8 +154,10 @@ impl Emitter<'_> {
             self.signature.generics.where_clause.iter().flat_map(|each| &each.predicates);
         let (lints, predicates, generics) =
             (no_lints(), predicates.filter(is_declared), generics.split_for_impl().0);
+        let no_debug = self.target.allow(quote!(missing_debug_implementations));
         quote! {
             #[doc = " The tokens of this grammar."]
+            #no_debug
             #lints
             pub enum #name #generics where #(#predicates,)* { #(#variants,)* }
         }

@@ -1,10 +1,10 @@
 //! Where each symbol's value lies while it is on the parser's stack.
 
 use super::stacks::MOST_STACKS;
-use rightmost_automata::grammar::{Grammar, RuleId, Symbol};
+use rightmost_automata::grammar::{Grammar, Rule, RuleId, Symbol};
 use rightmost_automata::specification::Specification;
 use rightmost_automata::support::IdSet;
-use rightmost_lowering::code::{Code, Operand, TokenValue, TypeId};
+use rightmost_lowering::code::{Code, Operand, Operation, Step, TokenValue, TypeId};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Storage {
@@ -23,18 +23,12 @@ pub struct Values<'a> {
 }
 
 impl<'a> Values<'a> {
-    /// None for a grammar over kinds of token that has no Rust in it: its value is its parse tree.
+    /// None where the value is the parse tree.
     pub fn of(specification: &'a Specification, code: Option<&'a Code>) -> Option<Self> {
         let (grammar, code) = (&specification.grammar, code?);
-        let has_rust = !code.actions.is_empty()
-            || code.token_type.is_some()
-            || !code.header.parameters.is_empty()
-            || !code.header.generics.params.is_empty()
-            || code.tokens.iter().any(|token| matches!(token.value, TokenValue::Payload))
-            || code.nonterminal_types.iter().any(|&each| each != TypeId::UNIT);
         let mut values = Self { grammar, code, share_stack: false };
         values.share_stack = values.stacked_types().len() > MOST_STACKS;
-        (has_rust || specification.lexicon.is_some()).then_some(values)
+        (!code.builds_tree(specification)).then_some(values)
     }
 
     pub fn storage(&self, symbol: impl Into<Symbol>) -> Storage {
@@ -86,11 +80,23 @@ impl<'a> Values<'a> {
         transparent
     }
 
+    /// Whether `step` of `rule` is an inlined action that can fail, and covers less than the rule.
+    pub fn fails_in_part(&self, rule: &Rule, step: &Step) -> bool {
+        matches!(step.operation, Operation::Call(action) if self.code.actions[action].fallible)
+            && step.symbols.len() < rule.right.len()
+    }
+
+    pub fn fail_in_parts(&self) -> bool {
+        let mut rules = self.grammar.rules.iter().zip(self.code.reductions.iter());
+        rules.any(|(rule, code)| code.steps.iter().any(|step| self.fails_in_part(rule, step)))
+    }
+
     /// Whether the driver must keep the spans of nonterminals.
     pub fn need_spans(&self) -> bool {
         let is_span = |operand: &Operand| matches!(operand, Operand::Span(_));
         let mut reductions = self.code.reductions.iter();
         self.grammar.error.is_some()
+            || self.fail_in_parts()
             || reductions.any(|each| {
                 is_span(&each.result)
                     || each.steps.iter().any(|step| step.operands.iter().any(is_span))

@@ -5,6 +5,7 @@ mod origins;
 mod stubs;
 
 use crate::emit::Target;
+use crate::manifest::package;
 use crate::pipeline::generate;
 use proc_macro2::{Span, TokenStream};
 use quote::quote;
@@ -20,6 +21,7 @@ use std::path::PathBuf;
 /// The parser's module; or the errors, with a module of stubs, so that its users cause no more.
 pub fn expand(input: TokenStream) -> TokenStream {
     let options = Options { notation: Some(Notation::Lr), ..Options::default() };
+    let last = input.clone().into_iter().last().map_or(Span::call_site(), |token| token.span());
     let layout = match Layout::new(input, &options.limits) {
         Ok(layout) => layout,
         Err(TooDeep(span)) => {
@@ -27,8 +29,11 @@ pub fn expand(input: TokenStream) -> TokenStream {
             return errors::at((span, span), &format!("brackets nest more than {limit} deep"));
         }
     };
-    let input =
-        Input { file: native::file_name(&layout.tokens, &layout.text, &options.limits), layout };
+    let input = Input {
+        file: native::file_name(&layout.tokens, &layout.text, &options.limits),
+        layout,
+        last,
+    };
     let mut sources = match &input.file {
         None => Sources::new(SourceFile::new(calling_file(), &input.layout.text)),
         Some(name) => match load(name, &options) {
@@ -46,6 +51,8 @@ struct Input {
     layout: Layout,
     /// The name in `grammar!("name")`.
     file: Option<Text>,
+    /// That of its last token, which has the edition of the calling crate.
+    last: Span,
 }
 
 impl Input {
@@ -87,7 +94,7 @@ fn build(
     if let Some(code) = &mut lowered.code {
         origins::Origins { input, sources }.mark(code, &lowered.specification.grammar);
     }
-    generate(sources, lowered, Target::Macro, diagnostics)
+    generate(sources, lowered, Target::Macro, package().as_deref(), diagnostics)
 }
 
 fn read_inline(
@@ -111,10 +118,6 @@ fn load(name: &Text, options: &Options) -> Result<SourceFile, file::FileError> {
         &native::locate(&name.value, package().as_deref(), &calling_file(), &file::Disk),
         options,
     )
-}
-
-fn package() -> Option<PathBuf> {
-    std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
 }
 
 /// An editor that expands the macro may not say which file it stands in.

@@ -36,7 +36,7 @@ impl<'a> Aliases<'a> {
         let lifetimes = generics.lifetimes().map(|each| each.lifetime.clone());
         let lifetimes: Vec<Lifetime> = lifetimes.chain([syn::parse_quote!('input)]).collect();
         let types = Vec::from_iter(generics.type_params().map(|it| &it.ident).filter(|it| has(it)));
-        let name = format_ident!("__{}{}", capitalised_words(&spelling), self.declared.len());
+        let name = format_ident!("__{}Alias{}", capitalised_words(&spelling), self.declared.len());
         // Having all the lifetimes lets rustc suggest them.
         let head = quote!(#name<#(#lifetimes,)* #(#types),*>);
         let arguments = lifetimes
@@ -146,8 +146,7 @@ impl<'a> Aliases<'a> {
 fn capitalised_words(spelling: &str) -> String {
     let words = spelling.split(|each: char| !each.is_ascii_alphanumeric());
     let words = words.filter(|word| word.starts_with(char::is_uppercase)).take(3);
-    let name = String::from_iter(words);
-    if name.is_empty() { "Type_".into() } else { name + "_" }
+    String::from_iter(words)
 }
 
 /// Whether `name::` or `<name>::` occurs, which in an alias would need the bounds of `name`.

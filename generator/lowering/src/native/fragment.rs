@@ -4,6 +4,7 @@ use super::actions::Argument;
 use super::terms::{Annotations, Production, Value};
 use crate::code::{Operand, Reduction, Step};
 use rightmost_automata::grammar::Symbol;
+use std::ops::Range;
 
 pub struct Fragment {
     pub symbols: Vec<Symbol>,
@@ -32,16 +33,17 @@ impl Fragment {
         let mut inlined_labels = Vec::new();
         for part in parts {
             let (first_symbol, first_step) = (symbols.len(), steps.len());
+            let shifted =
+                |range: &Range<usize>| first_symbol + range.start..first_symbol + range.end;
             let moved = |operand: &Operand| match operand {
                 Operand::Unit => Operand::Unit,
                 Operand::Symbol(position) => Operand::Symbol(first_symbol + position),
                 Operand::Step(step) => Operand::Step(first_step + step),
-                Operand::Span(range) => {
-                    Operand::Span(first_symbol + range.start..first_symbol + range.end)
-                }
+                Operand::Span(range) => Operand::Span(shifted(range)),
             };
             for step in &part.reduction.steps {
-                steps.push(Step { operands: step.operands.iter().map(moved).collect(), ..*step });
+                let operands = step.operands.iter().map(moved).collect();
+                steps.push(Step { operands, symbols: shifted(&step.symbols), ..*step });
             }
             values.push(moved(&part.reduction.result));
             let labels = part.inlined_labels.iter();
@@ -62,6 +64,7 @@ impl Fragment {
                     operation,
                     operands: arguments.iter().map(operand).collect(),
                     result,
+                    symbols: 0..symbols.len(),
                 });
                 Operand::Step(steps.len() - 1)
             }

@@ -38,6 +38,12 @@ struct NameImplTraits<'a>(&'a mut Generics);
 
 impl VisitMut for NameImplTraits<'_> {
     fn visit_type_mut(&mut self, written: &mut syn::Type) {
+        // They are needed round `impl A + B`, but not round the name that it gets.
+        if let syn::Type::Paren(parentheses) = written
+            && let syn::Type::ImplTrait(_) = *parentheses.elem
+        {
+            *written = (*parentheses.elem).clone();
+        }
         visit_mut::visit_type_mut(self, written);
         if let syn::Type::ImplTrait(syn::TypeImplTrait { bounds, .. }) = written {
             let name = format_ident!("__Impl{}", self.0.params.len());

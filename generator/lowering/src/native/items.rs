@@ -25,6 +25,7 @@ pub fn items(document: &Document) -> Vec<Item> {
 pub fn names(items: &[Item]) -> Names {
     let mut names = Names::default();
     for item in items.iter().filter_map(|item| syn::parse2(item.tokens.clone()).ok()) {
+        names.has_definitions |= !matches!(item, syn::Item::Use(_));
         let name = match item {
             syn::Item::Use(import) => {
                 paths(&import.tree).iter().for_each(|path| add_import(path, &mut names));

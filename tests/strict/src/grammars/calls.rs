@@ -30,6 +30,7 @@ rightmost::grammar! {
             Node::Call(name, span!(name).start, arguments)
         }
         Open parts:Part* Close => Node::Text(parts),
+        "?" => return Err("unknown".into()),
         parens<error> => Node::Invalid,
     }
 

@@ -7,5 +7,6 @@ rightmost::grammar! {
 
     token Item -> T;
     token Gap;
-    pub rule last -> Option<T> { mut items:list<Item, Gap> => items.pop() }
+    token Wide = Piece::Wide(width);
+    pub rule last -> Option<T> { mut items:list<Item, (Gap | Wide)> => items.pop() }
 }

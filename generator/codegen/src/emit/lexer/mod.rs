@@ -32,6 +32,9 @@ pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
     // A context that is never asked stays out of the call, and so in the parser's registers.
     let asks = lexer.lexicon.patterns.ids().any(|pattern| lexer.lexicon.is_conditional(pattern));
     let context = if asks { quote!(__context) } else { quote!(&mut __rt::Anything) };
+    // The shape of the code is that of the automaton, whatever lints would prefer.
+    let shape = target.allow(quote!(unreachable_patterns, unused_assignments, unused_labels));
+    let lints = super::no_lints();
     quote! {
         #[derive(Clone)]
         struct __Lexer<'input> {
@@ -47,14 +50,14 @@ pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
             }
         }
 
-        // The shape of the code is that of the automaton, whatever lints would prefer.
-        #[allow(unused, clippy::all, clippy::pedantic, clippy::nursery)]
+        #shape
+        #lints
         impl<__E> __rt::Source<__E> for __Lexer<'_> {
             type Payload = ();
 
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn next(&mut self, __context: &mut impl __rt::Context) -> __rt::Lexeme<()> {
-                use ::core::option::Option::{None, Some};
+                use __rt::Option::*;
                 let __input = self.input;
                 let __bytes = __input #as_bytes;
                 let mut __at = self.at;

@@ -32,7 +32,8 @@ pub fn direct_code(plan: &Plan, code: &Code) -> TokenStream {
         let settled = Vec::from_iter(punctuation.settled().chain(blanks.iter().copied()));
         let nodes = &flow::arrange(plan, start, &settled);
         let (blanks, punctuation, sets) = (sets.blanks(&blanks), punctuation.look_up(), &mut sets);
-        let mut writer = Writer { plan, code, mode, nodes, sets, labelled: Vec::new() };
+        let mut writer =
+            Writer { plan, code, mode, nodes, sets, labelled: Vec::new(), reached: Vec::new() };
         let table = keywords::table(&writer.keyword_table(), &plan.keywords[mode]);
         let states = writer.node(NodeId::START, 0);
         quote!(#table #blanks __start = __at; #punctuation #states)
@@ -54,6 +55,8 @@ struct Writer<'a> {
     sets: &'a mut ByteSets,
     /// The joins met so far, and whether each has a block to break out of.
     labelled: Vec<(NodeId, bool)>,
+    /// Those that some code breaks to: at the greatest depth none may be left.
+    reached: Vec<NodeId>,
 }
 
 impl Writer<'_> {
@@ -67,6 +70,9 @@ impl Writer<'_> {
         let run = self.sets.run(&node.run);
         let mut code = self.dispatch(id, depth + room + 1);
         for (inside, &join) in node.joins[..room].iter().enumerate() {
+            if !self.reached.contains(&join) {
+                continue;
+            }
             let (label, after) = (label("to", join), self.node(join, depth + room - inside));
             code = quote!(#label: { #code } #after);
         }
@@ -126,6 +132,7 @@ impl Writer<'_> {
             }
             Jump::Forward(target) => match self.labelled.iter().find(|(join, _)| *join == target) {
                 Some((_, true)) => {
+                    self.reached.push(target);
                     let label = label("to", target);
                     quote!(break #label;)
                 }
