@@ -5,6 +5,8 @@ use crate::source::{Context, Lexeme, Terminal};
 use crate::stack::{Cursor, Entry, Handle, Stack};
 use crate::tables::{Action, Nonterminal, Rule, Shape, State, Symbol, Tables, Target};
 use crate::trial::{Outcome, Trial};
+use alloc::{string::String, vec::Vec};
+use core::cell::Cell;
 use core::ops::Range;
 
 /// What a parser does with its symbols, whose tokens carry a `P` and whose actions fail with an `E`.
@@ -29,6 +31,16 @@ pub trait Actions<P, E> {
 
     /// Drops the value of the topmost symbol.
     fn discard(&mut self, symbol: Symbol);
+
+    /// The bytes of the inlined rule whose action has just failed, if it was one.
+    fn failed_part(&mut self) -> Option<Range<usize>> {
+        None
+    }
+
+    /// An error of the user's lexer in words, if its type has any.
+    fn describe(&self, _cause: &E) -> Option<String> {
+        None
+    }
 }
 
 /// What a token carries to its shift: a `P`, or what recovery has in its place.
@@ -139,7 +151,8 @@ impl Driver<'_> {
             Ok(shape) => shape,
             Err(cause) => {
                 let length = self.tables.shape(rule).length;
-                let span = failed_span(self.stack, depth, length, A::SPANS);
+                let whole = || failed_span(self.stack, depth, length, A::SPANS);
+                let span = actions.failed_part().unwrap_or_else(whole);
                 return Err(Halt::Failed(cause, span));
             }
         };
@@ -164,14 +177,14 @@ impl Driver<'_> {
             (entry.start, entry.end) = (span.start, span.end);
         }
         self.cursor.depth = depth - length + 1;
-        self.stack.entries[depth - length].under
+        self.stack.entries[depth - length].under()
     }
 
     #[inline(always)]
     fn push_empty<E>(&mut self, at: usize, saved_depth: usize) -> Result<(), Halt<E>> {
         let depth = self.cursor.depth;
         if depth < saved_depth {
-            self.stack.overwritten.push((depth, self.stack.entries[depth].under));
+            self.stack.overwritten.push((depth, self.stack.entries[depth].under()));
         }
         self.push(at, at)
     }
@@ -180,8 +193,8 @@ impl Driver<'_> {
     fn push<E>(&mut self, start: usize, end: usize) -> Result<(), Halt<E>> {
         let under = self.cursor.top;
         if let Some(entry) = self.stack.entries.get_mut(self.cursor.depth) {
-            *entry = Entry { under, start, end };
-        } else if !self.stack.grow(Entry { under, start, end }) {
+            *entry = Entry::new(under, start, end);
+        } else if !self.stack.grow(Entry::new(under, start, end)) {
             return Err(Halt::TooDeep);
         }
         self.cursor.depth += 1;
@@ -193,26 +206,53 @@ impl Driver<'_> {
         while self.cursor.depth > depth {
             actions.discard(self.tables.symbol(self.cursor.top));
             self.cursor.depth -= 1;
-            self.cursor.top = self.stack.entries[self.cursor.depth].under;
+            self.cursor.top = self.stack.entries[self.cursor.depth].under();
+        }
+    }
+}
+
+impl Driver<'_> {
+    /// Lookahead correction, as in Bison: reductions are tried without their actions. Gives the
+    /// state that refuses `terminal`, if one does.
+    #[inline(always)]
+    pub fn refuser(&mut self, terminal: Terminal) -> Option<State> {
+        let Cursor { top, depth } = self.cursor;
+        match self.tables.action(top, terminal) {
+            Action::Shift(_) | Action::Accept => None,
+            Action::Error => Some(top),
+            Action::Reduce(_) => {
+                let Stack { entries, scratch, memo, .. } = self.stack;
+                let memo = Cell::from_mut(memo);
+                let mut trial = Trial::new(self.tables, memo, &entries[..depth], top, scratch);
+                match trial.glance(terminal) {
+                    Some(outcome) => (outcome == Outcome::Refused).then_some(trial.top),
+                    None => distant_refuser(self.tables, self.stack, self.cursor, terminal),
+                }
+            }
         }
     }
 }
 
 impl Context for Driver<'_> {
-    /// Lookahead correction, as in Bison: reductions are tried without their actions.
     #[inline(always)]
     fn can_take(&mut self, terminal: Terminal) -> bool {
-        match self.tables.action(self.cursor.top, terminal) {
-            Action::Shift(_) | Action::Accept => true,
-            Action::Error => false,
-            Action::Reduce(_) => {
-                let below = &self.stack.entries[..self.cursor.depth];
-                let mut trial =
-                    Trial::new(self.tables, below, self.cursor.top, &mut self.stack.scratch);
-                !matches!(trial.approach(terminal), Outcome::Refused)
-            }
-        }
+        self.refuser(terminal).is_none()
     }
+}
+
+#[cold]
+#[inline(never)]
+fn distant_refuser(
+    tables: &Tables,
+    stack: &mut Stack,
+    cursor: Cursor,
+    terminal: Terminal,
+) -> Option<State> {
+    let mut scratch: Vec<State> = core::mem::take(&mut stack.scratch);
+    let mut trial = Trial::on(tables, stack.view(cursor), &mut scratch);
+    let refuser = (trial.approach(terminal) == Outcome::Refused).then_some(trial.top);
+    stack.scratch = scratch;
+    refuser
 }
 
 /// The bytes of the `length` symbols whose action failed, also where no spans were kept.

@@ -3,12 +3,15 @@
 
 extern crate alloc;
 
+mod cactus;
 mod cells;
 mod driver;
 mod error;
 mod glr;
+mod index;
 mod lexer;
 mod machine;
+mod memo;
 mod push;
 mod recovery;
 mod source;
@@ -53,7 +56,7 @@ pub mod __private {
         pub use crate::values::*;
         pub use crate::vocabulary::Vocabulary;
         pub use crate::{BoxedError, Error, IntoToken, PushParser, Recovered, SyntaxError, Tree};
-        pub use alloc::{vec, vec::Vec};
+        pub use alloc::{string::String, vec, vec::Vec};
         pub use core::clone::Clone;
         pub use core::default::Default;
         pub use core::iter::{IntoIterator, Iterator};

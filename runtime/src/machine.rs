@@ -1,7 +1,7 @@
 //! A whole parse, from the first token to acceptance or the first error.
 
 use crate::driver::{Actions, Driver, Progress};
-use crate::error::{Error, Found, Reporter};
+use crate::error::{Error, Found, Reporter, Text};
 use crate::recovery;
 use crate::source::Source;
 use crate::stack::{Cursor, Stack};
@@ -41,12 +41,8 @@ impl Machine {
                 Ok(Progress::Accepted) => return Ok(()),
                 Err(halt) => {
                     let found = Found::new(tables.invalid(), terminal, span, &mut source);
-                    return Err(Reporter::new(tables).halted(
-                        halt,
-                        driver.stack,
-                        found,
-                        source.input(),
-                    ));
+                    let text = Text::of(&source);
+                    return Err(Reporter::new(tables).halted(halt, driver.stack, found, text));
                 }
             }
         }

@@ -1,13 +1,14 @@
 //! A parser that is handed its tokens.
 
 use crate::driver::{Actions, Driver, Halt, Progress};
-use crate::error::{BoxedError, Error, ErrorKind, Expected, Found, Reporter};
+use crate::error::{BoxedError, Error, ErrorKind, Expected, Found, Reporter, Text};
 use crate::machine::Machine;
 use crate::recovery::MOST_ENDS;
 use crate::source::{Context, Lexeme, Terminal};
 use crate::stack::{Cursor, Stack};
 use crate::tables::{State, Tables};
 use alloc::{boxed::Box, vec::Vec};
+use core::cell::RefCell;
 use core::ops::Range;
 
 /// A parser that takes one `Token` at a time, and in the end gives a `T`.
@@ -16,7 +17,8 @@ use core::ops::Range;
 /// Neither repair nor `error` rules apply. Memory follows the nesting, not the length, of the input.
 pub struct PushParser<'a, Token, T, E = BoxedError> {
     tables: &'static Tables<'static>,
-    stack: Stack,
+    /// Looking at a stack updates its memo.
+    stack: RefCell<Stack>,
     /// None once an action has failed or the stack has overflowed.
     cursor: Option<Cursor>,
     reporter: Reporter<'static>,
@@ -47,7 +49,8 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
 
     /// Exactly the tokens that can come next, as the grammar spells them; the end is `$end`.
     pub fn expected(&self) -> Vec<&'static str> {
-        let names = |cursor| Expected::after(self.tables, self.stack.view(cursor)).names();
+        let mut stack = self.stack.borrow_mut();
+        let names = |cursor| Expected::after(self.tables, stack.view(cursor)).names();
         self.cursor.map(names).unwrap_or_default()
     }
 
@@ -56,7 +59,8 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
     /// # Errors
     /// If the input cannot end here, or an action fails.
     pub fn finish(mut self) -> Result<T, Error<E>> {
-        let end = self.stack.last_end..self.stack.last_end;
+        let end = self.input.map_or(self.stack.get_mut().last_end, <[u8]>::len);
+        let end = end..end;
         for _ in 0..MOST_ENDS {
             if self.step(Terminal::END, None, end.clone())? == Progress::Accepted {
                 return Ok(self.values.result());
@@ -66,7 +70,7 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
     }
 
     fn can_take(&mut self, terminal: Terminal) -> bool {
-        let (tables, stack) = (self.tables, &mut self.stack);
+        let (tables, stack) = (self.tables, self.stack.get_mut());
         self.cursor.is_some_and(|cursor| Driver { tables, stack, cursor }.can_take(terminal))
     }
 
@@ -81,15 +85,16 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
             let message = "the parse has already failed".into();
             return Err(self.reporter.other(ErrorKind::Action, span, message, None, self.input));
         };
+        let text = Text { input: self.input, lexer: None };
         if !self.can_take(terminal) {
-            return Err(self.reporter.unexpected(self.stack.view(cursor), found, self.input));
+            return Err(self.reporter.unexpected(self.stack.get_mut().view(cursor), found, text));
         }
         self.cursor = None;
-        let mut driver = Driver { tables: self.tables, stack: &mut self.stack, cursor };
+        let mut driver = Driver { tables: self.tables, stack: self.stack.get_mut(), cursor };
         let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: token };
         let progress = self.values.step(&mut driver, lexeme);
         self.cursor = progress.is_ok().then_some(driver.cursor);
-        progress.map_err(|halt| self.reporter.halted(halt, &mut self.stack, found, self.input))
+        progress.map_err(|halt| self.reporter.halted(halt, self.stack.get_mut(), found, text))
     }
 }
 
@@ -113,7 +118,8 @@ impl Machine {
         let mut stack = Stack::default();
         stack.reset(self.max_depth);
         let (cursor, reporter) = (Some(Cursor { top: start, depth: 0 }), Reporter::new(tables));
-        let Pushed { input, classify, .. } = parser;
+        let (stack, Pushed { input, classify, .. }) = (RefCell::new(stack), &parser);
+        let (input, classify) = (*input, *classify);
         PushParser { tables, stack, cursor, reporter, input, classify, values: Box::new(parser) }
     }
 }

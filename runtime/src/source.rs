@@ -1,5 +1,7 @@
 //! Where a driver gets its tokens.
 
+use crate::lexer::LexerView;
+
 /// A kind of token: its number in the grammar. One past the last stands for a lexical error.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub struct Terminal(pub u32);
@@ -15,6 +17,13 @@ pub struct Lexeme<P> {
     pub start: usize,
     pub end: usize,
     pub payload: P,
+}
+
+/// A sort of lexical error.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Flaw {
+    /// The input ends in the middle of a token.
+    CutShort,
 }
 
 /// What a lexer may ask of the parser.
@@ -50,6 +59,17 @@ pub trait Source<E> {
     /// Whether the lexical error that was given last is a token that the end of the input cut short.
     fn was_cut_short(&self) -> bool {
         false
+    }
+
+    /// What is wrong with the lexical error that was given last, if more can be said than that it
+    /// is no token.
+    fn flaw(&self) -> Option<Flaw> {
+        self.was_cut_short().then_some(Flaw::CutShort)
+    }
+
+    /// The built-in lexer, if that is where the tokens come from.
+    fn lexer(&self) -> Option<LexerView<'_>> {
+        None
     }
 
     /// The user's own error behind the lexical error that was given last.

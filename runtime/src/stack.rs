@@ -1,17 +1,35 @@
 //! The parser's stack of states and spans. Values lie on stacks of their own, one for each type.
 
+use crate::memo::Memo;
 use crate::tables::{State, Symbol, Tables};
 use alloc::vec::Vec;
+use core::cell::Cell;
 use core::ops::Range;
 
 /// A symbol on the stack.
 #[derive(Clone, Copy, Default)]
 pub(crate) struct Entry {
-    /// The state beneath the symbol. A reduction leaves it in place, as its result lies on it too.
-    pub under: State,
+    /// [`Self::under`], and [`SEEN`]. They share a word, so that a push clears the mark for free.
+    marked_state: u64,
     pub start: usize,
     /// Kept up for a nonterminal only if the actions ask for spans.
     pub end: usize,
+}
+
+/// Marks an entry that has stayed since the memo was last brought up to date.
+const SEEN: u64 = 1 << 32;
+
+impl Entry {
+    #[inline(always)]
+    pub fn new(under: State, start: usize, end: usize) -> Self {
+        Self { marked_state: under.0.into(), start, end }
+    }
+
+    /// The state beneath the symbol. A reduction leaves it in place, as its result lies on it too.
+    #[inline(always)]
+    pub fn under(&self) -> State {
+        State(self.marked_state as u32)
+    }
 }
 
 /// The part of a stack that changes at every step, and so stays in registers.
@@ -30,6 +48,7 @@ pub(crate) struct Stack {
     pub overwritten: Vec<(usize, State)>,
     /// Room for trials.
     pub scratch: Vec<State>,
+    pub memo: Memo,
     /// Where the last token that was shifted ends.
     pub last_end: usize,
     max_depth: usize,
@@ -39,6 +58,7 @@ impl Stack {
     #[inline]
     pub fn reset(&mut self, max_depth: usize) {
         self.entries.truncate(max_depth);
+        self.memo.doubt_above(0);
         self.last_end = 0;
         self.max_depth = max_depth;
     }
@@ -60,13 +80,21 @@ impl Stack {
     /// wrong token caused.
     pub fn rewind(&mut self) {
         while let Some((position, state)) = self.overwritten.pop() {
-            self.entries[position].under = state;
+            self.entries[position].marked_state = state.0.into();
+            self.memo.doubt_above(position);
         }
     }
 
-    #[inline]
-    pub fn view(&self, cursor: Cursor) -> View<'_> {
-        View { entries: &self.entries[..cursor.depth], top: cursor.top }
+    /// Its cost is in proportion to the entries that have been pushed since the last.
+    #[inline(never)]
+    pub fn view(&mut self, cursor: Cursor) -> View<'_> {
+        let (entries, mut kept) = (&mut self.entries[..cursor.depth], cursor.depth);
+        while kept > 0 && entries[kept - 1].marked_state & SEEN == 0 {
+            kept -= 1;
+            entries[kept].marked_state |= SEEN;
+        }
+        self.memo.update(kept, cursor.depth);
+        View { entries, top: cursor.top, memo: Cell::from_mut(&mut self.memo) }
     }
 }
 
@@ -75,23 +103,34 @@ impl Stack {
 pub(crate) struct View<'a> {
     pub entries: &'a [Entry],
     pub top: State,
+    pub memo: &'a Cell<Memo>,
 }
 
 impl View<'_> {
-    /// This stack, and what is left of it after each pop.
-    pub fn descend(self) -> impl Iterator<Item = Self> {
-        core::iter::successors(Some(self), |view| {
-            let (last, entries) = view.entries.split_last()?;
-            Some(View { entries, top: last.under })
-        })
+    /// What is left of this stack with only its first `depth` symbols.
+    pub fn cut(self, depth: usize) -> Self {
+        let top = self.entries.get(depth).map_or(self.top, Entry::under);
+        Self { entries: &self.entries[..depth], top, ..self }
     }
 
-    /// The symbols from the top down.
-    pub fn symbols(self, tables: &Tables) -> impl Iterator<Item = (Symbol, Entry)> {
-        self.descend()
-            .filter_map(|view| Some((*view.entries.last()?, view.top)))
-            .map(|(entry, state)| (tables.symbol(state), entry))
+    /// This stack, and what is left of it after each pop.
+    pub fn descend(self) -> impl Iterator<Item = Self> {
+        (0..=self.entries.len()).rev().map(move |depth| self.cut(depth))
     }
+
+    /// The symbol at `position` from the bottom.
+    pub fn symbol(self, tables: &Tables, position: usize) -> Symbol {
+        tables.symbol(self.cut(position + 1).top)
+    }
+}
+
+/// Gives `work` the memo of a [`View`].
+#[inline(always)]
+pub(crate) fn lend<R>(cell: &Cell<Memo>, work: impl FnOnce(&mut Memo) -> R) -> R {
+    let mut memo = cell.take();
+    let result = work(&mut memo);
+    cell.set(memo);
+    result
 }
 
 /// The stack as a reduction sees it. Symbols are counted from the top: 1 is the last.

@@ -1,6 +1,6 @@
 //! The built-in lexer on its own.
 
-use crate::error::{Found, Reporter, SyntaxError};
+use crate::error::{Found, Reporter, SyntaxError, Text};
 use crate::source::{Anything, Source, Terminal};
 use crate::tables::Tables;
 use core::convert::Infallible;
@@ -24,7 +24,7 @@ pub fn tokens<T, S: Source<Infallible>>(
                 None if terminal == Terminal::END => None,
                 None => {
                     let found = Found::new(terminal, terminal, span, &mut lexer);
-                    Some(Err(reporter.not_a_token(found, lexer.input())))
+                    Some(Err(reporter.not_a_token(found, Text::of(&lexer))))
                 }
             }
         },

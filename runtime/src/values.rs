@@ -1,6 +1,7 @@
 //! What generated actions do with their stacks of values.
 
-use alloc::vec::Vec;
+use alloc::{format, string::String, vec::Vec};
+use core::fmt;
 use core::marker::PhantomData;
 use core::ops::Range;
 
@@ -93,6 +94,31 @@ pub trait WithoutDefault<T> {
 
 impl<T> WithoutDefault<T> for &Blank<T> {
     fn maker(&self) -> Option<fn() -> T> {
+        None
+    }
+}
+
+/// `(&&&Words(&value)).words()` is its `Display`, or else its `Debug`, by the same order of search.
+pub struct Words<'a, T>(pub &'a T);
+
+pub trait InWords {
+    fn words(self) -> Option<String>;
+}
+
+impl<T: fmt::Display> InWords for &&&Words<'_, T> {
+    fn words(self) -> Option<String> {
+        Some(format!("{}", self.0))
+    }
+}
+
+impl<T: fmt::Debug> InWords for &&Words<'_, T> {
+    fn words(self) -> Option<String> {
+        Some(format!("{:?}", self.0))
+    }
+}
+
+impl<T> InWords for &Words<'_, T> {
+    fn words(self) -> Option<String> {
         None
     }
 }

@@ -19,7 +19,7 @@ impl<'a> Expected<'a> {
         let mut scratch = Vec::new();
         Self::new(tables, stack.top, &mut |terminal| {
             let mut trial = Trial::on(tables, stack, &mut scratch);
-            (!matches!(trial.approach(terminal), Outcome::Refused)).then_some(trial.top)
+            (trial.approach(terminal) != Outcome::Refused).then_some(trial.top)
         })
     }
 
@@ -38,6 +38,10 @@ impl<'a> Expected<'a> {
 
     pub fn contains(&self, terminal: Terminal) -> bool {
         self.shifters[terminal.0 as usize].is_some()
+    }
+
+    pub fn terminals(&self) -> impl Iterator<Item = Terminal> {
+        self.tables.input_terminals().filter(|&terminal| self.contains(terminal))
     }
 
     /// As the grammar spells them.

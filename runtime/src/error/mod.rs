@@ -1,5 +1,6 @@
 //! What goes wrong in a parse, as plain data.
 
+mod brackets;
 mod expected;
 mod position;
 mod render;
@@ -14,7 +15,7 @@ use core::ops::Range;
 pub(crate) use expected::Expected;
 pub use position::Position;
 pub use report::refusal;
-pub(crate) use report::{Found, Reporter};
+pub(crate) use report::{Found, Reporter, Text};
 pub(crate) use wording::{advice, quote};
 
 /// What `?` in an action converts to, unless the grammar names a `type Error`.
@@ -47,6 +48,7 @@ pub(crate) struct Details {
     pub repair: Vec<Repair>,
     pub advice: Option<String>,
     pub skipped: Option<Range<usize>>,
+    pub lexer_errors: Vec<String>,
 }
 
 /// A bracket that is still open.
@@ -176,8 +178,23 @@ impl<E> Error<E> {
         self.details.skipped.clone()
     }
 
-    pub(crate) fn without_cause(&self) -> SyntaxError {
-        Error { details: self.details.clone(), cause: None }
+    /// In the value of the `error` symbol: the errors of your own lexer among what it stands for,
+    /// each as its `Display` or else its `Debug` writes it.
+    pub fn lexer_errors(&self) -> &[String] {
+        &self.details.lexer_errors
+    }
+}
+
+impl SyntaxError {
+    /// The same error, as that of a grammar whose `type Error` is `E`.
+    pub fn widen<E>(self) -> Error<E> {
+        Error { details: self.details, cause: None }
+    }
+}
+
+impl From<SyntaxError> for Error {
+    fn from(error: SyntaxError) -> Self {
+        error.widen()
     }
 }
 

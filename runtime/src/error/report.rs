@@ -2,24 +2,37 @@
 
 use super::position::Locator;
 use super::wording::{alternatives, quote};
-use super::{Details, Error, ErrorKind, Expected, Position, Unclosed};
+use super::{Details, Error, ErrorKind, Expected, Position, Unclosed, brackets};
 use crate::driver::Halt;
-use crate::source::{Source, Terminal};
+use crate::lexer::LexerView;
+use crate::source::{Flaw, Source, Terminal};
 use crate::stack::{Stack, View};
-use crate::tables::{Symbol, Tables};
+use crate::tables::Tables;
 use alloc::string::String;
 use alloc::{boxed::Box, format, vec::Vec};
 use core::ops::Range;
 
-/// So that each of many errors on a deep stack stays cheap.
-const DEEPEST_BRACKET: usize = 4096;
+const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+
+/// What a source can tell of its input.
+#[derive(Clone, Copy)]
+pub(crate) struct Text<'a> {
+    pub input: Option<&'a [u8]>,
+    pub lexer: Option<LexerView<'a>>,
+}
+
+impl<'a> Text<'a> {
+    #[inline]
+    pub fn of<E>(source: &'a impl Source<E>) -> Self {
+        Self { input: source.input(), lexer: source.lexer() }
+    }
+}
 
 /// A token that may be at fault.
 pub(crate) struct Found<E> {
     pub terminal: Terminal,
     pub span: Range<usize>,
-    /// Whether it is the start of a token that the end of the input cut short.
-    pub cut_short: bool,
+    pub flaw: Option<Flaw>,
     /// The error of the user's lexer.
     pub cause: Option<E>,
 }
@@ -34,12 +47,7 @@ impl<E> Found<E> {
         source: &mut impl Source<E>,
     ) -> Self {
         match terminal == invalid {
-            true => Self {
-                terminal,
-                span,
-                cut_short: source.was_cut_short(),
-                cause: source.take_error(),
-            },
+            true => Self { terminal, span, flaw: source.flaw(), cause: source.take_error() },
             false => Self::plain(terminal, span),
         }
     }
@@ -51,7 +59,7 @@ impl<E> Found<E> {
 
     #[inline(always)]
     pub fn plain(terminal: Terminal, span: Range<usize>) -> Self {
-        Self { terminal, span, cut_short: false, cause: None }
+        Self { terminal, span, flaw: None, cause: None }
     }
 }
 
@@ -73,12 +81,13 @@ impl<'a> Reporter<'a> {
         halt: Halt<E>,
         stack: &mut Stack,
         found: Found<E>,
-        input: Option<&[u8]>,
+        text: Text,
     ) -> Error<E> {
+        let input = text.input;
         match halt {
             Halt::Stuck(cursor) => {
                 stack.rewind();
-                self.unexpected(stack.view(cursor), found, input)
+                self.unexpected(stack.view(cursor), found, text)
             }
             Halt::TooDeep => {
                 let limit = stack.max_depth();
@@ -93,13 +102,8 @@ impl<'a> Reporter<'a> {
     }
 
     /// The error for a token that cannot come next on `stack`.
-    pub fn unexpected<E>(
-        &mut self,
-        stack: View,
-        found: Found<E>,
-        input: Option<&[u8]>,
-    ) -> Error<E> {
-        self.instead_of(&Expected::after(self.tables, stack), stack, found, input)
+    pub fn unexpected<E>(&mut self, stack: View, found: Found<E>, text: Text) -> Error<E> {
+        self.instead_of(&Expected::after(self.tables, stack), stack, found, text)
     }
 
     /// The error for a token that is none of those `expected`.
@@ -108,21 +112,26 @@ impl<'a> Reporter<'a> {
         expected: &Expected,
         stack: View,
         found: Found<E>,
-        input: Option<&[u8]>,
+        text: Text,
     ) -> Error<E> {
-        let Found { terminal, span, cut_short, cause } = found;
-        let details = self.describe(expected, stack, terminal, span, cut_short, input);
+        let Found { terminal, span, flaw, cause } = found;
+        let details = self.describe(expected, stack, terminal, span, flaw, text);
         Error { details, cause: cause.map(Box::new) }
     }
 
     /// The error of a lexer that runs without a parser.
     #[cold]
-    pub fn not_a_token<E>(&mut self, found: Found<E>, input: Option<&[u8]>) -> Error<E> {
-        let text = self.show(found.terminal, found.span.clone(), input);
-        let message =
-            if found.cut_short { cut_short_in(&text) } else { format!("{text} is not a token") };
-        let mut error = self.other(ErrorKind::InvalidToken, found.span, message, None, input);
-        error.details.incomplete = found.cut_short;
+    pub fn not_a_token<E>(&mut self, found: Found<E>, text: Text) -> Error<E> {
+        let Found { terminal, span, flaw, .. } = found;
+        let shown = self.show(terminal, span.clone(), text.input);
+        let mode = in_mode(text.lexer.and_then(|lexer| lexer.mode_name(span.start)));
+        let message = match flaw {
+            Some(flaw) => flawed(flaw, &shown),
+            None => format!("{shown} is not a token{mode}"),
+        };
+        let may_go_on = text.lexer.is_some_and(|lexer| lexer.may_go_on(span.clone(), &|_| true));
+        let mut error = self.other(ErrorKind::InvalidToken, span, message, None, text.input);
+        error.details.incomplete = may_go_on || flaw == Some(Flaw::CutShort);
         error
     }
 
@@ -147,6 +156,7 @@ impl<'a> Reporter<'a> {
     pub fn show(&self, terminal: Terminal, span: Range<usize>, input: Option<&[u8]>) -> String {
         let is_invalid = terminal == self.tables.invalid();
         match input.and_then(|input| input.get(span)) {
+            Some(BYTE_ORDER_MARK) => "a byte-order mark".into(),
             Some(text) if is_invalid || !text.trim_ascii().is_empty() => quote(text),
             _ => self.tables.vocabulary.label(terminal).into(),
         }
@@ -158,8 +168,8 @@ impl<'a> Reporter<'a> {
         stack: View,
         terminal: Terminal,
         span: Range<usize>,
-        cut_short: bool,
-        input: Option<&[u8]>,
+        flaw: Option<Flaw>,
+        Text { input, lexer }: Text,
     ) -> Box<Details> {
         let kind = match terminal {
             Terminal::END => ErrorKind::UnexpectedEnd,
@@ -167,12 +177,22 @@ impl<'a> Reporter<'a> {
             _ => ErrorKind::UnexpectedToken,
         };
         let found = self.show(terminal, span.clone(), input);
-        let message = match cut_short {
-            true => cut_short_in(&found),
-            false => mismatch(&expected.labels(), &found, kind, input),
+        let blamed_mode = lexer.and_then(|lexer| {
+            let is_foreign = |each| !lexer.mode_has(span.start, each);
+            let is_to_blame = match kind {
+                ErrorKind::UnexpectedToken => expected.terminals().all(is_foreign),
+                _ => kind == ErrorKind::InvalidToken,
+            };
+            lexer.mode_name(span.start).filter(|_| is_to_blame)
+        });
+        let message = match flaw {
+            Some(flaw) => flawed(flaw, &found),
+            None => mismatch(&expected.labels(), &found, kind, input) + &in_mode(blamed_mode),
         };
+        let is_wanted = |terminal| expected.contains(terminal);
+        let may_go_on = lexer.is_some_and(|lexer| lexer.may_go_on(span.clone(), &is_wanted));
         let mut details = self.details(kind, span, message, input);
-        details.incomplete = cut_short || terminal == Terminal::END;
+        details.incomplete = may_go_on || flaw == Some(Flaw::CutShort) || terminal == Terminal::END;
         details.found = self.tables.vocabulary.name(terminal).map(String::from);
         details.expected = expected.names().into_iter().map(String::from).collect();
         details.unclosed = self.unclosed(stack, terminal, expected, input);
@@ -198,26 +218,14 @@ impl<'a> Reporter<'a> {
         expected: &Expected,
         input: Option<&[u8]>,
     ) -> Option<Unclosed> {
-        let vocabulary = &self.tables.vocabulary;
-        let mut closed = Vec::new();
-        for (symbol, entry) in stack.symbols(self.tables).take(DEEPEST_BRACKET) {
-            let Symbol::Terminal(terminal) = symbol else { continue };
-            match vocabulary.closer(terminal) {
-                None if vocabulary.is_closer(terminal) => closed.push(terminal),
-                None => {}
-                Some(closer) if closed.last() == Some(&closer) => _ = closed.pop(),
-                Some(closer) => {
-                    let ends = found == Terminal::END || vocabulary.is_closer(found);
-                    let is_suspect = found != closer && (ends || expected.contains(closer));
-                    let opener = self.show(terminal, entry.start..entry.end, input);
-                    let note = format!("this {opener} is still open");
-                    let position = input.map(|input| self.locator.locate(input, entry.start));
-                    let span = entry.start..entry.end;
-                    return is_suspect.then_some(Unclosed { span, position, note });
-                }
-            }
-        }
-        None
+        let (depth, opener, closer) = brackets::innermost(self.tables, stack)?;
+        let ends = found == Terminal::END || self.tables.vocabulary.is_closer(found);
+        let span = stack.entries[depth].start..stack.entries[depth].end;
+        (found != closer && (ends || expected.contains(closer))).then(|| Unclosed {
+            note: format!("this {} is still open", self.show(opener, span.clone(), input)),
+            position: input.map(|input| self.locator.locate(input, span.start)),
+            span,
+        })
     }
 }
 
@@ -252,6 +260,7 @@ impl Details {
             repair: Vec::new(),
             advice: None,
             skipped: None,
+            lexer_errors: Vec::new(),
         })
     }
 }
@@ -266,6 +275,12 @@ fn mismatch(expected: &[&str], found: &str, kind: ErrorKind, input: Option<&[u8]
     }
 }
 
-fn cut_short_in(text: &str) -> String {
-    format!("the input ends in the middle of {text}")
+fn flawed(flaw: Flaw, found: &str) -> String {
+    match flaw {
+        Flaw::CutShort => format!("the input ends in the middle of {found}"),
+    }
+}
+
+fn in_mode(name: Option<&str>) -> String {
+    name.map(|name| format!(" in the lexer's mode `{name}`")).unwrap_or_default()
 }

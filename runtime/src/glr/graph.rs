@@ -9,13 +9,18 @@
 use super::arena::{Arena, Id};
 use super::packed::{Branch, Label, NodeId, Packed};
 use super::tables::{GetTables, GlrTables};
+use crate::index::Index;
 use crate::source::Terminal;
-use crate::stack::{Entry, Stack, View};
+use crate::stack::{Cursor, Entry, Stack, View};
 use crate::tables::{Action, Nonterminal, Rule, State, Target};
+use crate::trial::{Outcome, Trial};
 use alloc::vec::Vec;
 use core::ops::Range;
 
 pub(super) type VertexId = Id<Vertex>;
+
+/// A level with more items than this may be on its way down a deep stack.
+const FEW_ITEMS: usize = 64;
 
 pub(crate) struct Vertex {
     state: State,
@@ -68,12 +73,17 @@ pub(super) struct Head {
 /// The graph has outgrown its limit.
 pub(crate) struct TooLarge;
 
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Purpose {
+    Parse,
+    /// Only whether there is a head matters, and its state.
+    Ask,
+}
+
 /// What a level is made from.
 #[derive(Clone, Copy)]
 struct Scene<'a> {
     tables: &'a GlrTables<'a>,
-    /// The real stack.
-    entries: &'a [Entry],
     terminal: Terminal,
 }
 
@@ -87,6 +97,12 @@ impl Scene<'_> {
         } else {
             tables.action(state, self.terminal)
         }
+    }
+
+    /// One number for a goto before this terminal. A vertex has 30 bits at most.
+    fn key(self, at: VertexId, left: Nonterminal) -> u64 {
+        let columns = u64::from(self.tables.lr.terminals) + 1;
+        (u64::from(left.0) * columns + u64::from(self.terminal.0)) << 30 | at.index() as u64
     }
 }
 
@@ -126,16 +142,18 @@ pub(crate) struct Graph {
     /// For each state, its vertex in the level. Stale ones are told by looking at the vertex.
     by_state: Vec<usize>,
     pub(super) heads: Vec<Head>,
+    /// The gotos at earlier levels after which a terminal is known to be refused.
+    dead_ends: Option<Index>,
 }
 
 impl Graph {
     /// Starts anew from the real stack.
     #[inline]
-    pub fn begin(&mut self, stack: View, last_end: usize) {
+    pub fn begin(&mut self, stack: Cursor, last_end: usize) {
         self.cut(Extent::default());
         self.vertices.push(Vertex::new(stack.top, Kind::Real));
-        self.floor = Floor { vertex: 0, depth: stack.entries.len() };
-        (self.token, self.last_end) = (None, last_end);
+        self.floor = Floor { vertex: 0, depth: stack.depth };
+        (self.token, self.last_end, self.dead_ends) = (None, last_end, None);
         self.level = self.extent();
     }
 
@@ -146,18 +164,20 @@ impl Graph {
     }
 
     /// Makes the level anew, with every reduction that the terminal calls for, and finds its heads.
-    pub fn reduce<'a>(
+    pub(super) fn reduce<'a>(
         &mut self,
         tables: impl GetTables<'a>,
-        real: View,
+        real: &mut Stack,
+        cursor: Cursor,
         terminal: Terminal,
+        purpose: Purpose,
     ) -> Result<(), TooLarge> {
-        let scene = Scene { tables: tables(), entries: real.entries, terminal };
+        let scene = Scene { tables: tables(), terminal };
         self.cut(self.level);
         self.vertices[Id::new(self.floor.vertex)].edges = None;
         self.heads.clear();
         match self.token {
-            None => self.act(scene, Id::new(0), scene.action(real.top)),
+            None => self.act(scene, Id::new(0), scene.action(cursor.top)),
             Some(token) => {
                 for index in 0..self.shifted.len() {
                     if let Head { vertex, target: Some(target) } = self.shifted[index] {
@@ -166,10 +186,29 @@ impl Graph {
                 }
             }
         }
+        let mut next_trial = FEW_ITEMS;
         while self.done < self.items.len() && !self.is_too_large() {
             let item = self.items[Id::new(self.done)];
             self.done += 1;
-            self.follow(scene, item);
+            if self.done > FEW_ITEMS
+                && let Goal::Goto(left) = item.goal
+                && terminal != scene.tables.lr.invalid()
+            {
+                let key = scene.key(item.at, left);
+                if self.dead_ends.as_ref().is_some_and(|known| known.contains(key)) {
+                    continue;
+                }
+                if self.done > next_trial && item.at.index() == self.floor.vertex {
+                    next_trial = 2 * self.done;
+                    if self.is_settled_by_trial(scene, real.view(cursor), left, purpose) {
+                        continue;
+                    }
+                }
+            }
+            self.follow(scene, &real.entries, item);
+        }
+        if self.done > FEW_ITEMS && self.heads.is_empty() && !self.is_too_large() {
+            self.note_dead_ends(scene);
         }
         for item in self.items.as_slice() {
             self.vertices[item.at].items = None;
@@ -177,6 +216,39 @@ impl Graph {
         self.items.truncate(0);
         self.done = 0;
         if self.is_too_large() { Err(TooLarge) } else { Ok(()) }
+    }
+
+    /// Whether an LR trial makes it needless to follow a goto at the floor.
+    #[cold]
+    fn is_settled_by_trial(
+        &mut self,
+        scene: Scene,
+        real: View,
+        left: Nonterminal,
+        purpose: Purpose,
+    ) -> bool {
+        let (tables, floor, mut scratch) = (scene.tables, real.cut(self.floor.depth), Vec::new());
+        let mut trial = Trial::on(&tables.lr, floor, &mut scratch);
+        trial.push(tables.lr.goto(floor.top, left));
+        if trial.approach(scene.terminal) == Outcome::Refused {
+            return tables.fork(trial.top, scene.terminal).len() == 0 && !tables.lr.may_loop;
+        }
+        if purpose == Purpose::Ask {
+            let vertex = self.vertices.push(Vertex::new(trial.top, Kind::Real));
+            self.heads.push(Head { vertex, target: None });
+        }
+        purpose == Purpose::Ask
+    }
+
+    /// The level has come to nothing, and so will its gotos whenever its terminal comes again.
+    #[cold]
+    fn note_dead_ends(&mut self, scene: Scene) {
+        let known = self.dead_ends.get_or_insert_with(Index::new);
+        for item in self.items.as_slice() {
+            if let (Goal::Goto(left), true) = (item.goal, item.at.index() < self.level.vertices) {
+                known.get_or_insert(scene.key(item.at, left), 0);
+            }
+        }
     }
 
     /// Ends the level: the heads take the token.
@@ -235,13 +307,15 @@ impl Graph {
     ) -> R {
         let mut upper = Vec::from_iter(self.edges_down(top).map(|edge| {
             let Range { start, end } = self.packed.nodes[edge.symbol].span;
-            Entry { under: self.state(edge.below), start, end }
+            Entry::new(self.state(edge.below), start, end)
         }));
         upper.reverse();
         let (room, depth) = (real.entries.len(), self.floor.depth + upper.len());
         real.entries.resize(room.max(depth), Entry::default());
         real.entries[self.floor.depth..depth].swap_with_slice(&mut upper);
-        let result = look(View { entries: &real.entries[..depth], top: self.state(top) });
+        real.memo.doubt_above(self.floor.depth);
+        let result = look(real.view(Cursor { top: self.state(top), depth }));
+        real.memo.doubt_above(self.floor.depth);
         real.entries[self.floor.depth..depth].copy_from_slice(&upper);
         real.entries.truncate(room);
         result
@@ -263,11 +337,11 @@ impl Graph {
     }
 
     #[inline(always)]
-    fn follow(&mut self, scene: Scene, item: Item) {
+    fn follow(&mut self, scene: Scene, real: &[Entry], item: Item) {
         match (item.goal, item.node) {
             (Goal::Pop { rule, count }, popped) => {
                 if item.at.index() == self.floor.vertex {
-                    self.lower_floor(scene);
+                    self.lower_floor(scene, real);
                 }
                 let mut next = self.vertices[item.at].edges;
                 while let Some(edge) = next.map(|edge| self.edges[edge]) {
@@ -411,9 +485,9 @@ impl Graph {
 
     /// Makes a vertex for the next state of the real stack.
     #[inline(always)]
-    fn lower_floor(&mut self, scene: Scene) {
+    fn lower_floor(&mut self, scene: Scene, real: &[Entry]) {
         let (above, depth) = (Id::new(self.floor.vertex), self.floor.depth - 1);
-        let Entry { under, start, end } = scene.entries[depth];
+        let (under, Entry { start, end, .. }) = (real[depth].under(), real[depth]);
         let label = Label::Settled(scene.tables.lr.symbol(self.state(above)));
         let symbol = self.packed.leaf(label, start..end);
         let below = self.vertices.push(Vertex::new(under, Kind::Real));

@@ -5,7 +5,7 @@ use super::forest::{Derivations, Forest};
 use super::run::{AllStacks, Memory, Run, Stop};
 use super::tables::GetTables;
 use crate::driver::{Actions, Driver, Progress};
-use crate::error::{Error, Found};
+use crate::error::{Error, Found, Text};
 use crate::machine::Machine;
 use crate::recovery::MOST_ENDS;
 use crate::source::{Lexeme, Source, Terminal};
@@ -77,7 +77,7 @@ impl GlrMachine {
         let (mut run, driver) = self.begin(tables, start);
         run.fork(&driver, driver.cursor);
         read_all(&mut run, driver, source, |run, driver, lexeme| {
-            run.reduce(driver.stack.view(driver.cursor), lexeme.terminal)?;
+            run.reduce(driver.stack, driver.cursor, lexeme.terminal)?;
             let graph = &mut run.memory.graph;
             if graph.accepting_head().is_some() {
                 return Ok(Progress::Accepted);
@@ -127,7 +127,7 @@ fn read_all<'a, 't, T: GetTables<'t>, S: Source<E>, E>(
             Err(stop) => stop,
         };
         let found = Found::new(driver.tables.invalid(), terminal, span, &mut source);
-        return Err(run.report(stop, driver.stack, driver.cursor, found, source.input()));
+        return Err(run.report(stop, driver.stack, driver.cursor, found, Text::of(&source)));
     }
 }
 

@@ -4,7 +4,7 @@ use super::forest::{ForestNode, Reading};
 use super::graph::VertexId;
 use super::run::{Run, Stop};
 use super::tables::GetTables;
-use crate::error::{Error, ErrorKind, Expected, Found, Reporter, quote};
+use crate::error::{Error, ErrorKind, Expected, Found, Reporter, Text, quote};
 use crate::stack::{Cursor, Stack, View};
 use crate::tables::Symbol;
 use alloc::string::String;
@@ -19,12 +19,12 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         stack: &mut Stack,
         mut cursor: Cursor,
         found: Found<E>,
-        input: Option<&[u8]>,
+        text: Text,
     ) -> Error<E> {
-        let (tables, graph) = ((self.tables)(), &mut self.memory.graph);
+        let (tables, graph, input) = ((self.tables)(), &mut self.memory.graph, text.input);
         let mut reporter = Reporter::new(&tables.lr);
         match stop {
-            Stop::Halted(halt) => reporter.halted(halt, stack, found, input),
+            Stop::Halted(halt) => reporter.halted(halt, stack, found, text),
             Stop::Endless => reporter.endless(found.span, input),
             Stop::TooLarge => {
                 let limit = graph.limit;
@@ -41,7 +41,7 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
                     stack.rewind();
                     cursor = before;
                 }
-                self.refuse(stack, cursor, &mut reporter, found, input).0
+                self.refuse(stack, cursor, &mut reporter, found, text).0
             }
         }
     }
@@ -53,24 +53,20 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         cursor: Cursor,
         reporter: &mut Reporter,
         found: Found<E>,
-        input: Option<&[u8]>,
+        text: Text,
     ) -> (Error<E>, Vec<VertexId>) {
-        let (tables, real) = (&(self.tables)().lr, stack.view(cursor));
+        let tables = &(self.tables)().lr;
         if self.forked_at.is_none() {
-            self.memory.graph.begin(real, stack.last_end);
+            self.memory.graph.begin(cursor, stack.last_end);
         }
-        _ = self.reduce::<E>(real, tables.invalid());
+        _ = self.reduce::<E>(stack, cursor, tables.invalid());
         let Some(top) = self.graph().tops().first().map(|&top| self.graph().state(top)) else {
-            return (self.report(Stop::TooLarge, stack, cursor, found, input), Vec::new());
+            return (self.report(Stop::TooLarge, stack, cursor, found, text), Vec::new());
         };
-        let expected = Expected::new(tables, top, &mut |terminal| {
-            let is_refused = matches!(self.reduce::<E>(real, terminal), Err(Stop::Refused));
-            let (graph, head) = (self.graph(), self.graph().heads.first());
-            (!is_refused).then(|| head.map_or(top, |head| graph.state(head.vertex)))
-        });
-        _ = self.reduce::<E>(real, tables.invalid());
+        let expected = Expected::new(tables, top, &mut |each| self.shifter(stack, cursor, each));
+        _ = self.reduce::<E>(stack, cursor, tables.invalid());
         let tops = self.graph().tops();
-        let describe = |stack: View| reporter.instead_of(&expected, stack, found, input);
+        let describe = |stack: View| reporter.instead_of(&expected, stack, found, text);
         (self.graph().with_stack(tops[0], stack, describe), tops)
     }
 }

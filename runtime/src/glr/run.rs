@@ -2,14 +2,14 @@
 
 use super::choice::{Chooser, Undecided};
 use super::forest::ForestNode;
-use super::graph::{Graph, TooLarge, VertexId};
+use super::graph::{Graph, Purpose, TooLarge, VertexId};
 use super::packed::NodeId;
 use super::tables::GetTables;
 use super::walk::{Step, Walk};
 use crate::driver::{Actions, Carried, Driver, Halt, Progress};
 use crate::source::{Context, Lexeme, Terminal};
-use crate::stack::{Cursor, View};
-use crate::tables::{Action, Nonterminal, Rule, State, Target};
+use crate::stack::{Cursor, Stack};
+use crate::tables::{Nonterminal, Rule, State, Target};
 use alloc::collections::VecDeque;
 
 /// Why a token could not be taken.
@@ -96,15 +96,20 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
     /// From here on the graph is in use.
     #[inline(always)]
     pub fn fork(&mut self, driver: &Driver, before: Cursor) {
-        self.memory.graph.begin(driver.stack.view(driver.cursor), driver.stack.last_end);
+        self.memory.graph.begin(driver.cursor, driver.stack.last_end);
         self.forked_at = Some(before);
     }
 
     /// Makes the level of the graph for `terminal`, which some stack must take.
     #[inline(always)]
-    pub fn reduce<E>(&mut self, stack: View, terminal: Terminal) -> Result<(), Stop<E>> {
+    pub fn reduce<E>(
+        &mut self,
+        stack: &mut Stack,
+        cursor: Cursor,
+        terminal: Terminal,
+    ) -> Result<(), Stop<E>> {
         let graph = &mut self.memory.graph;
-        graph.reduce(self.tables, stack, terminal)?;
+        graph.reduce(self.tables, stack, cursor, terminal, Purpose::Parse)?;
         if graph.heads.is_empty() { Err(Stop::Refused) } else { Ok(()) }
     }
 
@@ -123,7 +128,7 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
         if self.forked_at.is_none() {
             self.fork(driver, before);
         }
-        self.reduce(driver.stack.view(driver.cursor), lexeme.terminal)?;
+        self.reduce(driver.stack, driver.cursor, lexeme.terminal)?;
         let span = lexeme.start..lexeme.end;
         let Some(head) = self.memory.graph.sole_head() else {
             self.memory.graph.shift(lexeme.terminal, span);
@@ -216,13 +221,23 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
         &self.memory.graph
     }
 
-    /// Whether some stack takes `terminal`. If that cannot be told within the limit, one might.
+    /// A state that would shift `terminal`, if some stack takes it. Where that cannot be told within
+    /// the limit, one might.
     #[inline(never)]
-    fn some_stack_takes(&mut self, stack: View, terminal: Terminal) -> bool {
+    pub fn shifter(
+        &mut self,
+        stack: &mut Stack,
+        cursor: Cursor,
+        terminal: Terminal,
+    ) -> Option<State> {
+        let graph = &mut self.memory.graph;
         if self.forked_at.is_none() {
-            self.memory.graph.begin(stack, 0);
+            graph.begin(cursor, stack.last_end);
         }
-        !matches!(self.reduce::<()>(stack, terminal), Err(Stop::Refused))
+        match graph.reduce(self.tables, stack, cursor, terminal, Purpose::Ask) {
+            Ok(()) => graph.heads.first().map(|head| graph.state(head.vertex)),
+            Err(TooLarge) => Some(cursor.top),
+        }
     }
 }
 
@@ -248,15 +263,12 @@ impl<'t, T: GetTables<'t>, C> Context for AllStacks<'_, '_, '_, T, C> {
     fn can_take(&mut self, terminal: Terminal) -> bool {
         let Self { run, driver } = self;
         if run.forked_at.is_none() {
-            let top = driver.cursor.top;
-            if driver.tables.action(top, terminal) == Action::Error {
-                if (run.tables)().fork(top, terminal).len() == 0 {
-                    return false;
-                }
-            } else if driver.can_take(terminal) {
-                return true;
+            match driver.refuser(terminal) {
+                None => return true,
+                Some(state) if (run.tables)().fork(state, terminal).len() == 0 => return false,
+                Some(_) => {}
             }
         }
-        run.some_stack_takes(driver.stack.view(driver.cursor), terminal)
+        run.shifter(driver.stack, driver.cursor, terminal).is_some()
     }
 }

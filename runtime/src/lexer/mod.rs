@@ -13,10 +13,12 @@ mod scanner;
 mod tables;
 mod trails;
 mod unmatched;
+mod view;
 
 pub use hooks::{finish_bytes, finish_text};
 pub use keywords::{Keywords, keyword_hash};
 pub use punctuation::Punctuation;
 pub use runs::{run_of_blanks, run_until, run_while, run_within};
 pub use scanner::Scanner;
-pub use tables::{DfaCandidate, DfaTables, ModeChange};
+pub use tables::{DfaCandidate, DfaTables, LexerTables, ModeChange};
+pub use view::LexerView;

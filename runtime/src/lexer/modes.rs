@@ -1,43 +1,54 @@
 //! The stack of lexer modes.
 
 use super::ModeChange;
-use alloc::vec::Vec;
-
-/// So many modes can be left open before the stack allocates.
-const SHALLOW: usize = 8;
+use crate::cactus::Cactus;
 
 #[derive(Clone)]
 pub(super) struct Modes {
     pub current: u32,
-    /// How many modes there are to return to.
-    pub depth: usize,
-    shallow: [u32; SHALLOW],
-    deep: Vec<u32>,
+    /// Those to return to.
+    outer: Cactus<u32, 8>,
+    last_change: Change,
 }
+
+/// How things stood before the match that starts at `at` changed the mode.
+#[derive(Clone, Copy)]
+struct Change {
+    at: usize,
+    mode: u32,
+}
+
+/// The place of a change that no token made.
+pub(super) const NOWHERE: usize = usize::MAX;
 
 impl Modes {
     #[inline]
     pub const fn new() -> Self {
-        Self { current: 0, depth: 0, shallow: [0; SHALLOW], deep: Vec::new() }
+        let last_change = Change { at: NOWHERE, mode: 0 };
+        Self { current: 0, outer: Cactus::new(0), last_change }
+    }
+
+    /// How many modes there are to return to.
+    #[inline]
+    pub fn depth(&self) -> usize {
+        self.outer.len()
     }
 
     /// A pop with nothing to return to does nothing: a stray bracket is for the parser to report.
     #[inline]
-    pub fn change(&mut self, change: ModeChange) {
-        match change {
+    pub fn change(&mut self, at: usize, change: ModeChange) {
+        self.last_change = Change { at, mode: self.current };
+        self.current = match change {
             ModeChange::Push(mode) => {
-                match self.shallow.get_mut(self.depth) {
-                    Some(slot) => *slot = self.current,
-                    None => self.deep.push(self.current),
-                }
-                self.current = mode;
-                self.depth += 1;
+                self.outer.push(self.current);
+                mode
             }
-            ModeChange::Pop if self.depth > 0 => {
-                self.depth -= 1;
-                self.current = self.deep.pop().unwrap_or_else(|| self.shallow[self.depth]);
-            }
-            ModeChange::Pop => {}
-        }
+            ModeChange::Pop => self.outer.pop().unwrap_or(self.current),
+        };
+    }
+
+    /// The mode in which the last token, which starts at `start`, was read.
+    pub fn at(&self, start: usize) -> u32 {
+        if self.last_change.at == start { self.last_change.mode } else { self.current }
     }
 }

@@ -1,7 +1,7 @@
 //! Longest match from tables: the whole definition of how tokens are chosen.
 
-use super::modes::Modes;
-use super::tables::{DEAD, DfaCandidate, DfaTables, ModeChange};
+use super::modes::{Modes, NOWHERE};
+use super::tables::{DEAD, DfaCandidate, DfaTables, LexerTables, ModeChange};
 use super::trails::Trails;
 use super::unmatched::error_end;
 use crate::source::{Context, Lexeme, Terminal};
@@ -17,9 +17,13 @@ type Finish<'a> = &'a dyn Fn(u32, Range<usize>) -> Option<usize>;
 #[derive(Clone)]
 pub struct Scanner {
     at: usize,
-    modes: Modes,
+    pub(super) modes: Modes,
     trails: Trails,
     cut_short: bool,
+    /// The start and the last state of a scan that went past its match to the end of the input.
+    overrun: Option<(usize, usize)>,
+    /// The start of the first token or skip that more input could make a longer one of.
+    pub(super) unfinished: Option<usize>,
 }
 
 /// A candidate that matches up to `end`, where the DFA is in `state`.
@@ -33,7 +37,9 @@ struct Match {
 impl Scanner {
     #[inline]
     pub const fn new() -> Self {
-        Self { at: 0, modes: Modes::new(), trails: Trails::new(), cut_short: false }
+        let modes = Modes::new();
+        let trails = Trails::new();
+        Self { at: 0, modes, trails, cut_short: false, overrun: None, unfinished: None }
     }
 
     /// The next token from `at`, which is [`Self::resume`] or where direct code has got to since.
@@ -50,6 +56,26 @@ impl Scanner {
         let (terminal, Range { start, end }) = self.token(tables, input, at, finish, context);
         self.at = end;
         Lexeme { terminal, start, end, payload: () }
+    }
+
+    /// As [`Self::next`], and it notes where the input ends in what could be a longer match.
+    #[inline(never)]
+    pub fn scan(
+        &mut self,
+        tables: &LexerTables,
+        input: &[u8],
+        at: usize,
+        finish: Finish,
+        context: &mut dyn Context,
+    ) -> Lexeme<()> {
+        let lexeme = self.next(&tables.dfa, input, at, finish, context);
+        if let (Some((start, state)), None) = (self.overrun.take(), self.unfinished) {
+            let may_compete = tables.prospects(state).any(|(terminal, conditional)| {
+                !conditional || terminal.is_some_and(|terminal| context.can_take(terminal))
+            });
+            self.unfinished = may_compete.then_some(start);
+        }
+        lexeme
     }
 
     /// Where to go on after [`Self::next`]. While failed scans lie ahead, which direct code would
@@ -71,7 +97,13 @@ impl Scanner {
 
     #[inline]
     pub fn change_mode(&mut self, change: ModeChange) {
-        self.modes.change(change);
+        self.modes.change(NOWHERE, change);
+    }
+
+    /// For the match that starts at `start`.
+    #[inline]
+    pub fn change_mode_at(&mut self, start: usize, change: ModeChange) {
+        self.modes.change(start, change);
     }
 
     fn token(
@@ -99,10 +131,10 @@ impl Scanner {
                 return (error, start..input.len());
             };
             if let Some(change) = change {
-                self.modes.change(change);
-                open = open.filter(|&(depth, _)| depth <= self.modes.depth);
+                self.modes.change(start, change);
+                open = open.filter(|&(depth, _)| depth <= self.modes.depth());
                 if change != ModeChange::Pop {
-                    open.get_or_insert((self.modes.depth, start));
+                    open.get_or_insert((self.modes.depth(), start));
                 }
             }
             if let Some(terminal) = terminal {
@@ -124,7 +156,7 @@ impl Scanner {
         mut at: usize,
         context: &mut dyn Context,
     ) -> Option<Match> {
-        let on_trails = !self.trails.is_empty();
+        let (start, on_trails) = (at, !self.trails.is_empty());
         if on_trails {
             self.trails.catch_up(tables, input, at);
         }
@@ -164,6 +196,9 @@ impl Scanner {
             let candidate = tables.candidates(tables.accepts.get_seldom(state)).next()?;
             Some(Match { candidate, state, end })
         })?;
+        if at == input.len() && found.end < at {
+            self.overrun.get_or_insert((start, state));
+        }
         self.trails.remember(tables, input, (found.state, found.end), at);
         Some(found)
     }

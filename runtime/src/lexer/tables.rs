@@ -3,7 +3,7 @@
 //! The DFA reads units: characters of text, or bytes. Units that no pattern tells apart form a
 //! class, so that a Unicode property costs a list of ranges and no states.
 
-use crate::cells::Cells;
+use crate::cells::{Cells, Lists};
 use crate::source::Terminal;
 
 /// The state from which nothing can match.
@@ -35,6 +35,46 @@ pub struct DfaTables<'t> {
     pub candidates: Cells<'t>,
 }
 
+/// A DFA, with what errors and repairs need to know of it.
+#[derive(Clone, Copy)]
+pub struct LexerTables<'t> {
+    pub dfa: DfaTables<'t>,
+    /// By state: what could match after more input. Each is twice its terminal, which is 0 for a
+    /// skip, plus 1 if it is conditional.
+    prospects: Lists<'t>,
+    /// One to a line, or none if there is only one mode.
+    pub(super) mode_names: &'t str,
+    /// By mode: for each of its tokens the terminal, and then [`ModeChange::encode`].
+    mode_tokens: Lists<'t>,
+}
+
+impl<'t> LexerTables<'t> {
+    pub const fn new(
+        dfa: DfaTables<'t>,
+        prospects: Lists<'t>,
+        mode_names: &'t str,
+        mode_tokens: Lists<'t>,
+    ) -> Self {
+        Self { dfa, prospects, mode_names, mode_tokens }
+    }
+
+    /// Each with whether it is conditional.
+    pub(super) fn prospects(&self, state: usize) -> impl Iterator<Item = (Option<Terminal>, bool)> {
+        let decode = |code: u32| ((code > 1).then_some(Terminal(code / 2)), code % 2 == 1);
+        self.prospects.get_seldom(state).map(decode)
+    }
+
+    pub(super) fn tokens_of(
+        &self,
+        mode: u32,
+    ) -> impl Iterator<Item = (Terminal, Option<ModeChange>)> {
+        let mut cells = self.mode_tokens.get_seldom(mode as usize);
+        core::iter::from_fn(move || {
+            Some((Terminal(cells.next()?), ModeChange::decode(cells.next()?)))
+        })
+    }
+}
+
 /// A pattern that matches in some state.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub struct DfaCandidate {
@@ -55,16 +95,30 @@ pub enum ModeChange {
     Pop,
 }
 
+impl ModeChange {
+    pub fn encode(change: Option<Self>) -> u32 {
+        match change {
+            None => 0,
+            Some(Self::Pop) => 1,
+            Some(Self::Push(mode)) => mode + 2,
+        }
+    }
+
+    fn decode(code: u32) -> Option<Self> {
+        match code {
+            0 => None,
+            1 => Some(Self::Pop),
+            mode => Some(Self::Push(mode - 2)),
+        }
+    }
+}
+
 impl DfaCandidate {
     const FIELDS: usize = 5;
 
     /// The fields in order, with 0 for each that is absent.
     pub fn encode(self) -> [u32; Self::FIELDS] {
-        let change = match self.change {
-            None => 0,
-            Some(ModeChange::Pop) => 1,
-            Some(ModeChange::Push(mode)) => mode + 2,
-        };
+        let change = ModeChange::encode(self.change);
         let terminal = self.terminal.map_or(0, |terminal| terminal.0);
         let hook = self.hook.map_or(0, |hook| hook + 1);
         [terminal, self.conditional.into(), change, hook, self.otherwise]
@@ -74,11 +128,7 @@ impl DfaCandidate {
         Self {
             terminal: Some(Terminal(field(0))).filter(|terminal| terminal.0 != 0),
             conditional: field(1) != 0,
-            change: match field(2) {
-                0 => None,
-                1 => Some(ModeChange::Pop),
-                mode => Some(ModeChange::Push(mode - 2)),
-            },
+            change: ModeChange::decode(field(2)),
             hook: field(3).checked_sub(1),
             otherwise: field(4),
         }

@@ -6,8 +6,9 @@
 use super::Planner;
 use super::stacks::Next;
 use crate::source::Terminal;
-use crate::stack::{Entry, View};
-use crate::tables::{Nonterminal, Shape, Target};
+use crate::stack::View;
+use crate::tables::{Nonterminal, Shape};
+use crate::trial::Trial;
 use alloc::{vec, vec::Vec};
 
 struct Route<'a> {
@@ -64,7 +65,7 @@ impl Planner<'_> {
                 let shape = Shape { left: Nonterminal(way.next()?), length: way.next()? as usize };
                 let rest = way.map(Terminal);
                 if rest.clone().all(|terminal| self.insertable.binary_search(&terminal).is_ok()) {
-                    let stack = (shape.length > 0).then(|| self.reduce(stack.entries, shape));
+                    let stack = (shape.length > 0).then(|| self.reduce(stack, shape));
                     open.push(Route {
                         stack,
                         tokens: route.tokens.iter().copied().chain(rest).collect(),
@@ -74,13 +75,11 @@ impl Planner<'_> {
         }
     }
 
-    fn reduce<'a>(&self, mut entries: &'a [Entry], mut shape: Shape) -> View<'a> {
-        loop {
-            entries = &entries[..=entries.len() - shape.length];
-            match self.tables.goto(entries[entries.len() - 1].under, shape.left) {
-                Target::State(top) => return View { entries, top },
-                Target::Reduce(rule) => shape = self.tables.shape(rule),
-            }
-        }
+    /// The rule is not empty, so nothing is pushed.
+    fn reduce<'a>(&self, stack: View<'a>, shape: Shape) -> View<'a> {
+        let mut scratch = Vec::new();
+        let mut trial = Trial::on(self.tables, stack, &mut scratch);
+        trial.reduce(shape);
+        View { top: trial.top, ..stack.cut(trial.below.len()) }
     }
 }

@@ -8,7 +8,7 @@ use super::plan::{Edit, Plan};
 use super::stacks::{Next, Stacks};
 use crate::error::Recovery;
 use crate::source::Terminal;
-use crate::stack::View;
+use crate::stack::{View, lend};
 use crate::tables::{Action, State, Tables};
 use alloc::{vec, vec::Vec};
 
@@ -32,12 +32,17 @@ impl ErrorRules {
             matches!(tables.action(view.top, error), Action::Shift(_))
                 || forks.is_some_and(|forks| forks.may_shift(view.top, error))
         };
-        let mut places = stack.descend().take(1).chain(stack.descend().skip(1).filter(shifts));
-        places.find_map(|view| {
+        let (depth, tried) = (stack.entries.len(), lend(stack.memo, |it| it.without_error_rule));
+        let lower = stack.descend().skip(1).take(depth.saturating_sub(tried)).filter(shifts);
+        let plan = core::iter::once(stack).chain(lower).find_map(|view| {
             let skipped = self.resumption(Stacks::new(tables, forks, view), error, tokens)?;
             let edits = vec![Edit::Delete; skipped];
             Some(Plan { recovery: Recovery::ErrorRule, depth: view.entries.len(), edits })
-        })
+        });
+        if plan.is_none() {
+            lend(stack.memo, |memo| memo.without_error_rule = depth);
+        }
+        plan
     }
 
     /// How many tokens lie before the first that can follow `error` on the real stack.

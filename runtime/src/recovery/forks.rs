@@ -7,7 +7,7 @@
 use super::stacks::{Next, StackId, Stacks};
 use crate::glr::GlrTables;
 use crate::source::Terminal;
-use crate::tables::{Action, Nonterminal, State, Target};
+use crate::tables::{Action, State};
 use crate::trial::Outcome;
 use alloc::vec::Vec;
 
@@ -38,13 +38,11 @@ impl Forks for GlrTables<'_> {
             for action in sole.into_iter().chain(self.fork(stacks.top(stack), terminal)) {
                 match action {
                     Action::Reduce(rule) => {
-                        let shape = self.lr.shape(rule);
-                        let (below, target) = self.pop(stacks, stack, shape.length, shape.left);
-                        let reduced = self.enter(stacks, below, target);
+                        let reduced = stacks.reduce(stack, self.lr.shape(rule));
                         trials.extend((!trials.contains(&reduced)).then_some(reduced));
                     }
                     _ if terminal == Terminal::END => return Next::Finished,
-                    Action::Shift(target) => shifted.push(self.enter(stacks, stack, target)),
+                    Action::Shift(target) => shifted.push(stacks.enter(stack, target)),
                     Action::Accept | Action::Error => {}
                 }
             }
@@ -55,32 +53,6 @@ impl Forks for GlrTables<'_> {
 
     fn may_shift(&self, state: State, terminal: Terminal) -> bool {
         self.fork(state, terminal).any(|action| matches!(action, Action::Shift(_)))
-    }
-}
-
-impl GlrTables<'_> {
-    /// What is left of `stack` without `count` symbols, and where `left` leads from there.
-    fn pop(
-        &self,
-        stacks: &Stacks,
-        stack: StackId,
-        count: usize,
-        left: Nonterminal,
-    ) -> (StackId, Target) {
-        let below = (0..count).fold(stack, |stack, _| stacks.below(stack));
-        (below, self.lr.goto(stacks.top(below), left))
-    }
-
-    /// Puts a symbol on top of `below`.
-    fn enter(&self, stacks: &mut Stacks, mut below: StackId, mut target: Target) -> StackId {
-        loop {
-            let shape = match target {
-                Target::State(state) => return stacks.push(below, state),
-                Target::Reduce(rule) => self.lr.shape(rule),
-            };
-            stacks.steps += 1;
-            (below, target) = self.pop(stacks, below, shape.length - 1, shape.left);
-        }
     }
 }
 

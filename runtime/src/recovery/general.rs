@@ -77,8 +77,8 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
                 Ok(Progress::Shifted) => {}
                 Ok(Progress::Accepted) => return Ok(()),
                 Err(stop) => {
-                    let (stack, input) = (driver.stack, self.tokens.input());
-                    return Err(run.report(stop, stack, driver.cursor, token.found, input));
+                    let (stack, text) = (driver.stack, self.tokens.text());
+                    return Err(run.report(stop, stack, driver.cursor, token.found, text));
                 }
             }
         }
@@ -93,9 +93,9 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
         actions: &mut A,
         choosers: &[Chooser<A>],
     ) -> Result<(), Error<E>> {
-        let (found, input) = (token.found.take(), self.tokens.input());
+        let (found, text) = (token.found.take(), self.tokens.text());
         let (error, tops) =
-            run.refuse(driver.stack, driver.cursor, &mut self.reporter, found, input);
+            run.refuse(driver.stack, driver.cursor, &mut self.reporter, found, text);
         let blamed = token.found.take();
         self.tokens.put_back(token);
         let (forks, graph) = ((run.tables)(), run.graph());
@@ -111,13 +111,15 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
             return Err(error);
         };
         let last_end = graph.last_end();
-        graph.with_stack(top, driver.stack, |stack| self.adopt(&plan, error, stack, last_end))?;
+        graph.with_stack(top, driver.stack, |stack| {
+            self.adopt(&plan, error, stack, last_end, &|cause| actions.describe(cause))
+        })?;
         if pops == 0 {
             return Ok(());
         }
         let result = run.unwind(driver, top, pops, plan.depth, actions, choosers);
         result.map_err(|stop| {
-            run.report(stop, driver.stack, driver.cursor, blamed, self.tokens.input())
+            run.report(stop, driver.stack, driver.cursor, blamed, self.tokens.text())
         })
     }
 }

@@ -1,7 +1,7 @@
 //! The tokens that have been read, or made up, but not yet parsed.
 
 use crate::driver::{Actions, Carried};
-use crate::error::{Found, SyntaxError};
+use crate::error::{Found, SyntaxError, Text};
 use crate::source::{Anything, Context, Lexeme, Source, Terminal};
 use crate::tables::Tables;
 use alloc::collections::VecDeque;
@@ -77,6 +77,10 @@ impl<S: Source<E>, E> Lookahead<S, E> {
 
     pub fn input(&self) -> Option<&[u8]> {
         self.input.source.input()
+    }
+
+    pub fn text(&self) -> Text<'_> {
+        Text::of(&self.input.source)
     }
 
     #[inline(always)]

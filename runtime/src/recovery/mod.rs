@@ -8,12 +8,11 @@ mod completion;
 mod error_rule;
 mod forks;
 mod general;
-mod index;
-mod leap;
 mod lookahead;
 mod plan;
 mod race;
 mod repair;
+mod resynchronise;
 mod search;
 mod skip;
 mod stacks;
@@ -24,7 +23,7 @@ use crate::error::{Error, ErrorKind, Reporter};
 use crate::source::{Context, Lexeme, Source, Terminal};
 use crate::stack::View;
 use crate::tables::Tables;
-use alloc::{format, vec::Vec};
+use alloc::{format, string::String, vec::Vec};
 use budget::Budget;
 use error_rule::ErrorRules;
 use forks::Forks;
@@ -145,12 +144,8 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
                 Ok(Progress::Shifted) => {}
                 Ok(Progress::Accepted) => return Ok(()),
                 Err(halt) => {
-                    return Err(self.reporter.halted(
-                        halt,
-                        driver.stack,
-                        found,
-                        self.tokens.input(),
-                    ));
+                    let text = self.tokens.text();
+                    return Err(self.reporter.halted(halt, driver.stack, found, text));
                 }
             }
         }
@@ -170,13 +165,14 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         driver: &mut Driver,
         actions: &mut impl Actions<S::Payload, E>,
     ) -> Result<(), Error<E>> {
+        let last_end = driver.stack.last_end;
         let stack = driver.stack.view(driver.cursor);
-        let error = self.reporter.unexpected(stack, token.found.take(), self.tokens.input());
+        let error = self.reporter.unexpected(stack, token.found.take(), self.tokens.text());
         self.tokens.put_back(token);
         let Some(plan) = self.plan(stack, None, &|terminal| actions.can_insert(terminal)) else {
             return Err(error);
         };
-        self.adopt(&plan, error, stack, driver.stack.last_end)?;
+        self.adopt(&plan, error, stack, last_end, &|cause| actions.describe(cause))?;
         driver.unwind(plan.depth, actions);
         Ok(())
     }
@@ -188,13 +184,15 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         mut error: Error<E>,
         stack: View,
         last_end: usize,
+        describe: &dyn Fn(&E) -> Option<String>,
     ) -> Result<(), Error<E>> {
         if self.errors.len() >= self.max_errors {
             let message = format!("too many errors: the limit `max_errors` is {}", self.max_errors);
             let (kind, input) = (ErrorKind::TooManyErrors, self.tokens.input());
             return Err(self.reporter.other(kind, error.span(), message, None, input));
         }
-        let others = plan.apply(&mut error, stack, last_end, &mut self.tokens, &mut self.reporter);
+        let Self { tokens, reporter, .. } = self;
+        let others = plan.apply(&mut error, stack, last_end, tokens, reporter, describe);
         self.errors.push(error);
         self.errors.extend(others);
         Ok(())

@@ -1,7 +1,7 @@
 //! A way past an error, and its carrying out.
 
 use super::lookahead::{Lookahead, Pending, Value};
-use crate::error::{Error, ErrorKind, Found, Recovery, Repair, Reporter, advice};
+use crate::error::{Error, ErrorKind, Found, Recovery, Repair, Reporter, SyntaxError, advice};
 use crate::source::{Source, Terminal};
 use crate::stack::View;
 use alloc::string::String;
@@ -34,6 +34,7 @@ impl Plan {
         last_end: usize,
         tokens: &mut Lookahead<S, E>,
         reporter: &mut Reporter,
+        describe: &dyn Fn(&E) -> Option<String>,
     ) -> Vec<Error<E>> {
         let tables = reporter.tables;
         let mut taken = tokens
@@ -93,7 +94,7 @@ impl Plan {
         if let (Recovery::ErrorRule, Some(terminal)) = (self.recovery, tables.error) {
             let skipped = deleted(&details.repair).unwrap_or(last_end..last_end);
             details.skipped = Some(skipped.clone());
-            let value = Value::Error(error.without_cause());
+            let value = Value::Error(symbol_value(error, &others, describe));
             edited.push(Pending { found: Found::plain(terminal, skipped), value });
         } else {
             details.advice =
@@ -115,6 +116,21 @@ impl Plan {
         let first = popped.iter().find(|entry| entry.start < entry.end).or(popped.first())?;
         Some(first.start..last_end).filter(|span| !span.is_empty())
     }
+}
+
+/// What the action of an `error` rule gets. Its type cannot hold an `E`, so it has them in words.
+fn symbol_value<E>(
+    error: &Error<E>,
+    skipped: &[Error<E>],
+    describe: &dyn Fn(&E) -> Option<String>,
+) -> SyntaxError {
+    let mut details = error.details.clone();
+    let causes = [error].into_iter().chain(skipped).filter_map(Error::cause);
+    details.lexer_errors = causes.filter_map(describe).collect();
+    if let (Some(_), [own, ..]) = (error.cause(), &details.lexer_errors[..]) {
+        details.message = own.clone();
+    }
+    Error { details, cause: None }
 }
 
 /// From the first deletion to the last.

@@ -1,9 +1,9 @@
 //! Ranks repairs by how far parsing gets after them. They run side by side, so that two whose
 //! stacks meet need be followed only once.
 
-use super::index::Index;
 use super::lookahead::Peek;
 use super::stacks::{Next, StackId, Stacks};
+use crate::index::Index;
 use crate::source::Terminal;
 use alloc::vec::Vec;
 

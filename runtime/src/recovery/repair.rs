@@ -62,9 +62,9 @@ impl Planner<'_> {
             Some(_) => return best,
         };
         let mut stacks = self.stacks(stack);
-        let leap = self.leap(&mut stacks, tokens, budget.allowance());
+        let restart = self.resynchronise(&mut stacks, tokens, budget.allowance());
         budget.spend(stacks.steps);
-        let gets_clear = |leap: &Candidate| leap.reach >= Reach::Until(lost_at + NEAR / 2);
-        leap.filter(gets_clear).or(best)
+        let gets_clear = |each: &Candidate| each.reach >= Reach::Until(lost_at + NEAR / 2);
+        restart.filter(gets_clear).or(best)
     }
 }

@@ -4,13 +4,13 @@
 //! It departs from the paper in two ways. The budget is in steps. And ties go to the least
 //! penalty, so a merged configuration keeps only its best history.
 
-use super::index::Index;
 use super::lookahead::Peek;
 use super::plan::Edit;
 use super::race::{Reach, race};
 use super::repair::Candidate;
 use super::stacks::{Next, StackId, Stacks};
 use super::{Planner, Repairs};
+use crate::index::Index;
 use crate::source::Terminal;
 use alloc::{vec, vec::Vec};
 

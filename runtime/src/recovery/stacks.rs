@@ -1,12 +1,14 @@
 //! The many stacks of a search, as a tree that grows out of the real one. Equal stacks are one node.
 
 use super::forks::Forks;
-use super::index::Index;
+use crate::index::Index;
+use crate::memo::Memo;
 use crate::source::Terminal;
 use crate::stack::{Entry, View};
-use crate::tables::{Action, State, Tables};
+use crate::tables::{Action, Shape, State, Tables, Target};
 use crate::trial::{Below, Outcome, Trial};
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 /// Up to the real stack's depth, that many of its states; past it, a node.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -22,6 +24,7 @@ pub(super) enum Next {
 pub(super) struct Stacks<'a> {
     tables: &'a Tables<'a>,
     forks: Option<&'a dyn Forks>,
+    memo: &'a Cell<Memo>,
     nodes: Nodes<'a>,
     index: Index,
     scratch: Vec<State>,
@@ -40,8 +43,8 @@ impl<'a> Stacks<'a> {
     pub fn new(tables: &'a Tables<'a>, forks: Option<&'a dyn Forks>, real: View<'a>) -> Self {
         let nodes = Nodes { real: real.entries, grown: Vec::new() };
         let root = StackId(real.entries.len());
-        let mut stacks =
-            Self { tables, forks, nodes, index: Index::new(), scratch: Vec::new(), root, steps: 0 };
+        let (memo, index, scratch) = (real.memo, Index::new(), Vec::new());
+        let mut stacks = Self { tables, forks, memo, nodes, index, scratch, root, steps: 0 };
         stacks.root = stacks.push(root, real.top);
         stacks
     }
@@ -77,16 +80,28 @@ impl<'a> Stacks<'a> {
         (outcome, self.keep(below, top))
     }
 
+    /// Puts a symbol that leads to `target` on top of `stack`.
+    pub fn enter(&mut self, stack: StackId, target: Target) -> StackId {
+        let ((), below, top) = self.attempt(stack, |trial| trial.push(target));
+        self.keep(below, top)
+    }
+
+    /// Reduces, whatever the next token.
+    pub fn reduce(&mut self, stack: StackId, shape: Shape) -> StackId {
+        let ((), below, top) = self.attempt(stack, |trial| trial.reduce(shape));
+        self.keep(below, top)
+    }
+
     /// Gives what the trial left of `stack`, and its top. The states between are in `scratch`.
     #[inline(always)]
-    fn attempt(
+    fn attempt<R>(
         &mut self,
         stack: StackId,
-        moves: impl FnOnce(&mut Trial<Path>) -> Outcome,
-    ) -> (Outcome, StackId, State) {
+        moves: impl FnOnce(&mut Trial<Path>) -> R,
+    ) -> (R, StackId, State) {
         let (below, top) = self.nodes.split(stack);
         let below = Path { nodes: &self.nodes, stack: below };
-        let mut trial = Trial::new(self.tables, below, top, &mut self.scratch);
+        let mut trial = Trial::new(self.tables, self.memo, below, top, &mut self.scratch);
         let outcome = moves(&mut trial);
         self.steps += trial.steps;
         (outcome, trial.below.stack, trial.top)
@@ -103,7 +118,7 @@ impl<'a> Stacks<'a> {
 
     pub fn push(&mut self, below: StackId, top: State) -> StackId {
         let Nodes { real, grown } = &mut self.nodes;
-        if real.get(below.0).is_some_and(|entry| entry.under == top) {
+        if real.get(below.0).is_some_and(|entry| entry.under() == top) {
             return StackId(below.0 + 1);
         }
         let position =
@@ -120,12 +135,13 @@ impl Nodes<'_> {
     #[inline(always)]
     fn split(&self, stack: StackId) -> (StackId, State) {
         match self.real.get(stack.0 - 1) {
-            Some(entry) => (StackId(stack.0 - 1), entry.under),
+            Some(entry) => (StackId(stack.0 - 1), entry.under()),
             None => self.grown[stack.0 - 1 - self.real.len()],
         }
     }
 }
 
+#[derive(Clone, Copy)]
 struct Path<'a> {
     nodes: &'a Nodes<'a>,
     stack: StackId,
@@ -142,5 +158,13 @@ impl Below for Path<'_> {
     #[inline(always)]
     fn last(&self) -> State {
         self.nodes.split(self.stack).1
+    }
+
+    fn real_depth(&self) -> Option<usize> {
+        Some(self.stack.0).filter(|&depth| depth <= self.nodes.real.len())
+    }
+
+    fn cut(&mut self, depth: usize) {
+        self.stack = StackId(depth);
     }
 }

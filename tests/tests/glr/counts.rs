@@ -71,7 +71,8 @@ fn counts_trees_and_errors_equal_those_of_cyk() {
             let kind = ["0", "1"].iter().position(|each| *each == trees);
             let kind = kind.unwrap_or(2 + usize::from(trees == "infinite"));
             kinds[kind] += 1;
-            assert_eq!(outcome.findings.ambiguity.is_some(), kind > 1, "{}", case());
+            // A refused input may have an ambiguous part before its error.
+            assert!(kind == 0 || outcome.findings.ambiguity.is_some() == (kind > 1), "{}", case());
             match cyk.parse(&input).unwrap().outcome {
                 Ok(other) => {
                     let tree = ParseTree::from_reductions(&grammar, &outcome.reductions.unwrap());

@@ -1,7 +1,12 @@
 //! Parses with a grammar as it stands: the runtime's own drivers, on tables held in memory.
 //!
 //! No action runs. What is recorded is the shifts and reductions, the tokens and the errors.
+//!
+//! An input is parsed with plain tables, which make every step. If that meets an error, it is parsed
+//! again with the very tables that would be generated, since recovery depends on their shape.
 
+mod bypassed;
+mod defaults;
 mod glr;
 mod record;
 
@@ -13,12 +18,13 @@ use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
 use rightmost_automata::lexer::Lexer;
 pub use rightmost_automata::lexer::Token;
 use rightmost_automata::lr::Automaton;
-use rightmost_automata::specification::lexicon::Lexicon;
-use rightmost_automata::support::FastMap;
+use rightmost_automata::support::{FastMap, IdSet};
 use rightmost_automata::tables::{Tables, Tuning};
+use rightmost_codegen::emit;
+use rightmost_lowering::code::Code;
 use rightmost_runtime::__private::v1 as rt;
 use rightmost_runtime::{BoxedError, Error};
-use std::cell::RefCell;
+use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
 
 #[derive(Clone, Copy)]
@@ -37,6 +43,7 @@ pub enum Step {
     Reduce(RuleId),
 }
 
+#[derive(Default)]
 pub struct Outcome {
     /// Only if the input is a sentence as it stands.
     pub reductions: Option<Vec<RuleId>>,
@@ -47,7 +54,15 @@ pub struct Outcome {
     pub errors: Vec<Fault>,
     /// Whether the parser accepted, be it after repairs.
     pub finished: bool,
+    /// If it did so after an error.
+    pub mended: Option<Mended>,
     pub findings: Findings,
+}
+
+/// The sentence that repairs and `error` rules have made of an input.
+pub struct Mended {
+    pub tokens: Vec<Token>,
+    pub reductions: Vec<RuleId>,
 }
 
 /// An error, in the grammar's ids.
@@ -66,39 +81,65 @@ pub enum Repair {
 }
 
 pub struct Interpreter<'a> {
+    grammar: &'a Grammar,
+    automaton: &'a Automaton,
     tables: Tables,
+    /// That of the generated tables, which only a wrong input needs.
+    tuning: Tuning,
+    generated: OnceCell<Tables>,
+    /// The tokens that a repair cannot insert, for want of a value.
+    without_value: IdSet<Terminal>,
     lexer: Option<&'a Lexer>,
-    lexer_asks_parser: bool,
     terminals: FastMap<String, Terminal>,
-    error: Option<Terminal>,
     glr: Option<Glr<'a>>,
 }
 
 impl<'a> Interpreter<'a> {
     pub fn new(analysis: &'a Analysis) -> Self {
-        Self::with_lexer(analysis, &Tuning::plain(&analysis.specification.grammar))
+        let grammar = &analysis.specification.grammar;
+        let tuning = Tuning::fast(IdSet::new(grammar.rules.len()));
+        Self { tuning, ..Self::with_lexer(analysis, &Tuning::plain(grammar)) }
     }
 
     fn with_lexer(analysis: &'a Analysis, tuning: &Tuning) -> Self {
-        let specification = &analysis.specification;
-        let (grammar, lexer) = (&specification.grammar, analysis.lexer.as_ref());
-        let lexer_asks_parser = specification.lexicon.as_ref().is_some_and(Lexicon::asks_parser);
-        Self { lexer, lexer_asks_parser, ..Self::tuned(grammar, &analysis.automaton, tuning) }
+        let (grammar, lexer) = (&analysis.specification.grammar, analysis.lexer.as_ref());
+        Self { lexer, ..Self::tuned(grammar, &analysis.automaton, tuning) }
     }
 
     /// For tokens only.
-    pub fn tuned(grammar: &Grammar, automaton: &Automaton, tuning: &Tuning) -> Self {
+    pub fn tuned(grammar: &'a Grammar, automaton: &'a Automaton, tuning: &Tuning) -> Self {
         let tables = Tables::new(grammar, automaton, tuning);
         let names = tables.vocabulary.view().names.split('\n').map(String::from);
         let terminals = names.zip(grammar.terminals.ids()).collect();
         Self {
+            grammar,
+            automaton,
             tables,
+            tuning: tuning.clone(),
+            generated: OnceCell::new(),
+            without_value: grammar.terminal_set(),
             lexer: None,
-            lexer_asks_parser: false,
             terminals,
-            error: grammar.error,
             glr: None,
         }
+    }
+
+    /// Takes into account what the grammar's Rust does to its tables and its repairs.
+    pub fn with_code(mut self, analysis: &Analysis, code: Option<&Code>) -> Self {
+        let Some(code) = code else { return self };
+        let tuning = emit::tuning(&analysis.specification, Some(code));
+        if tuning.forks == self.tuning.forks {
+            self.tuning = tuning;
+        }
+        for (terminal, token) in code.tokens.entries() {
+            if !defaults::has_value_when_inserted(token, code) {
+                self.without_value.insert(terminal);
+            }
+        }
+        if let Some(glr) = &mut self.glr {
+            glr.may_fork |= !code.choosers.is_empty();
+        }
+        self
     }
 
     /// Parses from the grammar's start at position `start`. Without a lexer, text holds no token.
@@ -120,40 +161,86 @@ impl<'a> Interpreter<'a> {
     where
         S: rt::Source<BoxedError, Payload = ()> + Clone,
     {
-        if let Some(glr) = &self.glr {
-            return self.run_glr(glr, start, source, recover);
-        }
-        let (tables, start) = (self.tables.view(), self.tables.starts[start]);
         let log = RefCell::new(Vec::new());
-        let logged = || Logged::new(source.clone(), tables.invalid(), &log);
-        let input = || self.input(logged());
-        let (mut machine, mut recorder) = (rt::Machine::default(), Recorder::new(&tables));
-        let result = if tables.may_loop {
-            // A sentence has no need of `error` rules.
-            let strict = rt::Tables { error: None, ..tables };
-            machine.parse_carefully(&strict, start, input(), &mut recorder)
-        } else {
-            machine.parse(&tables, start, logged(), &mut recorder)
+        let source = Logged::new(source, rt::Terminal(self.tables.terminals), &log);
+        let mut outcome = match &self.glr {
+            Some(glr) => self.recognise_generally(glr, start, &source),
+            None => self.recognise(start, &source),
         };
-        let mut errors = Vec::from_iter(result.err());
-        let (steps, mut finished) = (recorder.steps, errors.is_empty());
-        let reductions = finished.then(|| reductions(&steps));
-        if recover && !finished {
-            let repairs = self.tables.repairs.view();
-            let recovered =
-                machine.recover(&tables, &repairs, start, input(), &mut Recorder::new(&tables));
-            (finished, errors) = (recovered.value.is_some(), recovered.errors);
+        let is_wrong = !outcome.finished && outcome.findings.too_large.is_none();
+        let errors = is_wrong.then(|| self.diagnose(start, &source, recover, &mut outcome));
+        if !outcome.finished || outcome.findings.too_large.is_some() {
+            source.finish();
         }
-        if !finished {
-            logged().finish();
-        }
-        let tokens = log.into_inner();
-        let errors = errors.into_iter().map(|error| self.fault(error, &tokens)).collect();
-        Outcome { reductions, steps, tokens, errors, finished, findings: Findings::default() }
+        outcome.tokens = log.into_inner();
+        let faults = errors.into_iter().flatten().map(|error| self.fault(error, &outcome.tokens));
+        Outcome { errors: faults.collect(), ..outcome }
     }
 
-    fn input<S: Clone>(&self, source: S) -> rt::Input<S> {
-        if self.lexer_asks_parser { rt::Input::contextual(source) } else { rt::Input::new(source) }
+    /// Parses as far as the first error.
+    fn recognise<S>(&self, start: usize, source: &S) -> Outcome
+    where
+        S: rt::Source<BoxedError, Payload = ()> + Clone,
+    {
+        // A sentence has no need of `error` rules.
+        let tables = &rt::Tables { error: None, ..self.tables.view() };
+        let (start, mut machine) = (self.tables.starts[start], rt::Machine::default());
+        let mut recorder = Recorder::new(tables, &self.without_value);
+        let result = match tables.may_loop {
+            true => machine.parse_carefully(tables, start, self.input(source), &mut recorder),
+            false => machine.parse(tables, start, source.clone(), &mut recorder),
+        };
+        Outcome::of(recorder.steps, result.is_ok())
+    }
+
+    /// Does what `recover_x` or `parse_x` would with an input that is no sentence. Gives the errors.
+    fn diagnose<S>(
+        &self,
+        start: usize,
+        source: &S,
+        recover: bool,
+        outcome: &mut Outcome,
+    ) -> Vec<Error>
+    where
+        S: rt::Source<BoxedError, Payload = ()> + Clone,
+    {
+        let Self { grammar, automaton, tuning, .. } = self;
+        let tables = self.generated.get_or_init(|| Tables::new(grammar, automaton, tuning));
+        let (view, repairs, state) = (tables.view(), tables.repairs.view(), tables.starts[start]);
+        let mut recorder = Recorder::new(&view, &self.without_value);
+        let glr = self.glr.as_ref().filter(|glr| glr.may_fork);
+        let forks = glr.map(|glr| glr.view(tables));
+        let (input, actions) = (self.input(source), &mut recorder);
+        let mut machine = glr.map(Glr::machine).unwrap_or_default();
+        machine.guesses = true;
+        let (finished, errors) = if recover {
+            let recovered = match &forks {
+                Some(forks) => machine.recover(|| forks, &repairs, state, input, actions, &[]),
+                None => machine.lr.recover(&view, &repairs, state, input, actions),
+            };
+            (recovered.value.is_some(), recovered.errors)
+        } else {
+            let result = match &forks {
+                Some(forks) => machine.parse_carefully(|| forks, state, input, actions, &[]),
+                None => machine.lr.parse_carefully(&view, state, input, actions),
+            };
+            let taken = std::mem::take(&mut recorder.errors);
+            (result.is_ok(), taken.into_iter().chain(result.err()).collect())
+        };
+        let (Recorder { steps, tokens, .. }, start) = (recorder, grammar.starts[start]);
+        let restored =
+            || bypassed::reductions(grammar, &tuning.transparent, start, &steps, &tokens);
+        outcome.mended =
+            finished.then(restored).flatten().map(|reductions| Mended { tokens, reductions });
+        outcome.finished = finished;
+        errors
+    }
+
+    fn input<S: Clone>(&self, source: &S) -> rt::Input<S> {
+        match self.lexer.is_some_and(|lexer| lexer.lexicon.asks_parser()) {
+            true => rt::Input::contextual(source.clone()),
+            false => rt::Input::new(source.clone()),
+        }
     }
 
     fn fault(&self, error: Error, tokens: &[Token]) -> Fault {
@@ -173,15 +260,17 @@ impl<'a> Interpreter<'a> {
             }
         }
         let expected = error.expected().iter().filter_map(|name| terminal(name));
-        let expected = expected.filter(|&each| Some(each) != self.error).collect();
+        let expected = expected.filter(|&each| Some(each) != self.grammar.error).collect();
         Fault { found: error.found().and_then(terminal), expected, repair, error }
     }
 }
 
-fn reductions(steps: &[Step]) -> Vec<RuleId> {
-    let rules = steps.iter().filter_map(|step| match step {
-        Step::Reduce(rule) => Some(*rule),
-        Step::Shift(_) => None,
-    });
-    rules.collect()
+impl Outcome {
+    fn of(steps: Vec<Step>, finished: bool) -> Self {
+        let rules = steps.iter().filter_map(|step| match step {
+            Step::Reduce(rule) => Some(*rule),
+            Step::Shift(_) => None,
+        });
+        Self { reductions: finished.then(|| rules.collect()), steps, finished, ..Self::default() }
+    }
 }

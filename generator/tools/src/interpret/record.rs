@@ -2,10 +2,11 @@
 
 use super::{Step, Token};
 use rightmost_automata::grammar::{RuleId, Terminal};
-use rightmost_automata::support::Id;
+use rightmost_automata::support::{Id, IdSet};
 use rightmost_runtime::__private::v1 as rt;
-use rightmost_runtime::{BoxedError, SyntaxError};
+use rightmost_runtime::{BoxedError, Error, SyntaxError};
 use std::cell::RefCell;
+use std::ops::Range;
 
 /// Tokens that are known beforehand.
 #[derive(Clone)]
@@ -85,27 +86,43 @@ impl<S: rt::Source<BoxedError>> rt::Source<BoxedError> for Logged<'_, S> {
     fn was_cut_short(&self) -> bool {
         self.source.was_cut_short()
     }
+
+    fn flaw(&self) -> Option<rt::Flaw> {
+        self.source.flaw()
+    }
+
+    fn lexer(&self) -> Option<rt::LexerView<'_>> {
+        self.source.lexer()
+    }
 }
 
-/// Writes down the steps of a parse that has no errors.
+/// Writes down what lies on a parser's stack.
 pub struct Recorder<'a> {
     tables: &'a rt::Tables<'a>,
-    shifted: usize,
+    without_value: &'a IdSet<Terminal>,
     pub steps: Vec<Step>,
+    /// Those that the steps shift.
+    pub tokens: Vec<Token>,
+    /// Those that `error` rules have taken.
+    pub errors: Vec<Error>,
 }
 
 impl<'a> Recorder<'a> {
-    pub fn new(tables: &'a rt::Tables<'a>) -> Self {
-        Self { tables, shifted: 0, steps: Vec::new() }
+    pub fn new(tables: &'a rt::Tables<'a>, without_value: &'a IdSet<Terminal>) -> Self {
+        Self { tables, without_value, steps: Vec::new(), tokens: Vec::new(), errors: Vec::new() }
+    }
+
+    fn push(&mut self, terminal: rt::Terminal, Range { start, end }: Range<usize>) {
+        self.steps.push(Step::Shift(self.tokens.len()));
+        self.tokens.push(Token { terminal: Some(Terminal::new(terminal.0 as usize)), start, end });
     }
 }
 
 impl rt::Actions<(), BoxedError> for Recorder<'_> {
     const SPANS: bool = true;
 
-    fn shift(&mut self, _: rt::Lexeme<()>) -> Result<(), BoxedError> {
-        self.steps.push(Step::Shift(self.shifted));
-        self.shifted += 1;
+    fn shift(&mut self, lexeme: rt::Lexeme<()>) -> Result<(), BoxedError> {
+        self.push(lexeme.terminal, lexeme.start..lexeme.end);
         Ok(())
     }
 
@@ -114,15 +131,32 @@ impl rt::Actions<(), BoxedError> for Recorder<'_> {
         Ok(self.tables.shape(rule))
     }
 
-    fn shift_error(&mut self, _: &SyntaxError) {}
-
-    fn can_insert(&self, _: rt::Terminal) -> bool {
-        true
+    fn shift_error(&mut self, error: &SyntaxError) {
+        if let (Some(terminal), Some(span)) = (self.tables.error, error.skipped()) {
+            self.push(terminal, span);
+        }
+        self.errors.push(error.clone().widen());
     }
 
-    fn insert(&mut self, _: rt::Terminal, _: usize) -> Result<(), BoxedError> {
+    fn can_insert(&self, terminal: rt::Terminal) -> bool {
+        !self.without_value.contains(Terminal::new(terminal.0 as usize))
+    }
+
+    fn insert(&mut self, terminal: rt::Terminal, at: usize) -> Result<(), BoxedError> {
+        self.push(terminal, at..at);
         Ok(())
     }
 
-    fn discard(&mut self, _: rt::Symbol) {}
+    fn discard(&mut self, _: rt::Symbol) {
+        let mut subtrees = 1;
+        while subtrees > 0 {
+            match self.steps.pop() {
+                Some(Step::Reduce(rule)) => {
+                    subtrees += self.tables.shape(rt::Rule(rule.index() as u32)).length;
+                }
+                Some(Step::Shift(_)) | None => _ = self.tokens.pop(),
+            }
+            subtrees -= 1;
+        }
+    }
 }

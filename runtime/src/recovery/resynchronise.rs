@@ -4,12 +4,12 @@
 //! It tries one shortest way into each state, so it gets far deeper than a search of all repairs.
 
 use super::Planner;
-use super::index::Index;
 use super::lookahead::Peek;
 use super::plan::Edit;
 use super::race::race;
 use super::repair::Candidate;
 use super::stacks::{Next, StackId, Stacks};
+use crate::index::Index;
 use crate::source::Terminal;
 use alloc::{vec, vec::Vec};
 
@@ -23,7 +23,7 @@ struct Landing {
 
 impl Planner<'_> {
     /// The fewest insertions and deletions among those after which parsing gets furthest.
-    pub fn leap(
+    pub fn resynchronise(
         &self,
         stacks: &mut Stacks,
         tokens: &mut dyn Peek,
@@ -32,15 +32,15 @@ impl Planner<'_> {
         let landings = self.landings(stacks, allowance);
         let deletable =
             (0..MOST_DELETIONS).take_while(|&offset| tokens.peek(offset) != Terminal::END).count();
-        let leaps = landings
+        let restarts = landings
             .iter()
             .flat_map(|landing| (0..=deletable).map(move |deleted| (landing, deleted)));
-        let mut leaps = Vec::from_iter(leaps);
-        leaps.sort_by_key(|(landing, deleted)| landing.inserted.len() + deleted);
+        let mut restarts = Vec::from_iter(restarts);
+        restarts.sort_by_key(|(landing, deleted)| landing.inserted.len() + deleted);
         let runners =
-            Vec::from_iter(leaps.iter().map(|&(landing, deleted)| (landing.stack, deleted)));
+            Vec::from_iter(restarts.iter().map(|&(landing, deleted)| (landing.stack, deleted)));
         let (winner, reach) = race(stacks, tokens, &runners, 2 * allowance)?;
-        let (landing, deleted) = leaps[winner];
+        let (landing, deleted) = restarts[winner];
         let insertions = landing.inserted.iter().copied().map(Edit::Insert);
         Some(Candidate {
             edits: insertions.chain(core::iter::repeat_n(Edit::Delete, deleted)).collect(),
