@@ -91,6 +91,8 @@ pub struct TokenCode {
     pub value: TokenValue,
     /// With `type Token`: the pattern that recognises the token, which may bind its payload.
     pub pattern: Option<TokenStream>,
+    /// The condition after that pattern, over its bindings.
+    pub guard: Option<TokenStream>,
     /// `#[insert(…)]`: an action without parameters that gives the value of an inserted token.
     pub inserted: Option<ActionId>,
     /// `#[classify(…)]`: paths of functions, each with the token that this one is if it says so.

@@ -1,6 +1,6 @@
 //! The plain rules that shorthands, parameters and inlining come to.
 
-use crate::spelled_rules;
+use crate::{lower, spelled_rules};
 use rightmost_automata::grammar::{Grammar, Origin, Symbol};
 use rightmost_automata::support::{IdVec, Random};
 use rightmost_lowering::code::TypeId;
@@ -132,4 +132,25 @@ fn expansion_keeps_the_language_that_the_regex_crate_matches() {
         let expected = BTreeSet::from_iter(strings.filter(|string| regex.is_match(string)));
         assert_eq!(sentences(&grammar, 4), expected, "{text}");
     }
+}
+
+#[test]
+fn flags_switch_alternatives() {
+    let text = r#"pub rule start { item<"a", true, false> item<"b", false, true> }
+        rule item<X, const A, const B: bool> { #[if(A)] X item<X, B, A>, #[if(!A && B)] X }"#;
+    let (specification, said) = lower("flags.lr", text);
+    assert_eq!(
+        spelled_rules(&specification.expect(&said))[1..].join("\n").replace("→", "->"),
+        r#"item<"a", true, false> -> "a" item<"a", false, true>
+item<"b", false, true> -> "b"
+item<"a", false, true> -> "a""#
+    );
+}
+
+#[test]
+fn the_words_of_flags_are_still_names() {
+    let text =
+        r#"pub rule start { pair<true> } rule pair<const> { const const } rule true { "t" }"#;
+    let (specification, said) = lower("names.lr", text);
+    assert!(spelled_rules(&specification.expect(&said))[1].ends_with("true true"));
 }

@@ -3,6 +3,7 @@
 mod expansion;
 mod files;
 mod hostile;
+mod lexing;
 mod messages;
 mod rust;
 mod tables;

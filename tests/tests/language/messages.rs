@@ -9,8 +9,9 @@ fn check(name: &str, text: &str) -> String {
     let prefix = format!("--> {name}:");
     let places = said.lines().filter_map(|line| line.trim_start().strip_prefix(&prefix));
     let reported = places.map(|place| place.split(':').next().unwrap().parse().unwrap());
-    let marked = (1..).zip(text.lines()).filter(|(_, line)| line.ends_with("//~"));
-    let marked = Vec::<usize>::from_iter(marked.map(|(number, _)| number));
+    let marked = (1..).zip(text.lines());
+    let marked = marked.flat_map(|(number, line)| line.matches("//~").map(move |_| number));
+    let marked = Vec::<usize>::from_iter(marked);
     assert_eq!(Vec::<usize>::from_iter(reported), marked, "{said}");
     said.replace(" //~", "")
 }
@@ -18,6 +19,11 @@ fn check(name: &str, text: &str) -> String {
 #[test]
 fn habits() {
     insta::assert_snapshot!(check("habits.lr", include_str!("habits.lr")));
+}
+
+#[test]
+fn layout_delimiters_and_flags() {
+    insta::assert_snapshot!(check("lexing.lr", include_str!("lexing.lr")));
 }
 
 #[test]

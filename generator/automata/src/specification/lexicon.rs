@@ -29,7 +29,7 @@ pub struct Lexicon {
     pub contextual: bool,
     /// The names of the modes.
     pub modes: IdVec<ModeId, String>,
-    /// In the order of the file. A terminal may have several, or none.
+    /// In the order of the file, and then the inherited ones. A terminal may have several, or none.
     pub patterns: IdVec<PatternId, Pattern>,
     pub layout: Layout,
 }

@@ -46,7 +46,7 @@ pub struct Settings {
     pub expected_shift_reduce: Option<(usize, Place)>,
     /// yacc's `%expect-rr`.
     pub expected_reduce_reduce: Option<(usize, Place)>,
-    /// grmtools' `%expect-unused`.
+    /// grmtools' `%expect-unused`, and tokens that attributes make use of.
     pub expected_unused: Vec<Symbol>,
     /// Bison's `lr.keep-unreachable-state`.
     pub keep_unreachable_states: bool,

@@ -2,11 +2,11 @@
 
 use super::scope::{self, DefinitionId, Meaning, Scope};
 use super::tokens::Tokens;
-use super::{Output, refuse_repeats};
+use super::{Output, flags, refuse_repeats};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::source::{FileId, Place};
 use rightmost_automata::support::IdVec;
-use rightmost_syntax::native::syntax::{Alternative, Document, Form, Name, RuleDefinition};
+use rightmost_syntax::native::syntax::{Alternative, Document, Form, Name, RuleDefinition, Symbol};
 
 /// Also gives a terminal to each text that the rules use.
 pub fn rules<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output) {
@@ -15,27 +15,22 @@ pub fn rules<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output
         declaration(rule, scope.document, output.diagnostics);
         for alternative in &rule.alternatives {
             bindings(alternative, scope.document, output.diagnostics);
-            let mut missed_arrow = false;
-            alternative.walk(&mut |symbol| match &symbol.form {
-                Form::Text(text) => tokens.mention(text, output),
-                Form::Named(name, arguments) => match scope.lookup(name, rule) {
-                    Some(meaning) => {
-                        match meaning {
-                            Meaning::Error => tokens.mention_error(name.place, output),
-                            Meaning::Rule(other) if other != id => used[other] = true,
-                            _ => {}
-                        }
-                        arity(name, arguments.len(), scope.arity(meaning), output.diagnostics);
-                    }
-                    None if missed_arrow || scope::may_be_declared(scope.document, &name.text) => {}
-                    None if alternative.bound_names().any(|bound| bound.text == name.text) => {
-                        missed_arrow = true;
-                        output.diagnostics.push(missing_arrow(name));
-                    }
-                    None => output.diagnostics.push(scope.unknown(name, rule)),
-                },
-                _ => {}
-            });
+            for (flag, _) in &alternative.attributes.conditions {
+                flags::position(flag, rule)
+                    .err()
+                    .into_iter()
+                    .for_each(|it| output.diagnostics.push(it));
+            }
+            let mut names = Names {
+                scope,
+                tokens,
+                output,
+                used: &mut used,
+                id,
+                alternative,
+                missed_arrow: false,
+            };
+            alternative.members.iter().for_each(|member| names.symbol(&member.symbol));
         }
     }
     // These leave no trace in the plain rules, where other unused rules are found.
@@ -51,6 +46,76 @@ pub fn rules<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output
             let message = format!("the rule `{}` is never used", rule.name.text);
             output.diagnostics.push(Diagnostic::warning(rule.name.place, message));
         }
+    }
+}
+
+/// Looks up the names in one alternative.
+struct Names<'n, 'a, 'o> {
+    scope: &'n Scope<'a>,
+    tokens: &'n mut Tokens<'a>,
+    output: &'n mut Output<'o>,
+    used: &'n mut IdVec<DefinitionId, bool>,
+    id: DefinitionId,
+    alternative: &'a Alternative,
+    missed_arrow: bool,
+}
+
+impl<'a> Names<'_, 'a, '_> {
+    fn symbol(&mut self, symbol: &'a Symbol) {
+        let rule = self.scope.rules[self.id];
+        match &symbol.form {
+            Form::Text(text) => self.tokens.mention(text, self.output),
+            Form::Optional(item) | Form::ZeroOrMore(item) | Form::OneOrMore(item) => {
+                self.symbol(item)
+            }
+            Form::Group(choices) => choices.iter().flatten().for_each(|each| self.symbol(each)),
+            Form::Named(name, arguments) => {
+                let meaning = self.scope.lookup(name, rule);
+                match meaning {
+                    Some(meaning) => self.known(name, meaning, arguments.len()),
+                    None => self.unknown(name),
+                }
+                // Where the rule or its number of arguments is wrong, any of them may be a flag.
+                let is_sound = meaning.is_some_and(|it| self.scope.arity(it) == arguments.len());
+                for (position, argument) in arguments.iter().enumerate() {
+                    match flags::argument(argument, rule) {
+                        Ok(_) if !is_sound || self.scope.takes_flag(meaning, position) => {}
+                        Err(error) if is_sound && self.scope.takes_flag(meaning, position) => {
+                            self.output.diagnostics.push(error)
+                        }
+                        _ => self.symbol(argument),
+                    }
+                }
+            }
+        }
+    }
+
+    fn known(&mut self, name: &Name, meaning: Meaning, arguments: usize) {
+        let error = |what| Diagnostic::error(name.place, format!("`{}` is {what}", name.text));
+        match meaning {
+            Meaning::Error => self.tokens.mention_error(name.place, self.output),
+            Meaning::Rule(other) if other != self.id => self.used[other] = true,
+            Meaning::Skip => {
+                self.output.diagnostics.push(error("a skip, which the parser never sees"))
+            }
+            Meaning::Parameter(at) if self.scope.rules[self.id].parameters[at].is_flag => {
+                let help = format!("to test it, put `#[if({})]` on the alternative", name.text);
+                self.output.diagnostics.push(error("a flag, not a symbol").help(help));
+            }
+            _ => {}
+        }
+        arity(name, arguments, self.scope.arity(meaning), self.output.diagnostics);
+    }
+
+    fn unknown(&mut self, name: &Name) {
+        if self.missed_arrow || scope::may_be_declared(self.scope.document, &name.text) {
+            return;
+        }
+        self.missed_arrow = self.alternative.bound_names().any(|bound| bound.text == name.text);
+        self.output.diagnostics.push(match self.missed_arrow {
+            true => missing_arrow(name),
+            false => self.scope.unknown(name, self.scope.rules[self.id]),
+        });
     }
 }
 
@@ -71,7 +136,7 @@ pub fn entry_points(document: &Document, diagnostics: &mut Diagnostics) {
 }
 
 fn declaration(rule: &RuleDefinition, document: &Document, diagnostics: &mut Diagnostics) {
-    refuse_repeats(&rule.parameters, "a parameter", diagnostics);
+    refuse_repeats(rule.parameters.iter().map(|it| &it.name), "a parameter", diagnostics);
     if rule.public && !rule.parameters.is_empty() {
         diagnostics.push(
             Diagnostic::error(rule.name.place, "a rule with parameters cannot be `pub`")

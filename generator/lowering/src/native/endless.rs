@@ -28,7 +28,7 @@ pub fn check(scope: &Scope) -> Result<(), Diagnostic> {
             && reaches(&successors, flow.into, flow.from)
         {
             let rule = scope.rules[flow.from.0];
-            let (name, parameter) = (&rule.name.text, &rule.parameters[flow.from.1].text);
+            let (name, parameter) = (&rule.name.text, &rule.parameters[flow.from.1].name.text);
             return Err(Diagnostic::error(
                 argument.place,
                 format!("the rule `{name}` expands without end"),

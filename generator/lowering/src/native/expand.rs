@@ -236,7 +236,7 @@ impl<'a> Expander<'a, '_> {
         let has_value = term.value_type.is_some_and(|it| it != TypeId::UNIT);
         let in_place = match term.shape {
             Shape::Token(terminal) => return Ok(vec![Fragment::of(terminal.into(), has_value)]),
-            Shape::Unknown => return Ok(Vec::new()),
+            Shape::Flag(_) | Shape::Unknown => return Ok(Vec::new()),
             Shape::Repetition { .. } => false,
             _ => rule.map_or(in_place, |rule| rule.attributes.inline),
         };

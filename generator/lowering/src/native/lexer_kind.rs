@@ -1,5 +1,6 @@
 //! Decides where a grammar's tokens come from, and refuses declarations that say otherwise.
 
+use super::supplied;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::lexicon::InputKind;
@@ -37,11 +38,12 @@ impl LexerKind {
             diagnostics.push(error.also(token_type.place, "but tokens come from your own lexer"));
             return;
         }
-        for name in without_text(document) {
+        for name in without_text(document).filter(|_| document.attributes.adapter.is_none()) {
             let message = format!("the token `{}` has no pattern", name.spelling());
             diagnostics.push(
                 Diagnostic::error(name.place(), message)
                     .also(lexer_part, "but this asks for the built-in lexer")
+                    .note("`#[indent]`, `#[offside]`, `#[after]`, `#[implied]` or an `#[adapter]` can supply it")
                     .help(
                         "give every token a pattern, or none, so that your own lexer supplies them",
                     ),
@@ -58,7 +60,7 @@ fn input_kind(input: &Rust) -> Option<InputKind> {
     }
 }
 
-/// Named tokens that have no text in any mode.
+/// Named tokens that have no text in any mode, and that no attribute supplies.
 fn without_text(document: &Document) -> impl Iterator<Item = &Atom> {
     let has_text = |name: &Atom| {
         let same =
@@ -69,10 +71,15 @@ fn without_text(document: &Document) -> impl Iterator<Item = &Atom> {
             .filter(same)
             .any(|it| !matches!(it.definition, TokenDefinition::Absent))
     };
+    let separators = document.tokens.iter().filter(|it| it.attributes.layout.place.is_some());
+    let mut excused = Vec::from_iter(separators.flat_map(|it| &it.name).map(Atom::spelling));
+    excused.extend(supplied::all(document).iter().map(|it| &*it.name.text));
     let absent =
         document.tokens.iter().filter(|it| matches!(it.definition, TokenDefinition::Absent));
     let names = absent.flat_map(|token| &token.name).filter(|name| matches!(name, Atom::Name(_)));
-    names.filter(move |name| document.modes.is_empty() || !has_text(name))
+    names
+        .filter(move |name| !excused.contains(&name.spelling()))
+        .filter(move |name| document.modes.is_empty() || !has_text(name))
 }
 
 /// The first thing that only the built-in lexer can do. Literal text alone may just name a token.
@@ -93,5 +100,5 @@ fn first_lexer_part(document: &Document) -> Option<Place> {
     in_header
         .or(document.input_type.as_ref().map(|input| input.place))
         .or(document.tokens.iter().find_map(in_token))
-        .or(document.modes.first().map(|mode| mode.place))
+        .or(document.modes.first().map(|mode| mode.name.place))
 }

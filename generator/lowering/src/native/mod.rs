@@ -10,15 +10,19 @@ mod check;
 mod control;
 mod endless;
 mod expand;
+mod flags;
 mod fragment;
 mod header;
 mod idle_types;
 mod items;
+mod layout;
 mod lexer_kind;
+mod modes;
 mod module;
 mod patterns;
 mod precedence;
 mod scope;
+mod supplied;
 mod terms;
 mod token_values;
 mod tokens;
@@ -29,14 +33,14 @@ use crate::Lowered;
 use crate::code::{Action, ActionId, Code};
 pub use lexer_kind::LexerKind;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported, nearest};
-use rightmost_automata::grammar::Grammar;
+use rightmost_automata::grammar::{Grammar, Symbol};
 use rightmost_automata::lexer::check_patterns;
 use rightmost_automata::limits::Limits;
 use rightmost_automata::source::{FileId, Place, Sources};
 use rightmost_automata::specification::{Anchors, Options, Settings, Specification};
 use rightmost_automata::support::IdVec;
 use rightmost_syntax::file;
-use rightmost_syntax::native::syntax::{Document, Name};
+use rightmost_syntax::native::syntax::{Document, Name, Rust};
 
 /// Mistakes in the rules do not hide those in the patterns.
 pub fn lower(
@@ -45,7 +49,7 @@ pub fn lower(
     options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<Lowered, Reported> {
-    let settings = settings(document, sources, options);
+    let mut settings = settings(document, sources, options);
     let lexer = LexerKind::of(document);
     lexer.check(document, diagnostics);
     idle_types::check(document, sources, diagnostics);
@@ -61,12 +65,14 @@ pub fn lower(
     let scope = scope::Scope::declare(document, &tokens, output.diagnostics);
     check::entry_points(document, output.diagnostics);
     check::rules(&scope, &mut tokens, &mut output);
+    let layout = layout::lower(&scope, &mut tokens, &mut output);
     let levels = precedence::Levels::declare(&scope, &tokens, &mut output);
     endless::check(&scope).map_err(|error| output.diagnostics.fail(error))?;
     let terms = terms::Terms::instantiate(&scope, &tokens, &levels, &mut output)?;
     let rules = expand::plain_rules(&terms, &scope, &mut output)?;
 
-    let (lexicon, hooks) = tokens.patterns.finish();
+    let (lexicon, hooks) = tokens.patterns.finish(layout);
+    settings.expected_unused.extend(tokens.excused.into_iter().map(Symbol::from));
     let module = module::Module::new(document, sources, output.types);
     let code = Code {
         header: module.header,
@@ -80,7 +86,7 @@ pub fn lower(
         reductions: rules.reductions,
         actions: output.actions,
         hooks,
-        adapter: None,
+        adapter: document.attributes.adapter.as_ref().map(Rust::stream),
         choosers: rules.choosers,
         entries: rules.entries,
     };

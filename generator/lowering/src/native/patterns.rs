@@ -1,107 +1,122 @@
-//! Collects the modes, patterns and hooks of the built-in lexer.
+//! Collects the patterns and hooks of the built-in lexer.
 
-use super::{LexerKind, refuse_repeats, suggest};
+use super::modes::Modes;
+use super::{LexerKind, Output};
 use proc_macro2::TokenStream;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::grammar::Terminal;
 use rightmost_automata::specification::lexicon::{
-    HookId, InputKind, Layout, Lexicon, Matcher, ModeId, Pattern, Transition,
+    HookId, Layout, Lexicon, Matcher, ModeId, Pattern, PatternId, Repeat, TrailingContext,
+    Transition,
 };
 use rightmost_automata::support::{Arrange, IdVec};
-use rightmost_syntax::native::syntax::{self, Attributes, Document, Name, Text};
+use rightmost_syntax::native::syntax::{self, Attributes, Document, Name, Text, TokenDeclaration};
 
 pub struct Patterns<'a> {
-    document: &'a Document,
-    lexicon: Lexicon,
+    header: &'a Attributes,
+    lexer: LexerKind,
+    modes: Modes<'a>,
+    patterns: IdVec<PatternId, Pattern>,
     hooks: IdVec<HookId, TokenStream>,
-    is_wanted: bool,
 }
 
 impl<'a> Patterns<'a> {
-    pub fn new(document: &'a Document, lexer: LexerKind, diagnostics: &mut Diagnostics) -> Self {
-        refuse_repeats(&document.modes, "declared as a mode", diagnostics);
-        let names = document.modes.iter().map(|mode| mode.text.clone());
-        let modes = ["main".to_string()].into_iter().chain(names.filter(|name| name != "main"));
-        let lexicon = Lexicon {
-            input: if let LexerKind::BuiltIn(input) = lexer { input } else { InputKind::Text },
-            contextual: document.attributes.contextual.is_some(),
-            modes: modes.collect(),
-            patterns: IdVec::new(),
-            layout: Layout::default(),
-        };
-        let is_wanted = matches!(lexer, LexerKind::BuiltIn(_));
-        warn_of_unused_modes(document, diagnostics);
-        Self { document, lexicon, hooks: IdVec::new(), is_wanted }
+    pub fn new(document: &'a Document, lexer: LexerKind, output: &mut Output) -> Self {
+        let (header, modes) = (&document.attributes, Modes::declare(document, output));
+        Self { header, lexer, modes, patterns: IdVec::new(), hooks: IdVec::new() }
     }
 
-    /// Adds the texts of one declaration, or a text that only rules mention.
-    pub fn add(
+    /// Adds a text that only rules mention.
+    pub fn add_mentioned(&mut self, text: &Text, terminal: Terminal) {
+        self.patterns.push(self.pattern(text, Some(terminal), &Attributes::default()));
+    }
+
+    /// Adds the texts of one declaration. `body` is the token that its `#[here_document]` names.
+    pub fn add_declared(
         &mut self,
+        declaration: &TokenDeclaration,
         texts: &[Text],
-        terminal: Option<Terminal>,
-        mode: Option<&Name>,
-        attributes: &Attributes,
+        (terminal, body): (Option<Terminal>, Option<Terminal>),
         diagnostics: &mut Diagnostics,
     ) {
-        let mode = mode.map_or(ModeId::MAIN, |name| self.mode(name, diagnostics));
+        let attributes = &declaration.attributes;
+        let mut find = |name: &Name| self.modes.find(name, diagnostics).unwrap_or(ModeId::MAIN);
+        let mode = declaration.mode.as_ref().map_or(ModeId::MAIN, &mut find);
         let transition = attributes.transition.as_ref().map(|transition| match transition {
-            syntax::Transition::Push(name) => Transition::Push(self.mode(name, diagnostics)),
+            syntax::Transition::Push(name) => Transition::Push(find(name)),
+            syntax::Transition::Switch(name) => Transition::Switch(find(name)),
             syntax::Transition::Pop => Transition::Pop,
         });
         let hook = attributes.finish.as_ref().map(|path| self.hooks.push(path.stream()));
-        for text in texts {
-            if let Some(soft) = attributes.soft.filter(|_| text.is_pattern) {
-                diagnostics
-                    .push(Diagnostic::error(soft, "a soft keyword is literal text, not a pattern"));
+        let repeat = attributes.repeat.as_ref().map(|repeat| match repeat {
+            syntax::Repeat::Until { before, after } => {
+                Repeat::Until { before: before.clone(), after: after.clone() }
             }
-            self.lexicon.patterns.push(Pattern {
+            &syntax::Repeat::HereDocument { indented, .. } => {
+                Repeat::HereDocument { body, indented }
+            }
+        });
+        for text in texts {
+            if repeat.is_some() && !text.is_pattern {
+                let error = Diagnostic::error(text.place, "literal text has no group to repeat");
+                diagnostics.push(error.help(r#"write a pattern, as in `r"<<([A-Z]+)"`"#));
+            }
+            self.patterns.push(Pattern {
+                name: declaration.skip_name.as_ref().map(|name| name.text.clone()),
                 mode,
-                ignore_case: attributes.ignore_case || self.document.attributes.ignore_case,
-                priority: attributes.priority,
-                soft: attributes.soft.is_some(),
+                repeat: repeat.clone().filter(|_| text.is_pattern),
                 transition,
                 hook,
-                ..Pattern::new(matcher(text), terminal, text.place)
+                ..self.pattern(text, terminal, attributes)
             });
         }
     }
 
-    pub fn finish(mut self) -> (Option<Lexicon>, IdVec<HookId, TokenStream>) {
-        self.lexicon.patterns.arrange_by(|pattern| pattern.place);
-        (self.is_wanted.then_some(self.lexicon), self.hooks)
+    fn pattern(&self, text: &Text, terminal: Option<Terminal>, attributes: &Attributes) -> Pattern {
+        let soft = attributes.soft.is_some();
+        let is_word = !text.is_pattern
+            && text.value.ends_with(|last: char| last.is_alphanumeric() || last == '_');
+        let by_header = self.header.reserved.filter(|_| is_word && terminal.is_some() && !soft);
+        let reserved = attributes.reserved.or(by_header);
+        let own = attributes.context.as_ref().map(|syntax::Context { text, negated }| {
+            TrailingContext { matcher: matcher(text), negated: *negated, place: text.place }
+        });
+        let whole_word = reserved.filter(|_| is_word || text.is_pattern).map(|place| {
+            TrailingContext { matcher: Matcher::Regex(r"\w".into()), negated: true, place }
+        });
+        Pattern {
+            ignore_case: attributes.ignore_case || self.header.ignore_case,
+            priority: attributes.priority,
+            soft,
+            reserved: reserved.is_some(),
+            context: own.or(whole_word),
+            ..Pattern::new(matcher(text), terminal, text.place)
+        }
     }
 
-    fn mode(&self, name: &Name, diagnostics: &mut Diagnostics) -> ModeId {
-        let modes = &self.lexicon.modes;
-        let found = modes.ids().find(|&mode| modes[mode] == name.text);
-        if found.is_none() && !super::scope::may_be_declared(self.document, &name.text) {
-            let error = Diagnostic::error(name.place, format!("there is no mode `{}`", name.text));
-            let help = format!("declare it with `mode {} {{ … }}`", name.text);
-            diagnostics.push(suggest(
-                error,
-                &name.text,
-                modes.iter().map(String::as_str),
-                Some(help),
-            ));
+    pub fn has(&self, terminal: Terminal) -> bool {
+        self.patterns.iter().any(|pattern| pattern.terminal == Some(terminal))
+    }
+
+    /// Copies into each mode the patterns of those that it adds to.
+    pub fn finish(self, layout: Layout) -> (Option<Lexicon>, IdVec<HookId, TokenStream>) {
+        let Self { header, lexer, modes, mut patterns, hooks } = self;
+        let LexerKind::BuiltIn(input) = lexer else { return (None, hooks) };
+        patterns.arrange_by(|pattern| pattern.place);
+        let mut copies = Vec::new();
+        for mode in modes.names.ids() {
+            for (inherited, ancestor) in (1..).zip(modes.ancestors(mode)) {
+                let own = patterns.iter().filter(|pattern| pattern.mode == ancestor);
+                copies.extend(own.map(|pattern| Pattern { mode, inherited, ..pattern.clone() }));
+            }
         }
-        found.unwrap_or(ModeId::MAIN)
+        copies.into_iter().for_each(|copy| _ = patterns.push(copy));
+        let contextual = header.contextual.is_some();
+        (Some(Lexicon { input, contextual, modes: modes.names, patterns, layout }), hooks)
     }
 }
 
-pub fn matcher(text: &Text) -> Matcher {
+fn matcher(text: &Text) -> Matcher {
     let value = text.value.clone();
     if text.is_pattern { Matcher::Regex(value) } else { Matcher::Literal(value) }
-}
-
-fn warn_of_unused_modes(document: &Document, diagnostics: &mut Diagnostics) {
-    let is_pushed = |mode: &Name| {
-        document.tokens.iter().any(|token| {
-            matches!(&token.attributes.transition, Some(syntax::Transition::Push(it)) if it.text == mode.text)
-        })
-    };
-    for mode in document.modes.iter().filter(|mode| mode.text != "main" && !is_pushed(mode)) {
-        let message = format!("no token enters the mode `{}`", mode.text);
-        let help = format!("put `#[push({})]` on the token that starts it", mode.text);
-        diagnostics.push(Diagnostic::warning(mode.place, message).help(help));
-    }
 }

@@ -20,6 +20,7 @@ pub enum Meaning {
     Token(Terminal),
     Rule(DefinitionId),
     List(ListKind),
+    Skip,
     Error,
 }
 
@@ -50,21 +51,31 @@ pub struct Scope<'a> {
 }
 
 impl<'a> Scope<'a> {
-    pub fn declare(document: &'a Document, tokens: &Tokens, diagnostics: &mut Diagnostics) -> Self {
+    pub fn declare(
+        document: &'a Document,
+        tokens: &Tokens<'a>,
+        diagnostics: &mut Diagnostics,
+    ) -> Self {
         let rules = IdVec::from_iter(&document.rules);
         let mut names =
             FastMap::from_iter(ListKind::ALL.map(|kind| (kind.name(), Meaning::List(kind))));
         let token_names = document.tokens.iter().filter_map(|token| match &token.name {
-            Some(Atom::Name(name)) => {
-                Some((name, Meaning::Token(tokens.find(Key::Name(&name.text))?)))
-            }
+            Some(Atom::Name(name)) => Some(name),
             _ => None,
         });
+        let token_names = token_names
+            .chain(tokens.supplied.iter().map(|supplied| supplied.name))
+            .filter_map(|name| Some((name, Meaning::Token(tokens.find(Key::Name(&name.text))?))));
+        let skip_names = document
+            .tokens
+            .iter()
+            .flat_map(|token| &token.skip_name)
+            .map(|name| (name, Meaning::Skip));
         let rule_names = rules
             .entries()
             .map(|(id, rule): (_, &&'a RuleDefinition)| (&rule.name, Meaning::Rule(id)));
         let mut declared: FastMap<&str, (Place, Meaning)> = FastMap::default();
-        for (name, meaning) in token_names.chain(rule_names) {
+        for (name, meaning) in token_names.chain(rule_names).chain(skip_names) {
             let (first, first_meaning) =
                 *declared.entry(&name.text).or_insert((name.place, meaning));
             if matches!(&*name.text, "error" | "$end") {
@@ -91,7 +102,7 @@ impl<'a> Scope<'a> {
     }
 
     pub fn lookup(&self, name: &Name, rule: &RuleDefinition) -> Option<Meaning> {
-        let parameter = rule.parameters.iter().position(|each| each.text == name.text);
+        let parameter = rule.parameters.iter().position(|each| each.name.text == name.text);
         parameter.map(Meaning::Parameter).or_else(|| self.global(&name.text))
     }
 
@@ -104,12 +115,23 @@ impl<'a> Scope<'a> {
         }
     }
 
+    /// Whether a name's argument at `position` is a flag.
+    pub fn takes_flag(&self, meaning: Option<Meaning>, position: usize) -> bool {
+        let Some(Meaning::Rule(rule)) = meaning else { return false };
+        self.rules[rule].parameters.get(position).is_some_and(|parameter| parameter.is_flag)
+    }
+
     pub fn unknown(&self, name: &Name, rule: &RuleDefinition) -> Diagnostic {
         let error =
             Diagnostic::error(name.place, format!("no rule or token is named `{}`", name.text));
-        let parameters = rule.parameters.iter().map(|parameter| &*parameter.text);
-        let help = matches!(&*name.text, "ε" | "λ" | "empty" | "epsilon")
-            .then(|| "the empty alternative is written `()`".into());
+        let parameters = rule.parameters.iter().map(|parameter| &*parameter.name.text);
+        let help = match &*name.text {
+            "ε" | "λ" | "empty" | "epsilon" => {
+                Some("the empty alternative is written `()`".into())
+            }
+            "true" | "false" => Some("a parameter that takes this is declared `const`".into()),
+            _ => None,
+        };
         suggest(error, &name.text, self.names.keys().copied().chain(parameters), help)
     }
 }

@@ -6,6 +6,7 @@
 
 use super::Output;
 use super::actions::Argument;
+use super::flags::{self, Flag};
 use super::precedence::Levels;
 use super::scope::{DefinitionId, ListKind, Meaning, Scope};
 use super::tokens::{Key, Tokens};
@@ -31,6 +32,8 @@ pub enum Shape {
     Token(Terminal),
     /// A rule of the user's, with its arguments.
     Rule(DefinitionId, Vec<TermId>),
+    /// The argument of a `const` parameter. It is never a member of a production.
+    Flag(bool),
     Optional(TermId),
     /// One item or more.
     Repetition {
@@ -120,7 +123,7 @@ impl<'a> Terms<'a> {
                         output,
                     ));
                 }
-                for alternative in &scope.rules[id].alternatives {
+                for alternative in switched_on(scope.rules[id], &arguments, &this.terms) {
                     let production = this.production(alternative, context, levels, output)?;
                     this.terms[TermId::new(next)].productions.push(production);
                 }
@@ -173,9 +176,13 @@ impl<'a> Terms<'a> {
                 self.tokens.find(Key::of_text(text)).map_or(Shape::Unknown, Shape::Token)
             }
             Form::Named(name, arguments) => {
-                let arguments = self.sequence(arguments, context, output)?;
-                match self.scope.lookup(name, context.rule) {
+                let meaning = self.scope.lookup(name, context.rule);
+                let arguments = self.arguments(meaning, arguments, context, output)?;
+                match meaning {
                     Some(meaning) if self.scope.arity(meaning) != arguments.len() => Shape::Unknown,
+                    Some(Meaning::Parameter(at)) if context.rule.parameters[at].is_flag => {
+                        Shape::Unknown
+                    }
                     Some(Meaning::Parameter(position)) => return Ok(context.arguments[position]),
                     Some(Meaning::Token(terminal)) => Shape::Token(terminal),
                     Some(Meaning::Error) => {
@@ -185,7 +192,7 @@ impl<'a> Terms<'a> {
                     Some(Meaning::List(kind)) => {
                         self.list(kind, arguments[0], Some(arguments[1]), at, output)?
                     }
-                    None => Shape::Unknown,
+                    Some(Meaning::Skip) | None => Shape::Unknown,
                 }
             }
             Form::Optional(item) => Shape::Optional(self.term(item.bare(), context, output)?),
@@ -204,6 +211,27 @@ impl<'a> Terms<'a> {
             }
         };
         self.intern(shape, at, output)
+    }
+
+    fn arguments(
+        &mut self,
+        of: Option<Meaning>,
+        arguments: &[Symbol],
+        context: Context,
+        output: &mut Output,
+    ) -> Result<Vec<TermId>, Reported> {
+        let term = |(position, argument): (usize, &Symbol)| {
+            if !self.scope.takes_flag(of, position) {
+                return self.term(argument.bare(), context, output);
+            }
+            let shape = match flags::argument(argument, context.rule) {
+                Ok(Flag::Parameter(position)) => return Ok(context.arguments[position]),
+                Ok(Flag::Constant(value)) => Shape::Flag(value),
+                Err(_) => Shape::Unknown,
+            };
+            self.intern(shape, (argument.place, argument.span), output)
+        };
+        arguments.iter().enumerate().map(term).collect()
     }
 
     fn list(
@@ -274,6 +302,7 @@ impl<'a> Terms<'a> {
             Shape::Rule(id, arguments) => {
                 format!("{}<{}>", self.scope.rules[*id].name.text, names(arguments, ", "))
             }
+            Shape::Flag(value) => value.to_string(),
             Shape::Optional(item) => self.marked(*item, '?'),
             Shape::Repetition { .. } => list(shape, ListKind::Nonempty, '+'),
             Shape::List { repetition, trailing } => {
@@ -297,11 +326,24 @@ impl<'a> Terms<'a> {
     }
 }
 
+/// The alternatives that `rule` has with these arguments: one for each of its productions.
+pub fn switched_on<'r>(
+    rule: &'r RuleDefinition,
+    arguments: &[TermId],
+    terms: &IdVec<TermId, Term>,
+) -> Vec<&'r Alternative> {
+    let holds = |(flag, wanted): &(_, bool)| {
+        flags::position(flag, rule)
+            .map_or(true, |at| terms[arguments[at]].shape == Shape::Flag(*wanted))
+    };
+    rule.alternatives.iter().filter(|it| it.attributes.conditions.iter().all(holds)).collect()
+}
+
 impl Shape {
     /// The terms that it is written with.
     pub fn parts(&self) -> Vec<TermId> {
         match self {
-            Self::Token(_) | Self::Unknown => Vec::new(),
+            Self::Token(_) | Self::Flag(_) | Self::Unknown => Vec::new(),
             Self::Rule(_, arguments) => arguments.clone(),
             Self::Optional(item) => vec![*item],
             Self::Repetition { item: first, separator: second }
@@ -315,7 +357,7 @@ impl Shape {
     /// The productions of a shorthand, which is the term `this`.
     fn definition(&self, this: TermId) -> Vec<Vec<TermId>> {
         match *self {
-            Self::Token(_) | Self::Rule(..) | Self::Unknown => Vec::new(),
+            Self::Token(_) | Self::Flag(_) | Self::Rule(..) | Self::Unknown => Vec::new(),
             Self::Optional(item) | Self::List { repetition: item, trailing: None } => {
                 vec![vec![], vec![item]]
             }

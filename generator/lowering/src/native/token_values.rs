@@ -33,11 +33,17 @@ pub fn declared(
             Err(Diagnostic::error(texts[0].place, format!("`{}` is its own text", name.spelling()))
                 .help("give a token with other text a name: `token Name = …;`"))
         }
-        (TokenDefinition::Variant(pattern), None) if !document.incomplete => {
+        (TokenDefinition::Variant { pattern, .. }, None) if !document.incomplete => {
             Err(Diagnostic::error(pattern.place, "expected `\"text\"` or `r\"pattern\"`")
                 .help("to match the tokens of your own lexer, name their type: `type Token = …;`"))
         }
-        (TokenDefinition::Variant(pattern), _) => extracted(token, pattern.stream(), value_type),
+        (TokenDefinition::Variant { pattern, guard }, _) => {
+            let guard = guard.as_ref().map(|it| spanless(it, "`span!` is not known in a guard"));
+            Ok(TokenCode {
+                guard: guard.transpose()?,
+                ..extracted(token, pattern.stream(), value_type)?
+            })
+        }
         (TokenDefinition::Absent, Some(enumeration)) => {
             same_named_variant(name, token, enumeration, value_type)
         }
@@ -53,20 +59,16 @@ pub fn declared(
 }
 
 /// The action of `#[insert(value)]`.
-pub fn inserted(name: &Atom, value: &Rust, value_type: TypeId, output: &mut Output) -> ActionId {
+pub fn inserted(name: &str, value: &Rust, value_type: TypeId, output: &mut Output) -> ActionId {
     if let Err(error) = spanless(value, "an inserted token has no span") {
         output.diagnostics.push(error);
     }
     let body = Body::new(value, &[], &[], output);
-    Frame::new(name.spelling(), &[], (value_type, value.span()), value.place).action(
-        Vec::new(),
-        body,
-        output,
-    )
+    Frame::new(name, &[], (value_type, value.span()), value.place).action(Vec::new(), body, output)
 }
 
 pub fn token_code(value_type: TypeId, value: TokenValue) -> TokenCode {
-    TokenCode { value_type, value, pattern: None, inserted: None, kinds: Vec::new() }
+    TokenCode { value_type, value, pattern: None, guard: None, inserted: None, kinds: Vec::new() }
 }
 
 /// A value made from the matched text.

@@ -1,6 +1,7 @@
 //! Makes a terminal of each declared token and of each text that rules use.
 
 use super::patterns::Patterns;
+use super::supplied::{self, Role, Supplied};
 use super::token_values::{self, token_code};
 use super::{LexerKind, Output, repeated, scope};
 use crate::code::{TokenCode, TokenValue, TypeId};
@@ -9,17 +10,20 @@ use rightmost_automata::grammar::{Insertion, Terminal, TerminalInfo};
 use rightmost_automata::source::Place;
 use rightmost_automata::support::{FastMap, IdVec};
 use rightmost_syntax::native::syntax::{
-    Atom, Attributes, Document, Insert, Text, TokenDeclaration, TokenDefinition,
+    Atom, Document, Insert, Repeat, Text, TokenDeclaration, TokenDefinition,
 };
 
 pub struct Tokens<'a> {
     document: &'a Document,
     lexer: LexerKind,
     terminals: FastMap<Key<'a>, Terminal>,
-    /// Each token's declarations: there may be one in each mode.
+    /// Each token's declarations, which differ in their mode or their attributes.
     declarations: FastMap<Key<'a>, Vec<&'a TokenDeclaration>>,
     pub code: IdVec<Terminal, TokenCode>,
     pub patterns: Patterns<'a>,
+    pub supplied: Vec<Supplied<'a>>,
+    /// Those that attributes make use of, so that no rule need.
+    pub excused: Vec<Terminal>,
 }
 
 /// What identifies a token, however it is spelled.
@@ -51,18 +55,29 @@ impl<'a> Tokens<'a> {
             terminals: FastMap::from_iter([(Key::Name("$end"), Terminal::END)]),
             declarations: FastMap::default(),
             code: vec![token_code(TypeId::UNIT, TokenValue::Nothing)].into(),
-            patterns: Patterns::new(document, lexer, output.diagnostics),
+            patterns: Patterns::new(document, lexer, output),
+            supplied: supplied::checked(document, output.diagnostics),
+            excused: Vec::new(),
         };
         for declaration in &document.tokens {
             if let Some(name) = &declaration.name {
                 tokens.declarations.entry(Key::of(name)).or_default().push(declaration);
             }
         }
-        for declaration in &document.tokens {
-            let terminal = declaration.name.as_ref().map(|name| tokens.terminal_for(name, output));
-            let (texts, mode) = (tokens.texts(declaration), declaration.mode.as_ref());
-            tokens.patterns.add(texts, terminal, mode, &declaration.attributes, output.diagnostics);
+        for name in document.tokens.iter().flat_map(|declaration| &declaration.name) {
+            // A kind comes after its token, whose pattern for the user's lexer it shares.
+            if !tokens
+                .supplied
+                .iter()
+                .any(|it| it.role == Role::Kind && it.name.text == name.spelling())
+            {
+                tokens.terminal_for(name, output);
+            }
         }
+        for supplied in tokens.supplied.clone() {
+            tokens.supply(supplied, output);
+        }
+        document.tokens.iter().for_each(|declaration| tokens.connect(declaration, output));
         tokens.add_aliases();
         tokens
     }
@@ -87,8 +102,7 @@ impl<'a> Tokens<'a> {
         let code = token_values::plain(self.lexer, output);
         self.code.push(code);
         self.terminals.insert(Key::of_text(text), terminal);
-        let texts = std::slice::from_ref(text);
-        self.patterns.add(texts, Some(terminal), None, &Attributes::default(), output.diagnostics);
+        self.patterns.add_mentioned(text, terminal);
     }
 
     /// Makes sure that `error` has a terminal.
@@ -100,6 +114,42 @@ impl<'a> Tokens<'a> {
             output.grammar.error = Some(terminal);
             self.terminals.insert(Key::Name("error"), terminal);
             self.code.push(token_code(output.types.syntax_error(), TokenValue::Error));
+        }
+    }
+
+    /// Makes the terminal of a token that an attribute names, unless a declaration has.
+    fn supply(&mut self, Supplied { name, role, owner }: Supplied<'a>, output: &mut Output) {
+        let key = Key::Name(&name.text);
+        let terminal = self.find(key).unwrap_or_else(|| {
+            let mut info = TerminalInfo::new(&name.text, name.place);
+            let mut code = token_values::plain(self.lexer, output);
+            if let Some(owner) = self.find(Key::of(owner)).filter(|_| role == Role::Kind) {
+                (info.kind_of, info.insertion) =
+                    (Some(owner), output.grammar.terminals[owner].insertion);
+                code = self.code[owner].clone();
+                self.excused.push(owner);
+            }
+            self.add(key, info, code, output)
+        });
+        if let Some(label) = role.label() {
+            output.grammar.terminals[terminal].label.get_or_insert(label.into());
+            self.excused.push(terminal);
+        }
+    }
+
+    /// Gives a declaration's texts to the lexer and its kinds to its token, once all have terminals.
+    fn connect(&mut self, declaration: &'a TokenDeclaration, output: &mut Output) {
+        let terminal = declaration.name.as_ref().and_then(|name| self.find(Key::of(name)));
+        let body = match &declaration.attributes.repeat {
+            Some(Repeat::HereDocument { body: Some(body), .. }) => self.find(Key::Name(&body.text)),
+            _ => None,
+        };
+        let texts = self.texts(declaration);
+        self.patterns.add_declared(declaration, texts, (terminal, body), output.diagnostics);
+        for (test, kind) in &declaration.attributes.kinds {
+            if let (Some(terminal), Some(kind)) = (terminal, self.find(Key::Name(&kind.text))) {
+                self.code[terminal].kinds.push((test.stream(), kind));
+            }
         }
     }
 
@@ -139,45 +189,59 @@ impl<'a> Tokens<'a> {
         own(declaration).or_else(|| others.copied().find_map(own)).unwrap_or_default()
     }
 
-    /// The terminal of a declared token, made when it is first asked for.
-    fn terminal_for(&mut self, name: &'a Atom, output: &mut Output) -> Terminal {
-        if let Some(terminal) = self.find(Key::of(name)) {
-            return terminal;
+    /// Makes the terminal of a declared token, at the first of its declarations.
+    fn terminal_for(&mut self, name: &'a Atom, output: &mut Output) {
+        if self.find(Key::of(name)).is_some() {
+            return;
         }
         let declarations = &self.declarations[&Key::of(name)];
         let main = main_declaration(name, declarations, output);
-        let attributes = || declarations.iter().map(|declaration| &declaration.attributes);
         let mut info = TerminalInfo::new(name.spelling(), name.place());
-        info.label = attributes().find_map(|attributes| attributes.label.clone());
         if let Some(text) = self.only_text(declarations).filter(|text| !text.is_pattern) {
             info.literal = Some(text.value.clone());
             info.alias = matches!(name, Atom::Name(_)).then(|| text.spelling.clone());
         }
         let code = token_values::declared(self.document, self.lexer, name, main, output);
-        let mut code = code.unwrap_or_else(|error| {
+        let code = code.unwrap_or_else(|error| {
             output.diagnostics.push(error);
             token_code(output.types.text(), TokenValue::Text)
         });
-        match attributes().find_map(|attributes| attributes.insert.as_ref()) {
+        self.add(Key::of(name), info, code, output);
+    }
+
+    /// Adds a terminal, with the label and the value for repairs that its declarations give it.
+    fn add(
+        &mut self,
+        key: Key<'a>,
+        mut info: TerminalInfo,
+        mut code: TokenCode,
+        output: &mut Output,
+    ) -> Terminal {
+        let declarations = self.declarations.get(&key).into_iter().flatten();
+        let attributes = declarations.map(|declaration| &declaration.attributes);
+        info.label = attributes.clone().find_map(|attributes| attributes.label.clone());
+        match attributes.filter_map(|attributes| attributes.insert.as_ref()).next() {
             Some(Insert::Never) => info.insertion = Insertion::Never,
             Some(Insert::Value(value)) => {
-                code.inserted = Some(token_values::inserted(name, value, code.value_type, output));
+                code.inserted =
+                    Some(token_values::inserted(&info.name, value, code.value_type, output));
             }
             None => {}
         }
         self.code.push(code);
         let terminal = output.grammar.terminals.push(info);
-        self.terminals.insert(Key::of(name), terminal);
+        self.terminals.insert(key, terminal);
         terminal
     }
 
-    /// The text that a token has in every mode, if it has just one and no hook adds to it.
+    /// The text that a token has in every mode, if it has just one and nothing adds to it.
     fn only_text(&self, declarations: &[&'a TokenDeclaration]) -> Option<&'a Text> {
         let mut texts = declarations.iter().flat_map(|&declaration| self.texts(declaration));
         let first = texts.next()?;
-        let has_hook =
-            declarations.iter().any(|declaration| declaration.attributes.finish.is_some());
-        (!has_hook && texts.all(|text| Key::of_text(text) == Key::of_text(first))).then_some(first)
+        let runs_on = declarations
+            .iter()
+            .any(|it| it.attributes.finish.is_some() || it.attributes.repeat.is_some());
+        (!runs_on && texts.all(|text| Key::of_text(text) == Key::of_text(first))).then_some(first)
     }
 
     /// Lets rules write a named token as its text. The main mode's tokens have the first claim.
@@ -193,7 +257,8 @@ impl<'a> Tokens<'a> {
     }
 }
 
-/// The declaration that gives a token its value. The others may only repeat it in other modes.
+/// The declaration that gives a token its value. The others may only repeat it in other modes, or
+/// give it other texts that need other attributes.
 fn main_declaration<'a>(
     name: &Atom,
     declarations: &[&'a TokenDeclaration],
@@ -205,9 +270,17 @@ fn main_declaration<'a>(
     let main = declarations.iter().copied().find(|it| has_value(it)).unwrap_or(declarations[0]);
     let mut modes = FastMap::default();
     for &each in declarations {
-        let first = *modes.entry(mode(each)).or_insert(place(each));
-        if first != place(each) {
-            output.diagnostics.push(repeated(name.spelling(), "declared", place(each), first));
+        let first: &TokenDeclaration = modes.entry(mode(each)).or_insert(each);
+        let has_texts =
+            [first, each].iter().all(|it| matches!(it.definition, TokenDefinition::Texts { .. }));
+        let has_reason = [first, each].iter().any(|it| it.attributes.lexical.is_some());
+        if first.place != each.place && !(has_texts && has_reason) {
+            output.diagnostics.push(repeated(
+                name.spelling(),
+                "declared",
+                place(each),
+                place(first),
+            ));
         } else if has_value(each) && each.place != main.place {
             let error = repeated(name.spelling(), "given a value", place(each), place(main));
             output

@@ -6,11 +6,12 @@
 use super::Output;
 use super::actions::{Argument, Body, Bound, Frame};
 use super::scope::Scope;
-use super::terms::{Shape, Term, TermId, Value};
+use super::terms::{Shape, Term, TermId, Value, switched_on};
 use super::tokens::Tokens;
 use super::types;
 use crate::code::{Operation, TypeId};
 use proc_macro2::{Delimiter, Span, TokenStream};
+use quote::quote;
 use rightmost_automata::diagnostic::{Diagnostic, Reported, either};
 use rightmost_automata::limits::Limit;
 use rightmost_automata::support::IdVec;
@@ -71,6 +72,7 @@ impl<'a, 'o> Values<'a, 'o> {
                 let parameters = self.substitution(rule, arguments, declared);
                 self.output.types.declare(declared, &parameters)
             }
+            Shape::Flag(_) => TypeId::UNIT,
             Shape::Optional(item) => self.output.types.option(self.types[*item]),
             Shape::Repetition { item, .. } => self.output.types.list(self.types[*item]),
             Shape::List { repetition, .. } => self.types[*repetition],
@@ -94,22 +96,26 @@ impl<'a, 'o> Values<'a, 'o> {
             Shape::Group(choices) => {
                 matches!(&choices[..], [only] if only.iter().all(|&it| self.silent[it]))
             }
-            Shape::Rule(..) | Shape::Unknown => false,
+            Shape::Rule(..) | Shape::Flag(_) | Shape::Unknown => false,
         }
     }
 
-    /// The parameters of `rule` that `rust` mentions, with their types.
+    /// The parameters of `rule` that `rust` mentions, with their types. A flag has its value.
     fn substitution<'r>(
         &self,
         rule: &'r RuleDefinition,
         arguments: &[TermId],
         rust: &Rust,
     ) -> Vec<(&'r str, TokenStream)> {
-        let parameters = rule.parameters.iter().map(|parameter| &*parameter.text).zip(arguments);
+        let parameters =
+            rule.parameters.iter().map(|parameter| &*parameter.name.text).zip(arguments);
         let used = parameters
             .filter(|(name, _)| token::find(&rust.tokens, &|it| it.is_word(name)).is_some());
-        used.map(|(name, &term)| (name, self.output.types.tokens(self.types[term]).clone()))
-            .collect()
+        let meaning = |term: TermId| match self.terms[term].shape {
+            Shape::Flag(value) => quote!(#value),
+            _ => self.output.types.tokens(self.types[term]).clone(),
+        };
+        used.map(|(name, &term)| (name, meaning(term))).collect()
     }
 
     /// The positions of the members that give a sequence its value where nothing else does: those
@@ -129,7 +135,8 @@ impl<'a, 'o> Values<'a, 'o> {
 
     fn assign_rule(&mut self, term: TermId, rule: &RuleDefinition, arguments: &[TermId]) {
         let span = rule.value_type.as_ref().map_or(rule.name.ident.span(), Rust::span);
-        for (index, alternative) in rule.alternatives.iter().enumerate() {
+        for (index, alternative) in switched_on(rule, arguments, self.terms).into_iter().enumerate()
+        {
             let members = self.terms[term].productions[index].members.clone();
             let levels = [&rule.attributes, &alternative.attributes];
             let place = alternative
@@ -206,7 +213,9 @@ impl<'a, 'o> Values<'a, 'o> {
         if let Some(tuple) = tuple.filter(|_| self.types_at(members, &implied) != [frame.result]) {
             // A parameter that is a member of the tuple counts, be its argument only a literal.
             let counts = |at: &usize| match &alternative.members[*at].symbol.form {
-                Form::Named(name, _) if rule.parameters.iter().any(|it| it.text == name.text) => {
+                Form::Named(name, _)
+                    if rule.parameters.iter().any(|it| it.name.text == name.text) =>
+                {
                     implied.contains(at) || tuple.iter().any(|it| it.is_word(&name.text))
                 }
                 _ => implied.contains(at),

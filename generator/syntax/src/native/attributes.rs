@@ -1,6 +1,7 @@
 //! Reads attributes, and refuses those that make no sense where they stand.
 
 use super::cursor::{Cursor, Parsed};
+use super::lexing;
 use super::syntax::{Attributes, Insert, Name, Transition};
 use super::token::{self, Token};
 use super::tree::{NodeKind, Role};
@@ -10,6 +11,7 @@ use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, either, nearest};
 use rightmost_automata::grammar::Preference;
 use rightmost_automata::limits::Limit;
 use rightmost_automata::specification::Algorithm;
+use rightmost_automata::specification::lexicon::BlockKind;
 
 /// What attributes stand on.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -32,11 +34,27 @@ struct Known {
 }
 
 const LINTS: [&str; 5] = ["allow", "expect", "warn", "deny", "forbid"];
-const LEXICAL: [&str; 7] = ["lexer", "ignore_case", "priority", "soft", "push", "pop", "finish"];
+/// Those that make a token the separator.
+const LAYOUT: [&str; 6] = ["indent", "offside", "suspend", "after", "before", "implied"];
+/// The others that only the built-in lexer heeds.
+#[rustfmt::skip]
+const LEXICAL: [&str; 13] = [
+    "lexer", "adapter", "ignore_case", "priority", "soft", "reserved", "not_before", "only_before",
+    "push", "pop", "finish", "until", "here_document",
+];
+const REPEATABLE: [&str; 4] = ["limit", "suspend", "after", "before"];
+const MAY_BE_BARE: [&str; 2] = ["implied", "here_document"];
+/// Those of which a declaration has at most one.
+#[rustfmt::skip]
+const RIVALS: [&[&str]; 6] = [
+    &["soft", "reserved"], &["not_before", "only_before"], &["finish", "until", "here_document"],
+    &["indent", "offside", "after"], &["indent", "offside", "before"],
+    &["indent", "offside", "implied"],
+];
 const PATTERNS: &[Site] = &[Site::Token, Site::Skip];
 
 #[rustfmt::skip]
-const KNOWN: [Known; 17] = [
+const KNOWN: &[Known] = &[
     Known { name: "algorithm", sites: &[Site::Header], example: "(lalr)", read: |input, into| {
         let algorithm = one_of(input, &Algorithm::ALL.map(|each| (each.name(), each)))?;
         set(&mut into.algorithm, Some((algorithm, input.previous)))
@@ -61,16 +79,60 @@ const KNOWN: [Known; 17] = [
     Known { name: "soft", sites: &[Site::Token], example: "", read: |input, into| {
         set(&mut into.soft, Some(input.previous))
     }},
+    Known { name: "reserved", sites: &[Site::Header, Site::Token], example: "",
+        read: |input, into| set(&mut into.reserved, Some(input.previous))
+    },
+    Known { name: "not_before", sites: PATTERNS, example: r#"(r"\.")"#, read: |input, into| {
+        set(&mut into.context, Some(lexing::context(input, true)?))
+    }},
+    Known { name: "only_before", sites: PATTERNS, example: r#"(r"\s*:")"#, read: |input, into| {
+        set(&mut into.context, Some(lexing::context(input, false)?))
+    }},
     Known { name: "push", sites: PATTERNS, example: "(string)", read: |input, into| {
         let mode = input.name(Role::Mode, "the name of a mode")?;
-        transition(input, into, Transition::Push(mode))
+        let kind = if into.transition.is_some() { Transition::Switch } else { Transition::Push };
+        set(&mut into.transition, Some(kind(mode)))
     }},
-    Known { name: "pop", sites: PATTERNS, example: "", read: |input, into| {
-        transition(input, into, Transition::Pop)
+    Known { name: "pop", sites: PATTERNS, example: "", read: |_, into| {
+        let transition = match into.transition.take() {
+            Some(Transition::Push(mode)) => Transition::Switch(mode),
+            _ => Transition::Pop,
+        };
+        set(&mut into.transition, Some(transition))
     }},
     Known { name: "finish", sites: PATTERNS, example: "(rest_of_comment)", read: |input, into| {
         set(&mut into.finish, Some(input.path()?))
     }},
+    Known { name: "until", sites: PATTERNS, example: "(\"]$1]\")", read: |input, into| {
+        set(&mut into.repeat, Some(lexing::until(input)?))
+    }},
+    Known { name: "here_document", sites: &[Site::Token], example: "(Body, indented)",
+        read: |input, into| set(&mut into.repeat, Some(lexing::here_document(input)?))
+    },
+    Known { name: "indent", sites: &[Site::Token], example: "(Indent, Dedent)",
+        read: |input, into| lexing::blocks(input, BlockKind::Indented, &mut into.layout)
+    },
+    Known { name: "offside", sites: &[Site::Token], example: "(Open, Close)",
+        read: |input, into| lexing::blocks(input, BlockKind::Offside, &mut into.layout)
+    },
+    Known { name: "suspend", sites: &[Site::Token], example: r#"("(" ")", "[" "]")"#,
+        read: |input, into| lexing::brackets(input, &mut into.layout.suspending)
+    },
+    Known { name: "after", sites: &[Site::Token], example: r#"(Name, ")")"#, read: |input, into| {
+        lexing::tokens(input, &mut into.layout.after)
+    }},
+    Known { name: "before", sites: &[Site::Token], example: r#"("++", "--")"#,
+        read: |input, into| lexing::tokens(input, &mut into.layout.before)
+    },
+    Known { name: "implied", sites: &[Site::Token], example: r#"(line_break, "}", $end)"#,
+        read: |input, into| set(&mut into.layout.implied, Some(lexing::implied(input)?))
+    },
+    Known { name: "classify", sites: &[Site::Token], example: "(is_type => TypeName)",
+        read: |input, into| lexing::kinds(input, &mut into.kinds)
+    },
+    Known { name: "adapter", sites: &[Site::Header], example: "(super::Macros)",
+        read: |input, into| set(&mut into.adapter, Some(input.type_path()?))
+    },
     Known { name: "insert", sites: &[Site::Token], example: "(never)", read: |input, into| {
         let never = input.rest.len() == 1 && input.eat_word("never");
         let insert = if never { Insert::Never } else { Insert::Value(input.expression()?) };
@@ -91,6 +153,7 @@ const KNOWN: [Known; 17] = [
         let sides = [("shift", Preference::Shift), ("reduce", Preference::Reduce)];
         set(&mut into.prefer, Some(one_of(input, &sides)?))
     }},
+    Known { name: "if", sites: &[Site::Alternative], example: "(!FLAG)", read: conditions },
     Known { name: "rank", sites: &[Site::Alternative], example: "(1)", read: |input, into| {
         set(&mut into.rank, Some((input.number()?, input.previous)))
     }},
@@ -156,20 +219,37 @@ fn read_one(
         let message = format!("`#[{}]` belongs on {}", name.text, sites.join(" or "));
         return Err(Diagnostic::error(name.place, message));
     }
-    if let Some(first) = seen.iter().find(|each| each.text == name.text && each.text != "limit") {
-        let message = format!("`#[{}]` is given twice", name.text);
-        return Err(Diagnostic::error(name.place, message).also(first.place, "first here"));
-    }
+    check_company(&name, seen)?;
     seen.push(name.clone());
-    if LEXICAL.contains(&known.name) {
+    if LAYOUT.contains(&known.name) {
+        into.layout.place.get_or_insert(name.place);
+    }
+    if LEXICAL.contains(&known.name) || LAYOUT.contains(&known.name) {
         into.lexical.get_or_insert(name);
     }
     read_arguments(known, input, into)
         .map_err(|error| error.help(format!("as in `#[{}{}]`", known.name, known.example)))
 }
 
+/// Refuses an attribute that cannot stand beside one of those before it.
+fn check_company(name: &Name, earlier: &[Name]) -> Parsed<()> {
+    for first in earlier {
+        let (one, other) = (&*name.text, &*first.text);
+        let message = if one == other && !REPEATABLE.contains(&one) {
+            format!("`#[{one}]` is given twice")
+        } else if one != other && RIVALS.iter().any(|it| it.contains(&one) && it.contains(&other)) {
+            format!("`#[{one}]` does not go with `#[{other}]`")
+        } else {
+            continue;
+        };
+        let label = if one == other { "first here" } else { "this came first" };
+        return Err(Diagnostic::error(name.place, message).also(first.place, label));
+    }
+    Ok(())
+}
+
 fn read_arguments(known: &Known, mut input: Cursor, into: &mut Attributes) -> Parsed<()> {
-    if known.example.is_empty() {
+    if known.example.is_empty() || input.is_empty() && MAY_BE_BARE.contains(&known.name) {
         (known.read)(&mut input, into)?;
     } else {
         let arguments = input.eat_group(Delimiter::Parenthesis);
@@ -226,24 +306,25 @@ fn one_of<T: Copy>(input: &mut Cursor, choices: &[(&str, T)]) -> Parsed<T> {
     })
 }
 
-fn transition(input: &Cursor, into: &mut Attributes, transition: Transition) -> Parsed<()> {
-    if into.transition.is_some() {
-        return Err(Diagnostic::error(input.previous, "a token either pushes a mode or pops one"));
+fn conditions(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
+    loop {
+        let wanted = !input.eat("!");
+        into.conditions.push((input.name(Role::Symbol, "one of the rule's flags")?, wanted));
+        if !input.eat("&&") {
+            return Ok(());
+        }
     }
-    set(&mut into.transition, Some(transition))
 }
 
 fn limits(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
     // The others apply before the header has been read.
     let limits = [Limit::Expansion, Limit::States, Limit::DfaStates].map(|it| (it.name(), it));
-    loop {
+    input.commas(|input| {
         let limit = one_of(input, &limits)?;
         input.expect("=")?;
         into.limits.set(limit, input.number()?);
-        if !input.eat(",") || input.is_empty() {
-            return Ok(());
-        }
-    }
+        Ok(())
+    })
 }
 
 impl Site {

@@ -125,6 +125,19 @@ impl<'a> Cursor<'a> {
         if self.eat(operator) { Ok(()) } else { Err(self.expected(&format!("`{operator}`"))) }
     }
 
+    /// Reads all that is left: one item or more, with commas between and perhaps after.
+    pub fn commas(&mut self, mut item: impl FnMut(&mut Self) -> Parsed<()>) -> Parsed<()> {
+        loop {
+            item(self)?;
+            if !self.is_empty() {
+                self.expect(",")?;
+            }
+            if self.is_empty() {
+                return Ok(());
+            }
+        }
+    }
+
     pub fn expect_end(&self) -> Parsed<()> {
         if self.is_empty() { Ok(()) } else { Err(self.expected("nothing more")) }
     }

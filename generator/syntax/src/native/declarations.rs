@@ -4,7 +4,8 @@ use super::attributes::{Site, Unread};
 use super::cursor::{Cursor, Parsed};
 use super::rust::Bound;
 use super::syntax::{
-    Atom, Name, PrecedenceLine, RuleDefinition, Text, TokenDeclaration, TokenDefinition,
+    Atom, Mode, Name, Parameter, PrecedenceLine, RuleDefinition, Text, TokenDeclaration,
+    TokenDefinition,
 };
 use super::token::{self, Token};
 use super::tree::{Declaration, NodeKind, Part, Role, Setting, Tree};
@@ -242,8 +243,10 @@ impl Reader<'_> {
     fn mode(&mut self, input: &mut Cursor) -> Parsed<()> {
         input.advance(1);
         let name = input.name(Role::Mode, "the name of the mode")?;
+        let parent = input.eat(":").then(|| input.name(Role::Mode, "the mode that it adds to"));
+        let parent = parent.transpose()?;
         let mut body = input.eat_group(Delimiter::Brace).ok_or_else(|| input.expected("`{`"))?;
-        self.tree.declarations.push(Declaration::Mode(name.clone()));
+        self.tree.declarations.push(Declaration::Mode(Mode { name: name.clone(), parent }));
         while !body.is_empty() {
             let start = body;
             let attributes = Unread::outer(&mut body);
@@ -255,9 +258,15 @@ impl Reader<'_> {
 
     fn token(&mut self, input: &mut Cursor, attributes: Unread, mode: Option<Name>) -> Parsed<()> {
         let start = input.place();
-        let (mut name, mut value_type, mut action) = (None, None, None);
+        let (mut name, mut skip_name, mut value_type, mut action) = (None, None, None, None);
         let mut definition = TokenDefinition::Absent;
         if input.eat_word("skip") {
+            if input.rest.get(1).is_some_and(|token| token.punct() == Some('='))
+                && input.peek().and_then(Token::ident).is_some()
+            {
+                skip_name = Some(input.name(Role::Token, "the skip's name")?);
+                input.expect("=")?;
+            }
             definition = TokenDefinition::Texts { binding: None, texts: texts(input)? };
         } else if input.eat_word("token") {
             name = Some(input.atom(Role::Token, "the token's name")?);
@@ -280,8 +289,16 @@ impl Reader<'_> {
         }
         let place = input.since(start);
         self.end(input)?;
-        let token =
-            TokenDeclaration { attributes, mode, name, value_type, definition, action, place };
+        let token = TokenDeclaration {
+            attributes,
+            mode,
+            name,
+            skip_name,
+            value_type,
+            definition,
+            action,
+            place,
+        };
         self.tree.declarations.push(Declaration::Token(Box::new(token)));
         Ok(())
     }
@@ -366,11 +383,16 @@ fn not_a_declaration(word: &str, input: &Cursor) -> Diagnostic {
     }
 }
 
-fn rule_parameters(input: &mut Cursor) -> Parsed<Vec<Name>> {
+fn rule_parameters(input: &mut Cursor) -> Parsed<Vec<Parameter>> {
     let mut parameters = Vec::new();
     loop {
         let what = "the name of a parameter, which stands for a symbol";
-        parameters.push(input.name(Role::Parameter, what)?);
+        // Alone, `const` is a name like any other.
+        let is_flag = input.rest.get(1).and_then(Token::ident).is_some() && input.eat_word("const");
+        parameters.push(Parameter { name: input.name(Role::Parameter, what)?, is_flag });
+        if is_flag && input.eat(":") && !input.eat_word("bool") {
+            return Err(input.expected("`bool`").help("a flag is `true` or `false`"));
+        }
         let more = input.eat(",");
         if input.eat(">") {
             return Ok(parameters);
@@ -387,8 +409,10 @@ fn token_definition(input: &mut Cursor) -> Parsed<TokenDefinition> {
     {
         return Ok(TokenDefinition::Texts { binding, texts: texts(input)? });
     }
-    let pattern = input.rust("a pattern", Bound::Arrow, syn::Pat::parse_multi)?;
-    Ok(TokenDefinition::Variant(pattern.1))
+    let (_, pattern) = input.rust("a pattern", Bound::Arrow, syn::Pat::parse_multi)?;
+    let guard =
+        input.eat_word("if").then(|| input.rust("a condition", Bound::Arrow, syn::Expr::parse));
+    Ok(TokenDefinition::Variant { pattern, guard: guard.transpose()?.map(|(_, guard)| guard) })
 }
 
 fn texts(input: &mut Cursor) -> Parsed<Vec<Text>> {

@@ -19,6 +19,7 @@ mod files;
 mod header;
 pub mod layout;
 pub mod lexeme;
+mod lexing;
 mod nesting;
 mod rules;
 mod rust;

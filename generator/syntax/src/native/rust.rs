@@ -51,6 +51,10 @@ impl Cursor<'_> {
         Ok(self.rust("the path of a function", Bound::Arrow, syn::ExprPath::parse)?.1)
     }
 
+    pub fn type_path(&mut self) -> Parsed<Rust> {
+        Ok(self.rust("the path of a type", Bound::Semicolon, syn::TypePath::parse)?.1)
+    }
+
     /// Takes as many tokens as `reader` does.
     pub fn rust<T>(&mut self, what: &str, bound: Bound, reader: Reader<T>) -> Parsed<(T, Rust)> {
         let tokens = &self.rest[..bound.length(self.rest)];

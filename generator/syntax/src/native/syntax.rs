@@ -6,6 +6,7 @@ use rightmost_automata::grammar::{Associativity, Preference};
 use rightmost_automata::limits::Limits;
 use rightmost_automata::source::{FileId, Place};
 use rightmost_automata::specification::Algorithm;
+use rightmost_automata::specification::lexicon::BlockKind;
 
 /// The declarations of a file and of all that it imports, by kind.
 #[derive(Default)]
@@ -20,7 +21,7 @@ pub struct Document {
     pub error_type: Option<Rust>,
     pub token_type: Option<Rust>,
     pub input_type: Option<Rust>,
-    pub modes: Vec<Name>,
+    pub modes: Vec<Mode>,
     pub tokens: Vec<TokenDeclaration>,
     pub precedence_lines: Vec<PrecedenceLine>,
     pub rules: Vec<RuleDefinition>,
@@ -99,6 +100,12 @@ impl Atom {
     }
 }
 
+pub struct Mode {
+    pub name: Name,
+    /// The mode that it adds to.
+    pub parent: Option<Name>,
+}
+
 /// A `token` or a `skip`.
 pub struct TokenDeclaration {
     pub attributes: Attributes,
@@ -106,6 +113,7 @@ pub struct TokenDeclaration {
     pub mode: Option<Name>,
     /// None for a `skip`.
     pub name: Option<Atom>,
+    pub skip_name: Option<Name>,
     pub value_type: Option<Rust>,
     pub definition: TokenDefinition,
     pub action: Option<Rust>,
@@ -120,7 +128,10 @@ pub enum TokenDefinition {
         texts: Vec<Text>,
     },
     /// A Rust pattern over the user's own tokens.
-    Variant(Rust),
+    Variant {
+        pattern: Rust,
+        guard: Option<Rust>,
+    },
 }
 
 pub struct PrecedenceLine {
@@ -133,11 +144,17 @@ pub struct RuleDefinition {
     pub attributes: Attributes,
     pub public: bool,
     pub name: Name,
-    pub parameters: Vec<Name>,
+    pub parameters: Vec<Parameter>,
     pub value_type: Option<Rust>,
     pub alternatives: Vec<Alternative>,
     /// Where it starts, attributes included.
     pub start: Place,
+}
+
+pub struct Parameter {
+    pub name: Name,
+    /// Whether it is `const`, and so stands for `true` or `false` and not for a symbol.
+    pub is_flag: bool,
 }
 
 pub struct Alternative {
@@ -228,8 +245,15 @@ pub struct Attributes {
     pub label: Option<String>,
     pub priority: i32,
     pub soft: Option<Place>,
+    pub reserved: Option<Place>,
+    pub context: Option<Context>,
     pub transition: Option<Transition>,
     pub finish: Option<Rust>,
+    pub repeat: Option<Repeat>,
+    pub layout: Layout,
+    /// The functions of `#[classify]`, each with the token that it stands for.
+    pub kinds: Vec<(Rust, Name)>,
+    pub adapter: Option<Rust>,
     pub insert: Option<Insert>,
     /// The first attribute that only the built-in lexer heeds.
     pub lexical: Option<Name>,
@@ -239,11 +263,58 @@ pub struct Attributes {
     pub precedence: Option<Option<Atom>>,
     pub prefer: Option<Preference>,
     pub rank: Option<(u32, Place)>,
+    /// What `#[if]` asks of the rule's flags.
+    pub conditions: Vec<(Name, bool)>,
+}
+
+/// `#[only_before]`, or else `#[not_before]`.
+pub struct Context {
+    pub text: Text,
+    pub negated: bool,
+}
+
+pub enum Repeat {
+    /// The text on each side of `$1`.
+    Until {
+        before: String,
+        after: String,
+    },
+    HereDocument {
+        body: Option<Name>,
+        indented: bool,
+    },
+}
+
+/// The attributes that make a token the separator.
+#[derive(Default)]
+pub struct Layout {
+    /// The name of the first.
+    pub place: Option<Place>,
+    pub blocks: Option<Blocks>,
+    pub suspending: Vec<(Atom, Atom)>,
+    pub after: Vec<Atom>,
+    pub before: Vec<Atom>,
+    pub implied: Option<Implied>,
+}
+
+pub struct Blocks {
+    pub kind: BlockKind,
+    pub open: Name,
+    pub close: Name,
+    /// The attribute's name.
+    pub place: Place,
+}
+
+pub enum Implied {
+    Anywhere,
+    Before { line_break: bool, tokens: Vec<Atom> },
 }
 
 pub enum Transition {
     Push(Name),
     Pop,
+    /// Both at once.
+    Switch(Name),
 }
 
 pub enum Insert {

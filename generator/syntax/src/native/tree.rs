@@ -5,7 +5,7 @@
 
 use super::lexeme::Lexeme;
 use super::syntax::{
-    Attributes, Header, Name, PrecedenceLine, RuleDefinition, Rust, Text, TokenDeclaration,
+    Attributes, Header, Mode, Name, PrecedenceLine, RuleDefinition, Rust, Text, TokenDeclaration,
 };
 use rightmost_automata::source::Place;
 
@@ -52,7 +52,7 @@ pub enum Role {
     Attribute,
     /// It declares a rule.
     Rule,
-    /// It declares a token.
+    /// It declares a token, or names a skip.
     Token,
     /// It declares a parameter of a rule.
     Parameter,
@@ -74,7 +74,7 @@ pub enum Declaration {
     /// `type Error = …;` and its like.
     Setting(Setting, Name, Rust),
     /// The tokens in its braces follow it.
-    Mode(Name),
+    Mode(Mode),
     Token(Box<TokenDeclaration>),
     Precedence(PrecedenceLine),
     Rule(Box<RuleDefinition>),

@@ -62,7 +62,7 @@ pub fn find(
 }
 
 fn of(rule: &RuleDefinition) -> Template {
-    let parameters = Vec::from_iter(rule.parameters.iter().map(|name| &*name.text));
+    let parameters = Vec::from_iter(rule.parameters.iter().map(|it| &*it.name.text));
     Template {
         name: match parameters.is_empty() {
             true => rule.name.text.clone(),

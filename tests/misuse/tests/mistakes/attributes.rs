@@ -10,8 +10,8 @@ rightmost::grammar! {
     #[priority(99999999999)] token B = "b"; //~
     #[label] token C = "c"; //~
     #[lable("d")] token D = "d"; //~
-    #[soft] token E = r"e+"; //~
-    #[pop] #[push(main)] token F = "f"; //~
+    #[soft] #[reserved] token E = r"e+"; //~
+    #[pop] #[pop] token F = "f"; //~
     #[finish(1)] token G = "g"; //~
     #[label("space")] skip " "; //~
 
