@@ -65,13 +65,16 @@ impl Emitter<'_> {
             TokenValue::Payload => quote!(__payload),
             _ => return None,
         };
+        // A binding may serve only the guard, which has been passed already.
+        let mentions = token.guard.as_ref().map(|_| super::lints::mention_bindings(&pattern));
+        let arm = mentions.map_or(value.clone(), |mentions| quote!({ #mentions #value }));
         let action = Action {
             owner: String::new(),
             attributes: quote!(#[allow(clippy::match_wildcard_for_single_variants, clippy::single_match_else, clippy::manual_let_else)]),
             parameters: Vec::new(),
             result: token.value_type,
             result_span: value.clone().into_iter().next().map_or(Span::call_site(), |it| it.span()),
-            body: quote!(match __token { __rt::Some(#pattern) => #value, _ => __rt::out_of_step() }),
+            body: quote!(match __token { __rt::Some(#pattern) => #arm, _ => __rt::out_of_step() }),
             fallible: true,
             place: self.grammar.terminals[terminal].place,
         };

@@ -113,9 +113,20 @@ impl Emitter<'_> {
         let arms = self.input_terminals().filter_map(|terminal| {
             let (pattern, number) = (self.token_pattern(terminal)?, number(terminal.index()));
             let mentions = mention_bindings(&pattern);
-            Some(match mentions.is_empty() {
-                true => quote!(#pattern => #number,),
-                false => quote!(#pattern => { #mentions #number }),
+            Some(match self.code.and_then(|code| code.tokens[terminal].guard.as_ref()) {
+                // The guard sees its bindings as in a match by value. It leaves before the arm is
+                // taken, so that nothing is moved out of the token.
+                Some(guard) => quote! {
+                    _ if '__guard: {
+                        match *__token {
+                            #[allow(unreachable_code)]
+                            #pattern if { #mentions let __holds = #guard; break '__guard __holds } => false,
+                            _ => false,
+                        }
+                    } => #number,
+                },
+                None if mentions.is_empty() => quote!(#pattern => #number,),
+                None => quote!(#pattern => { #mentions #number }),
             })
         });
         let invalid = number(self.grammar.terminals.len());

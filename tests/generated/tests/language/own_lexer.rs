@@ -102,3 +102,37 @@ fn without_a_token_type_an_enum_is_generated() {
     use generated::Token::{Number, Plus, Times};
     assert_eq!(generated::parse_product([Number(2), Times, Number(3), Plus]).unwrap(), 7);
 }
+
+#[derive(Clone, Debug)]
+pub enum Guarded<'a> {
+    Word(&'a str),
+    Owned { text: String, weight: u8 },
+    Number(i32),
+}
+
+rightmost::grammar! {
+    grammar guards;
+    use super::Guarded;
+    type Token = Guarded<'input>;
+
+    token "or" = Guarded::Word(w) if w == "or";
+    token Word -> &str;
+    token Heavy -> String = Guarded::Owned { text, weight } if text != "no" && weight > 1 => text;
+    token Even -> i32 = Guarded::Number(n @ 0..) if [2].iter().all(|d| n % d == 0) => n;
+
+    pub rule choice -> String { a:Word "or" b:Heavy n:Even => format!("{a}{b}{n}") }
+}
+
+#[test]
+fn guards_see_bindings_as_a_match_by_value_does() {
+    let parse = |first, text: &str, number| {
+        let owned = Guarded::Owned { text: text.into(), weight: 2 };
+        let tokens = [Guarded::Word(first), Guarded::Word("or"), owned, Guarded::Number(number)];
+        guards::parse_choice(tokens).map_err(|error| error.span().start)
+    };
+    assert_eq!(parse("a", "b", 4), Ok("ab4".into()));
+    assert_eq!(
+        [parse("or", "b", 4), parse("a", "no", 4), parse("a", "b", 3)],
+        [Err(0), Err(2), Err(3)]
+    );
+}
