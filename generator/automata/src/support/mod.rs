@@ -4,6 +4,7 @@ mod cells;
 mod digraph;
 mod hash;
 mod ids;
+mod map;
 mod random;
 mod set;
 mod sort;
@@ -12,9 +13,9 @@ mod text;
 
 pub use cells::{Cells, Lists};
 pub use digraph::{Relation, components, digraph};
-pub use hash::{FastMap, FastSet};
 pub use ids::{Id, IdVec};
 pub use ids::{define_id, sealed};
+pub use map::{FastMap, FastSet};
 pub use random::Random;
 pub use set::IdSet;
 pub use sort::Arrange;

@@ -139,7 +139,7 @@ fn nearest(readings: &[FastSet<Phrase>; 2], phrases: &FastSet<Phrase>) -> Option
         FastSet::from_iter(extents.filter(|(start, end)| end - start > 1))
     };
     let [first, second] = readings.each_ref().map(|own| match grouping(own) == grouping(phrases) {
-        true => own.symmetric_difference(phrases).count(),
+        true => own.distance(phrases),
         false => usize::MAX,
     });
     (first != second).then_some(usize::from(second < first))

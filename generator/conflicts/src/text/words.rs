@@ -42,7 +42,8 @@ impl<'a> Words<'a> {
         let mut uses = FastMap::<Terminal, usize>::default();
         let word = |&token: &Terminal| {
             let info = &self.analysis.specification.grammar.terminals[token];
-            let nth = *uses.entry(token).and_modify(|count| *count += 1).or_default();
+            let nth = uses.get(&token).map_or(0, |last| last + 1);
+            uses.insert(token, nth);
             let texts = self.texts.get(&token).filter(|texts| !texts.is_empty());
             let text = info.literal.as_ref().or(texts.map(|texts| &texts[nth % texts.len()]));
             text.filter(|text| is_visible(text)).unwrap_or(&info.name).as_str()

@@ -9,8 +9,8 @@ use crate::budget::Meter;
 use crate::draft::{Draft, Right};
 use crate::transform::{reduced, split_rules};
 use crate::{Budget, Error};
-use rightmost_automata::grammar::{Grammar, Nonterminal, Symbol};
-use rightmost_automata::support::{FastMap, FastSet, Id, IdVec};
+use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Symbol};
+use rightmost_automata::support::{FastMap, Id, IdVec};
 use std::collections::{BTreeSet, VecDeque};
 
 /// The sentences of `grammar` that match `pattern`, which must have been made for it.
@@ -97,9 +97,9 @@ impl<'a> Reach<'a> {
                 .for_each(|used| users[used].push(id));
         }
         let mut pending = VecDeque::from_iter(grammar.rules.ids().rev());
-        let mut is_pending = FastSet::from_iter(grammar.rules.ids());
+        let mut is_pending = IdVec::filled(true, grammar.rules.len());
         while let Some(id) = pending.pop_front() {
-            is_pending.remove(&id);
+            is_pending[id] = false;
             let rule = &grammar.rules[id];
             let mut has_grown = false;
             for from in dfa.moves.ids() {
@@ -108,7 +108,8 @@ impl<'a> Reach<'a> {
                 }
             }
             if has_grown {
-                pending.extend(users[rule.left].iter().filter(|&&user| is_pending.insert(user)));
+                let is_new = |user: &&RuleId| !std::mem::replace(&mut is_pending[**user], true);
+                pending.extend(users[rule.left].iter().filter(is_new));
             }
         }
         Ok(reach)

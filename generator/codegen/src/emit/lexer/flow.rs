@@ -6,7 +6,7 @@
 
 use super::plan::{Edge, Plan, Units};
 use rightmost_automata::lexer::{Class, DfaState};
-use rightmost_automata::support::{FastMap, Id, IdVec, define_id};
+use rightmost_automata::support::{FastMap, FastSet, Id, IdVec, define_id};
 
 define_id! {
     /// A state's position in reverse postorder.
@@ -50,7 +50,7 @@ pub fn arrange(plan: &Plan, start: DfaState, settled: &[u8]) -> IdVec<NodeId, No
         });
     }
     let mut order = Vec::new();
-    postorder(start, &mut edges, &mut order);
+    postorder(start, &mut edges, &mut FastSet::default(), &mut order);
     order.reverse();
     let ids = FastMap::from_iter(
         order.iter().enumerate().map(|(at, (state, _))| (*state, NodeId::new(at))),
@@ -116,12 +116,14 @@ fn nearest_states(plan: &Plan, start: DfaState) -> FastMap<DfaState, Vec<Edge>> 
 
 fn postorder(
     state: DfaState,
-    unvisited: &mut FastMap<DfaState, Vec<Edge>>,
+    leaving: &mut FastMap<DfaState, Vec<Edge>>,
+    visited: &mut FastSet<DfaState>,
     order: &mut Vec<(DfaState, Vec<Edge>)>,
 ) {
-    let Some(edges) = unvisited.remove(&state) else { return };
+    let Some(edges) = leaving.get_mut(&state).filter(|_| visited.insert(state)) else { return };
+    let edges = std::mem::take(edges);
     for edge in &edges {
-        postorder(edge.target, unvisited, order);
+        postorder(edge.target, leaving, visited, order);
     }
     order.push((state, edges));
 }
