@@ -6,7 +6,6 @@ use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported, Severity, counted};
 use rightmost_automata::lr::{Closures, Conflict};
 use rightmost_automata::source::{Place, Sources};
-use rightmost_automata::specification::Notation;
 use rightmost_automata::support::Id;
 
 /// After this many groups, the others are only counted.
@@ -39,12 +38,12 @@ pub fn judge(
 pub fn severity(analysis: &Analysis) -> Option<Severity> {
     let settings = &analysis.specification.settings;
     let conflicted = !analysis.automaton.conflicts.is_empty();
-    match (settings.notation, settings.expected_shift_reduce.or(settings.expected_reduce_reduce)) {
-        (Notation::Yacc, None) => conflicted.then_some(Severity::Warning),
-        (Notation::Yacc, Some(_)) => {
-            unmet_expectations(analysis).first().map(|_| Severity::Warning)
-        }
-        _ => (conflicted && !settings.glr).then_some(Severity::Error),
+    if !settings.capabilities.tolerates_conflicts {
+        return (conflicted && !settings.glr).then_some(Severity::Error);
+    }
+    match settings.expected_shift_reduce.or(settings.expected_reduce_reduce) {
+        None => conflicted.then_some(Severity::Warning),
+        Some(_) => unmet_expectations(analysis).first().map(|_| Severity::Warning),
     }
 }
 

@@ -41,7 +41,7 @@ pub struct GrammarFlags {
 }
 
 const HEADING: &str = "Grammar options";
-const NOTATIONS: [Notation; 4] = [Notation::Lr, Notation::Yacc, Notation::Bnf, Notation::Rust];
+const NOTATIONS: [Notation; 4] = [Notation::Native, Notation::Yacc, Notation::Bnf, Notation::Rust];
 
 impl GrammarFlags {
     pub fn options(&self) -> Options {
@@ -142,7 +142,7 @@ pub fn one_of<T: Copy + Send + Sync>(
 
 fn notation_name(notation: Notation) -> &'static str {
     match notation {
-        Notation::Lr => "lr",
+        Notation::Native => "lr",
         Notation::Yacc => "yacc",
         Notation::Bnf => "bnf",
         Notation::Rust => "rust",

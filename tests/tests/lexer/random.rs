@@ -128,7 +128,7 @@ fn random_lexer(
             }
             lexicon.patterns.push(pattern);
         }
-        let settings = Settings::new(Notation::Lr, &Options::default());
+        let settings = Settings::new(Notation::Native, &Options::default());
         let automaton = lr::build(&grammar, &settings).unwrap();
         let diagnostics = &mut Diagnostics::default();
         if let Ok(lexer) =

@@ -124,7 +124,7 @@ fn the_text_tells_the_notation_where_the_name_does_not() {
         |text: &str| file::notation(&SourceFile::new("grammar.txt", text), &Options::default());
     assert_eq!(
         GRAMMARS.map(|(_, text)| guess(text)),
-        [Notation::Yacc, Notation::Bnf, Notation::Lr]
+        [Notation::Yacc, Notation::Bnf, Notation::Native]
     );
     assert_eq!(guess("grammar -> rule grammar\nrule ::= token"), Notation::Bnf);
     assert_eq!(guess("rightmost::grammar! { pub rule s { () } }"), Notation::Rust);

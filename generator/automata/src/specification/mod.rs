@@ -1,11 +1,13 @@
 //! What lowering hands to the later stages: what a grammar's files say apart from their Rust.
 
 pub mod lexicon;
+mod notation;
+
+pub use notation::{Annotations, Capabilities, Notation};
 
 use crate::grammar::{Grammar, Symbol};
 use crate::limits::Limits;
 use crate::source::{Encoding, Place};
-use std::path::Path;
 
 #[derive(Clone)]
 pub struct Specification {
@@ -34,7 +36,9 @@ pub struct Options {
 /// The options in force.
 #[derive(Clone, Debug)]
 pub struct Settings {
+    /// For reading the grammar again. What depends on the notation asks `capabilities`.
     pub notation: Notation,
+    pub capabilities: Capabilities,
     pub algorithm: Algorithm,
     pub limits: Limits,
     pub glr: bool,
@@ -50,17 +54,16 @@ pub struct Settings {
     pub expected_unused: Vec<Symbol>,
     /// Bison's `lr.keep-unreachable-state`.
     pub keep_unreachable_states: bool,
-    /// Whether a yacc file is one of grmtools, which has neither `%define` nor `%precedence`.
-    pub grmtools: bool,
 }
 
 impl Settings {
     /// For a grammar that says nothing about itself.
     pub fn new(notation: Notation, options: &Options) -> Self {
-        let usual = if notation == Notation::Yacc { Algorithm::Lalr } else { Algorithm::Ielr };
+        let capabilities = notation.capabilities();
         Self {
             notation,
-            algorithm: options.algorithm.unwrap_or(usual),
+            capabilities,
+            algorithm: options.algorithm.unwrap_or(capabilities.usual_algorithm),
             limits: options.limits,
             glr: false,
             compact: options.compact,
@@ -69,7 +72,6 @@ impl Settings {
             expected_reduce_reduce: None,
             expected_unused: Vec::new(),
             keep_unreachable_states: false,
-            grmtools: false,
         }
     }
 }
@@ -85,29 +87,6 @@ pub struct Anchors {
     pub precedence_lines: Vec<Place>,
     /// Where a declaration can be added: before the first rule's attributes, or the first `%%`.
     pub declarations_end: Option<Place>,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Notation {
-    /// A `.lr` file, or the body of a macro.
-    Lr,
-    /// A `.rs` file that holds a `grammar!`.
-    Rust,
-    Yacc,
-    Bnf,
-}
-
-impl Notation {
-    /// The notation that a file's extension stands for.
-    pub fn of(path: &Path) -> Option<Self> {
-        match path.extension()?.to_str()?.to_ascii_lowercase().as_str() {
-            "lr" => Some(Self::Lr),
-            "rs" => Some(Self::Rust),
-            "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Self::Yacc),
-            "bnf" => Some(Self::Bnf),
-            _ => None,
-        }
-    }
 }
 
 /// A way to construct LR tables, from the weakest to the strongest.

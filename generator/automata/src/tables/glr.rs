@@ -4,7 +4,7 @@ use super::pack::SparseRow;
 use super::rows::{Cell, Rows, Target};
 use super::{Matrix, Tables};
 use crate::grammar::{Grammar, Rule};
-use crate::specification::{Notation, Specification};
+use crate::specification::Specification;
 use crate::support::{Cells, FastMap, Id, Lists};
 use rightmost_runtime::__private::v1 as rt;
 
@@ -46,7 +46,7 @@ fn encode(cell: Cell) -> Option<rt::Move> {
 /// The rank of each rule. One without `#[rank]` has rank 0; to Bison, one without `%dprec` is
 /// comparable to none.
 pub fn ranks(specification: &Specification) -> Cells {
-    let unranked = (specification.settings.notation != Notation::Yacc).then_some(0);
+    let unranked = specification.settings.capabilities.ranks_every_rule.then_some(0);
     let rank = |rule: &Rule| rule.rank.or(unranked).map_or(0, |rank| rank.saturating_add(1));
     Cells::new(&Vec::from_iter(specification.grammar.rules.iter().map(rank)))
 }

@@ -20,7 +20,7 @@ use std::path::PathBuf;
 
 /// The parser's module; or the errors, with a module of stubs, so that its users cause no more.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let options = Options { notation: Some(Notation::Lr), ..Options::default() };
+    let options = Options { notation: Some(Notation::Native), ..Options::default() };
     let last = input.clone().into_iter().last().map_or(Span::call_site(), |token| token.span());
     let layout = match Layout::new(input, &options.limits) {
         Ok(layout) => layout,

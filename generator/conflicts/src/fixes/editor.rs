@@ -3,13 +3,13 @@
 use rightmost_automata::diagnostic::Edit;
 use rightmost_automata::grammar::{Associativity, RuleId, Terminal};
 use rightmost_automata::source::{Place, SourceFile, Sources};
-use rightmost_automata::specification::{Algorithm, Notation, Options, Settings, Specification};
+use rightmost_automata::specification::{Algorithm, Annotations, Specification};
 use rightmost_automata::support::Arrange;
 
 pub struct Editor<'a> {
     pub(super) sources: &'a Sources,
     pub(super) specification: &'a Specification,
-    pub(super) is_yacc: bool,
+    pub(super) has_directives: bool,
 }
 
 /// A copy of `sources` with `edits` made, unless they overlap.
@@ -28,8 +28,7 @@ pub fn apply(sources: &Sources, edits: &[Edit]) -> Option<Sources> {
 pub fn is_overridden(sources: &Sources, specification: &Specification) -> bool {
     let Specification { settings, anchors, .. } = specification;
     let declared = match anchors.algorithm.map(|place| sources.text(place).to_lowercase()) {
-        None if settings.grmtools => Some(Algorithm::Ielr),
-        None => Some(Settings::new(settings.notation, &Options::default()).algorithm),
+        None => Some(settings.capabilities.usual_algorithm),
         Some(text) if text.contains("canonical") => Some(Algorithm::Lr1),
         Some(text) => Algorithm::named(&text.replace(|c: char| !c.is_alphanumeric(), "")),
     };
@@ -69,7 +68,9 @@ pub fn keyword(associativity: Associativity) -> &'static str {
 
 impl<'a> Editor<'a> {
     pub fn new(sources: &'a Sources, specification: &'a Specification) -> Self {
-        Self { sources, specification, is_yacc: specification.settings.notation == Notation::Yacc }
+        let has_directives =
+            specification.settings.capabilities.annotations == Annotations::Directives;
+        Self { sources, specification, has_directives }
     }
 
     /// Puts `text` before `place`: on a line of its own, if `place` starts one.
@@ -94,12 +95,11 @@ impl<'a> Editor<'a> {
         associativity: Associativity,
         names: &[&str],
     ) -> Option<Edit> {
-        // grmtools has no `%precedence`.
-        let is_lacking =
-            self.specification.settings.grmtools && associativity == Associativity::Unspecified;
+        let is_lacking = !self.specification.settings.capabilities.has_bare_levels
+            && associativity == Associativity::Unspecified;
         let keyword = keyword(if is_lacking { Associativity::Nonassoc } else { associativity });
         let names = names.join(" ");
-        let text = if self.is_yacc {
+        let text = if self.has_directives {
             format!("%{keyword} {names}")
         } else {
             format!("{keyword} {names};")
@@ -115,7 +115,7 @@ impl<'a> Editor<'a> {
     /// Gives the alternative of `rule` the precedence of `name`.
     pub(super) fn set_precedence(&self, rule: RuleId, name: &str) -> Edit {
         let place = self.specification.grammar.rules[rule].place;
-        match (self.is_yacc, self.name_after_prec(rule)) {
+        match (self.has_directives, self.name_after_prec(rule)) {
             (true, Some(place)) => Edit { place, text: name.into() },
             (true, None) => insert_after(place, format!(" %prec {name}")),
             (false, _) => insert_before(place, format!("#[prec({name})] ")),

@@ -23,7 +23,7 @@ use rightmost_automata::diagnostic::{Edit, counted, listed};
 use rightmost_automata::grammar::{Associativity, Nonterminal, Origin, Preference};
 use rightmost_automata::lr::{Action, Conflict};
 use rightmost_automata::source::Sources;
-use rightmost_automata::specification::Notation;
+use rightmost_automata::specification::Annotations;
 use rightmost_automata::support::Arrange;
 
 /// The most symbols that a yacc action is moved past.
@@ -71,7 +71,7 @@ enum Description {
 impl Finder<'_> {
     /// A fix that changes nothing else is enough. Otherwise the user gets a choice.
     fn fixes_for(&mut self, members: &[ConflictId]) -> Vec<FixId> {
-        if self.analysis.specification.settings.notation == Notation::Bnf {
+        if self.analysis.specification.settings.capabilities.annotations == Annotations::None {
             return Vec::from_iter(self.layer(members));
         }
         let verdict = self.report.conflicts[members[0]].verdict;

@@ -8,7 +8,7 @@ use rightmost_automata::diagnostic::Edit;
 use rightmost_automata::grammar::{Associativity, Nonterminal, Origin, Preference, RulePrecedence};
 use rightmost_automata::lr::{Conflict, ConflictCounts};
 use rightmost_automata::source::Place;
-use rightmost_automata::specification::{Algorithm, Notation};
+use rightmost_automata::specification::Algorithm;
 use rightmost_automata::support::Arrange;
 
 impl Editor<'_> {
@@ -17,7 +17,8 @@ impl Editor<'_> {
             return None;
         }
         // Bison has no SLR(1).
-        let name = if self.is_yacc { algorithm.max(Algorithm::Lalr) } else { algorithm }.name();
+        let name =
+            if self.has_directives { algorithm.max(Algorithm::Lalr) } else { algorithm }.name();
         let anchors = &self.specification.anchors;
         Some(vec![match anchors.algorithm {
             Some(place) => Edit { place, text: name.into() },
@@ -29,12 +30,12 @@ impl Editor<'_> {
     /// `#[glr]`. In yacc the conflicts of a GLR grammar are still reported, so that is no fix.
     pub fn allow_conflicts(&self) -> Option<Vec<Edit>> {
         let settings = &self.specification.settings;
-        if self.is_yacc || settings.glr {
+        if self.has_directives || settings.glr {
             return None;
         }
         Some(vec![match self.specification.anchors.header {
             Some(header) => self.line_before(header, "#[glr]"),
-            None if settings.notation == Notation::Lr => {
+            None if settings.capabilities.has_own_file => {
                 insert_before(Place::START, "#![glr]\n".into())
             }
             None => return None,
@@ -51,13 +52,13 @@ impl Editor<'_> {
             (is_own && !grammar.starts.contains(&rule))
                 .then(|| insert_before(Place { start, ..info.place }, "#[inline] ".into()))
         };
-        rules.first().filter(|_| !self.is_yacc)?;
+        rules.first().filter(|_| !self.has_directives)?;
         rules.iter().map(edit).collect::<Option<_>>().map(tidy)
     }
 
     /// Makes `side` win at every one of `conflicts`.
     pub fn prefer(&self, conflicts: &[Conflict], side: Preference) -> Option<Vec<Edit>> {
-        if self.is_yacc {
+        if self.has_directives {
             return self.prefer_by_precedence(conflicts, side);
         }
         let side = if side == Preference::Shift { "shift" } else { "reduce" };
@@ -73,7 +74,8 @@ impl Editor<'_> {
         let mut edits = Vec::new();
         for line in &table.lines {
             let stem = format!("{:?}", line.rank);
-            let name = self.fresh_name(&if self.is_yacc { stem.to_uppercase() } else { stem });
+            let name =
+                self.fresh_name(&if self.has_directives { stem.to_uppercase() } else { stem });
             let mut names = Vec::from_iter(line.tokens.iter().map(|&token| grammar.name(token)));
             names.extend(line.rules.first().map(|_| &*name));
             edits.push(match line.position {
@@ -87,7 +89,7 @@ impl Editor<'_> {
             edits.extend(line.rules.iter().map(|&rule| self.set_precedence(rule, &name)));
         }
         let anchors = &self.specification.anchors;
-        if anchors.precedence_lines.is_empty() && !self.is_yacc {
+        if anchors.precedence_lines.is_empty() && !self.has_directives {
             edits.extend(self.blank_line_before(anchors.declarations_end?));
         }
         if !table.inlined.is_empty() {
@@ -105,7 +107,7 @@ impl Editor<'_> {
             .find(|&rule| grammar.rule_precedence(rule).map(level) == Some(tie))?;
         let line = *self.specification.anchors.precedence_lines.get(tie)?;
         let old = keyword(Associativity::Unspecified);
-        let start = line.start as usize + usize::from(self.is_yacc);
+        let start = line.start as usize + usize::from(self.has_directives);
         let place = Place::new(line.file, start..start + old.len());
         let is_there = self.sources.text(line).trim_start_matches('%').starts_with(old);
         is_there.then(|| vec![Edit { place, text: keyword(side).into() }])

@@ -8,7 +8,7 @@ use crate::{Explanation, Group, Report, Verdict};
 use rightmost_automata::diagnostic::listed;
 use rightmost_automata::grammar::{Origin, Rule, Symbol};
 use rightmost_automata::lr::{Action, Conflict};
-use rightmost_automata::specification::Notation;
+use rightmost_automata::specification::Annotations;
 
 impl Wording<'_> {
     pub fn advice(&self, report: &Report, group: &Group) -> Option<String> {
@@ -34,7 +34,7 @@ impl Wording<'_> {
                     hiding().or(self.layering(&shown.conflict)).or(self.remodelling(shown));
                 let advice = advice.unwrap_or(format!("change the rules so that {aim}"));
                 let settings = &self.analysis.specification.settings;
-                match settings.notation == Notation::Yacc && !is_ambiguous && !settings.glr {
+                match self.has(Annotations::Directives) && !is_ambiguous && !settings.glr {
                     true => Some(advice + "; or let the parser try both with `%glr-parser`"),
                     false => Some(advice),
                 }
@@ -42,10 +42,14 @@ impl Wording<'_> {
         }
     }
 
+    fn has(&self, annotations: Annotations) -> bool {
+        self.analysis.specification.settings.capabilities.annotations == annotations
+    }
+
     /// yacc cannot inline a rule that hides operators.
     fn hiding(&self, conflict: &Conflict) -> Option<String> {
-        let is_yacc = self.analysis.specification.settings.notation == Notation::Yacc;
-        fixity(self.grammar, &self.analysis.automaton, conflict).filter(|_| is_yacc)?;
+        fixity(self.grammar, &self.analysis.automaton, conflict)
+            .filter(|_| self.has(Annotations::Directives))?;
         let (rule, _) =
             ending_rules(conflict).find_map(|rule| hidden_operators(self.grammar, rule))?;
         let name = self.prose(rule);
@@ -117,8 +121,7 @@ impl Wording<'_> {
         if !is_early || !ending.iter().all(is_written) {
             return None;
         }
-        let can_inline =
-            matches!(self.analysis.specification.settings.notation, Notation::Lr | Notation::Rust);
+        let can_inline = self.has(Annotations::Attributes);
         if let Some(empty) = ending.iter().find(|rule| rule.right.is_empty()) {
             let name = self.symbol(empty.left.into());
             let uses = match can_inline {

@@ -21,7 +21,9 @@ pub fn of(
     let mut settings = Settings::new(Notation::Yacc, options);
     if file.dialect == Dialect::Grmtools {
         // Pager's construction parses as IELR(1) does.
-        (settings.grmtools, settings.algorithm) = (true, Algorithm::Ielr);
+        (settings.capabilities.usual_algorithm, settings.algorithm) =
+            (Algorithm::Ielr, Algorithm::Ielr);
+        settings.capabilities.has_bare_levels = false;
     }
     for declaration in &file.declarations {
         match *declaration {

@@ -2,8 +2,8 @@
 
 use super::{Input, InputFlags};
 use rightmost_automata::source::Encoding;
+use rightmost_automata::specification::Specification;
 use rightmost_automata::specification::lexicon::{InputKind, Lexicon};
-use rightmost_automata::specification::{Notation, Specification};
 use rightmost_tools::interpret::{self, Fault, Interpreter, Outcome};
 use rightmost_workbench::print::printable;
 use rightmost_workbench::spellings::Spellings;
@@ -28,7 +28,7 @@ impl Tokenizer {
         fallback: Option<Encoding>,
     ) -> Self {
         let lexicon = specification.lexicon.as_ref().filter(|_| !flags.tokens);
-        let may_touch = specification.settings.notation == Notation::Bnf;
+        let may_touch = specification.settings.capabilities.terminals_are_text;
         Self {
             spellings: lexicon.is_none().then(|| Spellings::new(&specification.grammar, may_touch)),
             shortcoming: lexicon.is_some_and(Lexicon::has_hooks).then_some(

@@ -156,7 +156,7 @@ fn guess_notation(text: &str) -> Notation {
     } else if words.iter().any(|word| word.ends_with("grammar!")) {
         Notation::Rust
     } else if text.lines().any(declares) {
-        Notation::Lr
+        Notation::Native
     } else {
         Notation::Bnf
     }

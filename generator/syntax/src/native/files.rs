@@ -193,7 +193,7 @@ impl<'a> Files<'a> {
         {
             return Ok(file);
         }
-        if Notation::of(path).is_some_and(|notation| notation != Notation::Lr) {
+        if Notation::of(path).is_some_and(|notation| notation != Notation::Native) {
             return Err(Diagnostic::error(place, "only a `.lr` file can be imported")
                 .help("`rightmost convert` makes one from a `.y` or `.bnf` file"));
         }
@@ -201,7 +201,7 @@ impl<'a> Files<'a> {
         if system.entry(path) == Entry::Other {
             return Err(Diagnostic::error(place, format!("{} is not a file", path.display())));
         }
-        let options = Options { notation: Some(Notation::Lr), ..self.options.clone() };
+        let options = Options { notation: Some(Notation::Native), ..self.options.clone() };
         let file =
             file::load_in(system, path, &options).map_err(|error: FileError| error.at(place))?;
         self.identities.push(identity);

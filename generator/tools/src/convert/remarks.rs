@@ -5,13 +5,14 @@ use rightmost_automata::diagnostic::Diagnostics;
 use rightmost_automata::diagnostic::counted;
 use rightmost_automata::grammar::{Insertion, Origin, RuleId};
 use rightmost_automata::source::SourceFile;
-use rightmost_automata::specification::Notation;
+use rightmost_automata::specification::Annotations;
 use rightmost_automata::support::IdVec;
 use rightmost_syntax::yacc::{self, syntax::Declaration, syntax::File};
 
 impl Conversion<'_> {
     pub(super) fn remarks(&self, source: &SourceFile) -> Vec<String> {
-        let is_yacc = self.analysis.specification.settings.notation == Notation::Yacc;
+        let is_yacc = self.analysis.specification.settings.capabilities.annotations
+            == Annotations::Directives;
         let syntax =
             is_yacc.then(|| yacc::read(source, &mut Diagnostics::default()).ok()).flatten();
         let remarks = [

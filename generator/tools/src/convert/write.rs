@@ -5,7 +5,7 @@ use super::names::identifier;
 use rightmost_automata::grammar::{
     Associativity, Nonterminal, PrecedenceId, RuleId, RulePrecedence, Terminal,
 };
-use rightmost_automata::specification::{Algorithm, Notation};
+use rightmost_automata::specification::Algorithm;
 use rightmost_automata::support::{FastMap, FastSet, is_unprintable};
 
 const WIDTH: usize = 100;
@@ -18,9 +18,9 @@ impl Conversion<'_> {
         let terminals = self.grammar.terminals.entries();
         let owners =
             Owners::from_iter(terminals.filter_map(|(id, info)| Some((info.precedence?, id))));
-        let lexicon = match self.analysis.specification.settings.notation {
-            Notation::Bnf => self.skip(),
-            _ => self.tokens(),
+        let lexicon = match self.analysis.specification.settings.capabilities.terminals_are_text {
+            true => self.skip(),
+            false => self.tokens(),
         };
         let mut sections =
             vec![comment(origin, remarks), self.header(name), lexicon, self.precedence(&owners)];

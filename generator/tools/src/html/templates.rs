@@ -33,7 +33,7 @@ pub fn find(
     options: &Options,
     grammar: &Grammar,
 ) -> IdVec<TemplateId, Template> {
-    let is_native = matches!(options.notation, Some(Notation::Lr | Notation::Rust));
+    let is_native = matches!(options.notation, Some(Notation::Native | Notation::Rust));
     let read = || {
         let sources = &mut Sources::new(sources.main().clone());
         rightmost_syntax::native::read(sources, options, &mut Diagnostics::default()).ok()

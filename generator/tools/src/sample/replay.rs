@@ -3,7 +3,6 @@
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Terminal};
 use rightmost_automata::lr::{Action, Automaton, Configuration, StateId};
-use rightmost_automata::specification::Notation;
 
 /// A node of a tree, in post-order.
 #[derive(Clone, Copy)]
@@ -26,7 +25,7 @@ impl<'a> Parser<'a> {
         let (grammar, settings) = (&specification.grammar, &specification.settings);
         let entry = grammar.starts.iter().position(|&each| each == start).expect("it is a start");
         let choices =
-            if settings.notation == Notation::Yacc && !settings.glr { 1 } else { usize::MAX };
+            if settings.capabilities.tolerates_conflicts && !settings.glr { 1 } else { usize::MAX };
         Self { grammar, automaton, start: automaton.starts[entry], choices }
     }
 
