@@ -1,9 +1,7 @@
-//! The ways in which a command ends early, and their exit statuses.
+//! The ways in which a command ends early.
 
-use super::console::Console;
 use std::io;
 use std::path::Path;
-use std::process::ExitCode;
 
 #[derive(Debug)]
 pub enum Failure {
@@ -18,18 +16,6 @@ pub enum Failure {
 impl Failure {
     pub fn unreadable(path: &Path, error: &io::Error) -> Self {
         Self::Call(format!("cannot read {}: {error}", path.display()))
-    }
-
-    /// Says what is left to say, and gives the exit status.
-    pub fn conclude(self, console: &Console) -> ExitCode {
-        match self {
-            Self::Fault => ExitCode::from(1),
-            Self::Call(message) => {
-                console.error(&message);
-                ExitCode::from(2)
-            }
-            Self::ClosedPipe => ExitCode::SUCCESS,
-        }
     }
 }
 

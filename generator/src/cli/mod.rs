@@ -28,6 +28,7 @@ mod workbench;
 
 use clap::{ColorChoice, CommandFactory, FromArgMatches, Parser, Subcommand};
 use console::Console;
+use failure::Failure;
 use rightmost_automata::support::{is_unprintable, printable_lines};
 use std::process::ExitCode;
 
@@ -56,7 +57,7 @@ fn run() -> ExitCode {
         Command::Report(arguments) => report::run(arguments, console),
         Command::Completions(arguments) => completions::run(arguments, console),
     };
-    outcome.map_or_else(|failure| failure.conclude(console), |()| ExitCode::SUCCESS)
+    outcome.map_or_else(|failure| conclude(failure, console), |()| ExitCode::SUCCESS)
 }
 
 /// Ends as clap would, unless it would repeat an argument that can steer a terminal.
@@ -67,6 +68,18 @@ fn refuse(error: &clap::Error) -> ExitCode {
     }
     Console::new(ColorChoice::Never).tell(printable_lines(&error.to_string()));
     ExitCode::from(2)
+}
+
+/// Says what is left to say, and gives the exit status.
+fn conclude(failure: Failure, console: &Console) -> ExitCode {
+    match failure {
+        Failure::Fault => ExitCode::from(1),
+        Failure::Call(message) => {
+            console.error(&message);
+            ExitCode::from(2)
+        }
+        Failure::ClosedPipe => ExitCode::SUCCESS,
+    }
 }
 
 /// Help and usage errors are printed before the call has been read, so `--color` is looked up first.

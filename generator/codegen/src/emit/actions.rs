@@ -1,8 +1,8 @@
 //! `__Actions`: the stacks of values, and what the driver calls to work on them.
 
 use super::functions::{Function, Functions};
+use super::names::{mentioned, name_of};
 use super::reductions::Reductions;
-use super::signature::{mentioned, name_of};
 use super::stacks::Stack;
 use super::syntax::{number, with_static};
 use super::values::{Storage, Values};

@@ -1,7 +1,7 @@
 //! What callers use: `parse_x`, `recover_x` and `push_x` for each start, and the reusable parser.
 
 use super::actions::Spare;
-use super::signature::{function_name, name_of};
+use super::names::{function_name, name_of};
 use super::syntax::{number, with_named_lifetimes, word};
 use super::values::Storage;
 use super::{Emitter, no_lints};

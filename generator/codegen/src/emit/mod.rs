@@ -11,6 +11,7 @@ mod glr;
 mod interface;
 pub mod lexer;
 mod lints;
+mod names;
 #[cfg(feature = "build")]
 mod print;
 mod reductions;

@@ -1,14 +1,15 @@
 //! The names and types that a parser shows to its callers, whatever notation it came from.
 
+use super::names::{name_of, type_name};
 use super::syntax::identifier;
 use super::tokens::TokenKind;
 use proc_macro2::{Ident, TokenStream};
-use quote::{ToTokens, format_ident, quote};
+use quote::quote;
 use rightmost_automata::source::Sources;
 use rightmost_automata::specification::Specification;
 use rightmost_automata::specification::lexicon::InputKind;
 use rightmost_lowering::code::{Code, Header};
-use rightmost_syntax::tokens::{looks_up, mentions};
+use rightmost_syntax::tokens::mentions;
 
 pub struct Signature {
     pub attributes: TokenStream,
@@ -79,22 +80,6 @@ impl Signature {
     }
 }
 
-/// The generics that `tokens` name.
-pub fn mentioned<'a>(
-    generics: &'a syn::Generics,
-    tokens: &TokenStream,
-) -> impl Iterator<Item = &'a syn::GenericParam> {
-    generics.params.iter().filter(|each| mentions(tokens, &name_of(each).to_string()))
-}
-
-pub fn name_of(parameter: &syn::GenericParam) -> &Ident {
-    match parameter {
-        syn::GenericParam::Lifetime(each) => &each.lifetime.ident,
-        syn::GenericParam::Type(each) => &each.ident,
-        syn::GenericParam::Const(each) => &each.ident,
-    }
-}
-
 fn plain_header(file: &str) -> Header {
     Header {
         attributes: TokenStream::new(),
@@ -103,25 +88,4 @@ fn plain_header(file: &str) -> Header {
         generics: syn::Generics::default(),
         parameters: Vec::new(),
     }
-}
-
-/// `name`, or `GeneratedName` where the grammar's own code may mean something else by it.
-fn type_name(name: &str, code: Option<&Code>) -> Ident {
-    let is_taken = code.is_some_and(|code| {
-        let items = code.items.iter().map(|item| item.tokens.clone());
-        let parameters = code.header.parameters.iter().map(|(_, each)| each.to_token_stream());
-        let bodies = code.actions.iter().map(|action| action.body.clone());
-        let types = code.types.iter().chain(&code.error_type).chain(&code.hooks).cloned();
-        let mut written = items.chain(types).chain(parameters).chain(bodies);
-        code.names.declared.contains(name)
-            || code.header.generics.params.iter().any(|each| name_of(each) == name)
-            || code.names.may_be_more && written.any(|tokens| looks_up(&tokens, name))
-    });
-    format_ident!("{}{name}", if is_taken { "Generated" } else { "" })
-}
-
-/// `name`, or `generated_name` where the grammar declares or imports that name itself.
-pub fn function_name(name: &str, code: Option<&Code>) -> Ident {
-    let is_taken = code.is_some_and(|code| code.names.declared.contains(name));
-    format_ident!("{}{name}", if is_taken { "generated_" } else { "" })
 }

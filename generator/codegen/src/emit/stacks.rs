@@ -10,9 +10,6 @@ use quote::{format_ident, quote};
 use rightmost_automata::support::Id;
 use rightmost_lowering::code::TypeId;
 
-/// Past this many types, values share a stack.
-pub const MOST_STACKS: usize = 64;
-
 /// A field of `__Actions`.
 pub struct Stack {
     pub name: Ident,

@@ -1,7 +1,7 @@
 //! The type of a parser's tokens, and the function that gives a token's terminal.
 
 use super::lints::{is_camel_case, mention_bindings};
-use super::signature::{function_name, mentioned, name_of};
+use super::names::{function_name, mentioned, name_of};
 use super::syntax::{number, one_line};
 use super::{Emitter, Target, no_lints, token_names};
 use proc_macro2::{Ident, TokenStream};

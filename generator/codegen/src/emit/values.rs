@@ -1,10 +1,12 @@
 //! Where each symbol's value lies while it is on the parser's stack.
 
-use super::stacks::MOST_STACKS;
 use rightmost_automata::grammar::{Grammar, Rule, RuleId, Symbol};
 use rightmost_automata::specification::Specification;
 use rightmost_automata::support::IdSet;
 use rightmost_lowering::code::{Code, Operand, Operation, Step, TokenValue, TypeId};
+
+/// Past this many types, values share a stack.
+const MOST_STACKS: usize = 64;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Storage {

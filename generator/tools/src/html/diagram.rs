@@ -1,6 +1,6 @@
 //! Railroad diagrams. Shorthand such as `x+` is drawn where it is used; other names are links.
 
-use super::rules::anchor;
+use super::anchor;
 use super::shape::Shape;
 use railroad::{
     Choice, Diagram, Empty, Link, MultiChoice, Node, NonTerminal, Optional, Repeat, Sequence,

@@ -93,3 +93,8 @@ fn symbol_number(grammar: &Grammar, symbol: impl Into<Symbol>) -> usize {
         Symbol::Nonterminal(nonterminal) => grammar.terminals.len() + nonterminal.index(),
     }
 }
+
+/// The id of a nonterminal's card.
+fn anchor(nonterminal: Nonterminal) -> String {
+    format!("rule-{}", nonterminal.index())
+}

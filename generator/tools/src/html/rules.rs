@@ -1,7 +1,7 @@
 //! A card of HTML for each nonterminal, template and token: what it is, and who uses it.
 
 use super::templates::{Template, TemplateId, User};
-use super::{diagram, escape, flaw, symbol_number};
+use super::{anchor, diagram, escape, flaw, symbol_number};
 use rightmost_automata::grammar::{Grammar, Nonterminal, Origin, RuleId, Terminal, Usefulness};
 use rightmost_automata::source::{FileId, Place, Sources};
 use rightmost_automata::support::{Id, IdVec};
@@ -33,11 +33,6 @@ pub fn html(
         .chain(grammar.terminals.ids().skip(1).map(|id| cards.token(id)))
         .map(|card| cards.write(card))
         .collect()
-}
-
-/// The id of a nonterminal's card.
-pub fn anchor(nonterminal: Nonterminal) -> String {
-    format!("rule-{}", nonterminal.index())
 }
 
 fn template_anchor(template: TemplateId) -> String {
