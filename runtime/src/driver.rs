@@ -1,6 +1,7 @@
 //! The LR driver: it takes one token, reduces as far as that calls for, and shifts it.
 
 use crate::error::SyntaxError;
+use crate::kinds::Kinds;
 use crate::source::{Context, Lexeme, Terminal};
 use crate::stack::{Cursor, Entry, Handle, Stack};
 use crate::tables::{Action, Nonterminal, Rule, Shape, State, Symbol, Tables, Target};
@@ -13,6 +14,14 @@ use core::ops::Range;
 pub trait Actions<P, E> {
     /// Whether [`Handle::span`] is used. If not, the driver keeps no spans for nonterminals.
     const SPANS: bool;
+
+    /// If there are any, only `parse_carefully`, `recover` and a push parser ask [`Self::kind`].
+    const KINDS: Kinds = Kinds::NONE;
+
+    /// What a token that has [`Self::KINDS`] is, as things stand now.
+    fn kind(&mut self, lexeme: Lexeme<&P>) -> Terminal {
+        lexeme.terminal
+    }
 
     /// Pushes the value of a token.
     fn shift(&mut self, lexeme: Lexeme<P>) -> Result<(), E>;
@@ -118,7 +127,7 @@ impl Driver<'_> {
     /// Reduces by `rule`, and on by those that its gotos call for. States that get overwritten
     /// below `saved_depth` are logged.
     #[inline(always)]
-    fn reduce<P, E, A: Actions<P, E>>(
+    pub fn reduce<P, E, A: Actions<P, E>>(
         &mut self,
         mut rule: Rule,
         actions: &mut A,

@@ -3,12 +3,15 @@
 
 extern crate alloc;
 
+mod adapter;
 mod cactus;
 mod cells;
 mod driver;
 mod error;
 mod glr;
 mod index;
+mod kinds;
+mod layout;
 mod lexer;
 mod machine;
 mod memo;
@@ -24,6 +27,7 @@ mod trial;
 mod values;
 mod vocabulary;
 
+pub use adapter::{Adapter, Lexed, Lexer};
 pub use error::{BoxedError, Error, ErrorKind, Position, Recovery, Repair, SyntaxError};
 pub use glr::{Forest, ForestNode, Reading, TreeCount};
 pub use push::PushParser;
@@ -40,9 +44,12 @@ pub mod __private {
     /// to a signature, a field or the meaning of a table goes into a `v2` beside it.
     pub mod v1 {
         pub use crate::Forest;
+        pub use crate::adapter::Adapted;
         pub use crate::cells::{Cells, Lists, Matrix};
         pub use crate::driver::Actions;
         pub use crate::glr::{Chooser, GlrMachine, GlrTables, Move, WithoutGlr};
+        pub use crate::kinds::Kinds;
+        pub use crate::layout::{Blocks, HereDocument, Layout, LayoutTables, Role, WithLayout};
         pub use crate::lexer::*;
         pub use crate::machine::Machine;
         pub use crate::push::Pushed;

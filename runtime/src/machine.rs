@@ -58,7 +58,7 @@ impl Machine {
         actions: &mut A,
     ) -> Result<(), Error<E>> {
         let max_errors = self.max_errors;
-        let mut recoverer = recovery::Recoverer::new(tables, input, None, max_errors);
+        let mut recoverer = recovery::Recoverer::new(tables, input, A::KINDS, None, max_errors);
         recoverer.run(self.driver(tables, start), actions)
     }
 
@@ -73,7 +73,8 @@ impl Machine {
         actions: &mut A,
     ) -> recovery::Recovered<(), E> {
         let max_errors = self.max_errors;
-        let mut recoverer = recovery::Recoverer::new(tables, input, Some(repairs), max_errors);
+        let mut recoverer =
+            recovery::Recoverer::new(tables, input, A::KINDS, Some(repairs), max_errors);
         let result = recoverer.run(self.driver(tables, start), actions);
         recoverer.conclude(result)
     }

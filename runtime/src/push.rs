@@ -2,6 +2,7 @@
 
 use crate::driver::{Actions, Driver, Halt, Progress};
 use crate::error::{BoxedError, Error, ErrorKind, Expected, Found, Reporter, Text};
+use crate::kinds::{AnyKind, Kinds, Viable};
 use crate::machine::Machine;
 use crate::recovery::MOST_ENDS;
 use crate::source::{Context, Lexeme, Terminal};
@@ -24,6 +25,7 @@ pub struct PushParser<'a, Token, T, E = BoxedError> {
     reporter: Reporter<'static>,
     input: Option<&'a [u8]>,
     classify: fn(&Token) -> Terminal,
+    kinds: Kinds,
     values: Box<dyn Values<Token, T, E> + 'a>,
 }
 
@@ -71,7 +73,8 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
 
     fn can_take(&mut self, terminal: Terminal) -> bool {
         let (tables, stack) = (self.tables, self.stack.get_mut());
-        self.cursor.is_some_and(|cursor| Driver { tables, stack, cursor }.can_take(terminal))
+        let mut driver = self.cursor.map(|cursor| Driver { tables, stack, cursor });
+        driver.as_mut().is_some_and(|driver| AnyKind(driver, self.kinds).can_take(terminal))
     }
 
     fn step(
@@ -80,7 +83,7 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
         token: Option<Token>,
         span: Range<usize>,
     ) -> Result<Progress, Error<E>> {
-        let found = Found::plain(terminal, span.clone());
+        let mut found = Found::plain(terminal, span.clone());
         let Some(cursor) = self.cursor else {
             let message = "the parse has already failed".into();
             return Err(self.reporter.other(ErrorKind::Action, span, message, None, self.input));
@@ -92,8 +95,8 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
         self.cursor = None;
         let mut driver = Driver { tables: self.tables, stack: self.stack.get_mut(), cursor };
         let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: token };
-        let progress = self.values.step(&mut driver, lexeme);
-        self.cursor = progress.is_ok().then_some(driver.cursor);
+        let progress = self.values.step(&mut driver, lexeme, &mut found.terminal);
+        self.cursor = matches!(progress, Ok(_) | Err(Halt::Stuck(_))).then_some(driver.cursor);
         progress.map_err(|halt| self.reporter.halted(halt, self.stack.get_mut(), found, text))
     }
 }
@@ -120,16 +123,27 @@ impl Machine {
         let (cursor, reporter) = (Some(Cursor { top: start, depth: 0 }), Reporter::new(tables));
         let (stack, Pushed { input, classify, .. }) = (RefCell::new(stack), &parser);
         let (input, classify) = (*input, *classify);
-        PushParser { tables, stack, cursor, reporter, input, classify, values: Box::new(parser) }
+        PushParser {
+            tables,
+            stack,
+            cursor,
+            reporter,
+            input,
+            classify,
+            kinds: A::KINDS,
+            values: Box::new(parser),
+        }
     }
 }
 
 /// Hides the type of the actions, so that users can name a [`PushParser`].
 trait Values<Token, T, E> {
+    /// Sets `kind` to what the token turns out to be. It is stuck only if that cannot come.
     fn step(
         &mut self,
         driver: &mut Driver,
         lexeme: Lexeme<Option<Token>>,
+        kind: &mut Terminal,
     ) -> Result<Progress, Halt<E>>;
     fn result(&mut self) -> T;
 }
@@ -139,10 +153,21 @@ impl<A: Actions<P, E>, Token, P, T, E> Values<Token, T, E> for Pushed<'_, A, Tok
         &mut self,
         driver: &mut Driver,
         lexeme: Lexeme<Option<Token>>,
+        kind: &mut Terminal,
     ) -> Result<Progress, Halt<E>> {
         let Lexeme { terminal, start, end, payload } = lexeme;
-        let lexeme = Lexeme { terminal, start, end, payload: (self.payload)(payload) };
-        driver.step(terminal, start..end, &mut self.actions, |actions| actions.shift(lexeme))
+        let payload = (self.payload)(payload);
+        if let Some(kinds) = A::KINDS.of(terminal) {
+            let viable = Viable::among(kinds, driver);
+            driver.reduce_before(viable, start, &mut self.actions)?;
+            driver.stack.overwritten.clear();
+            *kind = self.actions.kind(Lexeme { terminal, start, end, payload: &payload });
+            if !driver.can_take(*kind) {
+                return Err(Halt::Stuck(driver.cursor));
+            }
+        }
+        let lexeme = Lexeme { terminal: *kind, start, end, payload };
+        driver.step(*kind, start..end, &mut self.actions, |actions| actions.shift(lexeme))
     }
 
     fn result(&mut self) -> T {

@@ -24,12 +24,34 @@ pub struct Lexeme<P> {
 pub enum Flaw {
     /// The input ends in the middle of a token.
     CutShort,
+    /// It ends in a here-document.
+    OpenDocument,
+    /// A line is indented less than its block, but as no block round that.
+    Dedent,
+    /// A line's block depends on how wide a tab is.
+    Tabs,
+}
+
+/// A move of the built-in lexer that is not to its next token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Jump {
+    /// Back to the start of the token that it gave last, with that token's effect undone.
+    Unread(usize),
+    /// Forward to this offset.
+    To(usize),
 }
 
 /// What a lexer may ask of the parser.
 pub trait Context {
     /// Whether `terminal` can really come next. The answer is exact, and costs a short simulation.
     fn can_take(&mut self, terminal: Terminal) -> bool;
+}
+
+impl Context for &mut dyn Context {
+    #[inline]
+    fn can_take(&mut self, terminal: Terminal) -> bool {
+        (**self).can_take(terminal)
+    }
 }
 
 /// The context of a lexer that runs alone: any token may come.
@@ -71,6 +93,9 @@ pub trait Source<E> {
     fn lexer(&self) -> Option<LexerView<'_>> {
         None
     }
+
+    /// Only the built-in lexer is asked to.
+    fn jump(&mut self, _: Jump) {}
 
     /// The user's own error behind the lexical error that was given last.
     fn take_error(&mut self) -> Option<E> {

@@ -85,6 +85,20 @@ impl Stack {
         }
     }
 
+    /// Shows the states as they stood at `before`, and then puts them back as they are.
+    pub fn with_rewound<R>(&mut self, before: Cursor, look: impl FnOnce(View) -> R) -> R {
+        let now = self
+            .overwritten
+            .iter()
+            .map(|&(position, _)| (position, self.entries[position].under()));
+        let now = now.collect();
+        self.rewind();
+        let result = look(self.view(before));
+        self.overwritten = now;
+        self.rewind();
+        result
+    }
+
     /// Its cost is in proportion to the entries that have been pushed since the last.
     #[inline(never)]
     pub fn view(&mut self, cursor: Cursor) -> View<'_> {

@@ -12,6 +12,7 @@ impl Code {
         specification.lexicon.is_none()
             && self.actions.is_empty()
             && self.token_type.is_none()
+            && self.tokens.iter().all(|token| token.kinds.is_empty())
             && self.header.parameters.is_empty()
             && self.header.generics.params.is_empty()
             && !self.tokens.iter().any(|token| matches!(token.value, TokenValue::Payload))

@@ -10,6 +10,7 @@ use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rightmost_automata::source::Sources;
 use rightmost_automata::specification::{Options, Specification};
+use rightmost_lowering::code::Code;
 use rightmost_syntax::file::{self, FileError};
 use rightmost_tools::json;
 use serde_json::Value;
@@ -22,6 +23,8 @@ pub struct Session<'a> {
     unknowns: &'static [&'static str],
     pub options: Options,
     pub sources: Sources,
+    /// The grammar's Rust, once it has been read.
+    pub code: Option<Code>,
     /// Those that have not been shown yet.
     pub diagnostics: Diagnostics,
 }
@@ -51,13 +54,14 @@ impl<'a> Session<'a> {
                     format,
                     unknowns,
                     options,
+                    code: None,
                     sources: Sources::new(main),
                     diagnostics,
                 })
             }
             Err(FileError::Unreadable { path, cause }) => Err(Failure::unreadable(&path, &cause)),
             Err(FileError::Faulty { sources, diagnostic }) => {
-                Err(Self { console, format, unknowns, options, sources, diagnostics }
+                Err(Self { console, format, unknowns, options, sources, code: None, diagnostics }
                     .fail(*diagnostic))
             }
         }
@@ -65,7 +69,9 @@ impl<'a> Session<'a> {
 
     /// Reads and lowers the grammar.
     pub fn specify(&mut self) -> Result<Specification, Failure> {
-        self.stage("reading the grammar", rightmost_lowering::specify)
+        let lowered = self.stage("reading the grammar", rightmost_lowering::lower)?;
+        self.code = lowered.code;
+        Ok(lowered.specification)
     }
 
     /// Reads and lowers the grammar, and builds its automata.

@@ -4,15 +4,13 @@ use super::position::Locator;
 use super::wording::{alternatives, quote};
 use super::{Details, Error, ErrorKind, Expected, Position, Unclosed, brackets};
 use crate::driver::Halt;
-use crate::lexer::LexerView;
+use crate::lexer::{BYTE_ORDER_MARK, LexerView};
 use crate::source::{Flaw, Source, Terminal};
 use crate::stack::{Stack, View};
 use crate::tables::Tables;
 use alloc::string::String;
 use alloc::{boxed::Box, format, vec::Vec};
 use core::ops::Range;
-
-const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
 
 /// What a source can tell of its input.
 #[derive(Clone, Copy)]
@@ -131,7 +129,7 @@ impl<'a> Reporter<'a> {
         };
         let may_go_on = text.lexer.is_some_and(|lexer| lexer.may_go_on(span.clone(), &|_| true));
         let mut error = self.other(ErrorKind::InvalidToken, span, message, None, text.input);
-        error.details.incomplete = may_go_on || flaw == Some(Flaw::CutShort);
+        error.details.incomplete = may_go_on || is_cut_short(flaw);
         error
     }
 
@@ -176,7 +174,15 @@ impl<'a> Reporter<'a> {
             _ if terminal == self.tables.invalid() => ErrorKind::InvalidToken,
             _ => ErrorKind::UnexpectedToken,
         };
-        let found = self.show(terminal, span.clone(), input);
+        // A layout supplies tokens that have no text.
+        let is_supplied = lexer.is_some() && span.is_empty();
+        let at_end = terminal == Terminal::END
+            || is_supplied && input.is_some_and(|it| it.len() == span.end);
+        let found = match self.show(terminal, span.clone(), input) {
+            _ if at_end => self.show(Terminal::END, 0..0, None),
+            literal if is_supplied && literal.starts_with('`') => "the end of the line".into(),
+            shown => shown,
+        };
         let blamed_mode = lexer.and_then(|lexer| {
             let is_foreign = |each| !lexer.mode_has(span.start, each);
             let is_to_blame = match kind {
@@ -192,7 +198,7 @@ impl<'a> Reporter<'a> {
         let is_wanted = |terminal| expected.contains(terminal);
         let may_go_on = lexer.is_some_and(|lexer| lexer.may_go_on(span.clone(), &is_wanted));
         let mut details = self.details(kind, span, message, input);
-        details.incomplete = may_go_on || flaw == Some(Flaw::CutShort) || terminal == Terminal::END;
+        details.incomplete = may_go_on || is_cut_short(flaw) || at_end;
         details.found = self.tables.vocabulary.name(terminal).map(String::from);
         details.expected = expected.names().into_iter().map(String::from).collect();
         details.unclosed = self.unclosed(stack, terminal, expected, input);
@@ -278,7 +284,14 @@ fn mismatch(expected: &[&str], found: &str, kind: ErrorKind, input: Option<&[u8]
 fn flawed(flaw: Flaw, found: &str) -> String {
     match flaw {
         Flaw::CutShort => format!("the input ends in the middle of {found}"),
+        Flaw::OpenDocument => "the input ends in a here-document".into(),
+        Flaw::Dedent => "this line's indentation matches no block that is open".into(),
+        Flaw::Tabs => "this line's indentation mixes tabs and spaces unlike its block's".into(),
     }
+}
+
+fn is_cut_short(flaw: Option<Flaw>) -> bool {
+    matches!(flaw, Some(Flaw::CutShort | Flaw::OpenDocument))
 }
 
 fn in_mode(name: Option<&str>) -> String {

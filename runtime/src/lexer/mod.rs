@@ -7,6 +7,7 @@
 mod hooks;
 mod keywords;
 mod modes;
+mod probes;
 mod punctuation;
 mod runs;
 mod scanner;
@@ -17,8 +18,11 @@ mod view;
 
 pub use hooks::{finish_bytes, finish_text};
 pub use keywords::{Keywords, keyword_hash};
+pub use probes::LONGEST_CONTEXT;
 pub use punctuation::Punctuation;
 pub use runs::{run_of_blanks, run_until, run_while, run_within};
 pub use scanner::Scanner;
 pub use tables::{DfaCandidate, DfaTables, LexerTables, ModeChange};
 pub use view::LexerView;
+
+pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();

@@ -4,7 +4,7 @@ use super::modes::{Modes, NOWHERE};
 use super::tables::{DEAD, DfaCandidate, DfaTables, LexerTables, ModeChange};
 use super::trails::Trails;
 use super::unmatched::error_end;
-use crate::source::{Context, Lexeme, Terminal};
+use crate::source::{Context, Jump, Lexeme, Terminal};
 use core::ops::Range;
 
 /// A position past the end of any input, where direct code finds nothing to read.
@@ -78,6 +78,19 @@ impl Scanner {
         lexeme
     }
 
+    /// `at` is as for [`Self::next`], and direct code goes on from [`Self::resume`].
+    pub fn jump(&mut self, _tables: &LexerTables, at: usize, jump: Jump) {
+        self.at = if at == PARKED { self.at } else { at };
+        match jump {
+            Jump::To(at) => self.at = at,
+            Jump::Unread(start) => {
+                self.modes.undo(start);
+                self.trails.go_back(start);
+                (self.at, self.unfinished) = (start, self.unfinished.filter(|&at| at < start));
+            }
+        }
+    }
+
     /// Where to go on after [`Self::next`]. While failed scans lie ahead, which direct code would
     /// repeat, this is a position that sends it straight back here.
     #[inline(always)]
@@ -119,10 +132,13 @@ impl Scanner {
         let mut open: Option<(usize, usize)> = None;
         while start < input.len() {
             let first = tables.starts.get(self.mode() as usize) as usize;
-            let Some(found) = self.longest(tables, input, first, start, context) else {
-                let (end, cut_short) = error_end(tables, input, first, start);
-                self.cut_short = cut_short;
-                return (error, start..end);
+            let found = match self.longest(tables, input, (first, start), finish, context) {
+                Ok(found) => found,
+                Err(out_of_context) => {
+                    let (end, cut_short) = error_end(tables, input, first, start);
+                    self.cut_short = cut_short && out_of_context.is_none();
+                    return (error, start..out_of_context.unwrap_or(end));
+                }
             };
             let DfaCandidate { terminal, change, hook, .. } = found.candidate;
             let finished = hook.map_or(Some(found.end), |hook| finish(hook, start..found.end));
@@ -133,7 +149,7 @@ impl Scanner {
             if let Some(change) = change {
                 self.modes.change(start, change);
                 open = open.filter(|&(depth, _)| depth <= self.modes.depth());
-                if change != ModeChange::Pop {
+                if let ModeChange::Push(_) = change {
                     open.get_or_insert((self.modes.depth(), start));
                 }
             }
@@ -148,21 +164,25 @@ impl Scanner {
     }
 
     /// The longest match that may compete; failing that the longest of all, for the parser to report.
+    /// If there is none: the end of the longest that lacks only its trailing context.
     fn longest(
         &mut self,
         tables: &DfaTables,
         input: &[u8],
-        mut state: usize,
-        mut at: usize,
+        (mut state, start): (usize, usize),
+        finish: Finish,
         context: &mut dyn Context,
-    ) -> Option<Match> {
-        let (start, on_trails) = (at, !self.trails.is_empty());
+    ) -> Result<Match, Option<usize>> {
+        let (mut at, on_trails) = (start, !self.trails.is_empty());
+        let ends_at = |candidate: &DfaCandidate, end| {
+            candidate.guard.is_none_or(|guard| finish(guard, start..end).is_some())
+        };
         if on_trails {
             self.trails.catch_up(tables, input, at);
         }
-        let (mut competing, mut longest) = (None, None);
-        // A run stays in one state, whose candidates are then weighed only once.
-        let (mut weighed, mut choice) = (0, None);
+        let (mut competing, mut longest, mut out_of_context) = (None, None, None);
+        // A run stays in one state, whose candidates are then weighed only once if none has a guard.
+        let (mut weighed, mut choice, mut fallback) = (0, None, None);
         while let Some((class, end)) = tables.read(input, at) {
             state = tables.step(state, class);
             if state == DEAD {
@@ -172,12 +192,23 @@ impl Scanner {
             let best = tables.accepts.get(state);
             if best != 0 {
                 if best != weighed {
-                    weighed = best;
-                    choice = tables.candidates(best).find(|each| competes(each, context));
+                    (weighed, choice, fallback) = (best, None, None);
+                    for candidate in tables.candidates(best) {
+                        weighed = if candidate.guard.is_some() { 0 } else { weighed };
+                        if !ends_at(&candidate, end) {
+                            continue;
+                        }
+                        fallback.get_or_insert(candidate);
+                        if competes(&candidate, context) {
+                            choice = Some(candidate);
+                            break;
+                        }
+                    }
                 }
-                match choice {
-                    Some(candidate) => competing = Some(Match { candidate, state, end }),
-                    None => longest = Some((state, end)),
+                match (choice, fallback) {
+                    (Some(candidate), _) => competing = Some(Match { candidate, state, end }),
+                    (None, Some(candidate)) => longest = Some(Match { candidate, state, end }),
+                    (None, None) => out_of_context = Some(end),
                 }
             }
             if on_trails {
@@ -191,16 +222,12 @@ impl Scanner {
                 }
             }
         }
-        let found = competing.or_else(|| {
-            let (state, end) = longest?;
-            let candidate = tables.candidates(tables.accepts.get_seldom(state)).next()?;
-            Some(Match { candidate, state, end })
-        })?;
+        let found = competing.or(longest).ok_or(out_of_context)?;
         if at == input.len() && found.end < at {
             self.overrun.get_or_insert((start, state));
         }
-        self.trails.remember(tables, input, (found.state, found.end), at);
-        Some(found)
+        self.trails.remember(tables, input, (found.state, found.end), at, &ends_at);
+        Ok(found)
     }
 }
 

@@ -83,7 +83,10 @@ pub struct DfaCandidate {
     /// Whether it competes only where the parser can take it.
     pub conditional: bool,
     pub change: Option<ModeChange>,
+    /// It gives the end of the token.
     pub hook: Option<u32>,
+    /// A hook that must give anything, or else the pattern does not match: its trailing context.
+    pub guard: Option<u32>,
     /// The number of the next best candidate of the state, or 0.
     pub otherwise: u32,
 }
@@ -93,14 +96,19 @@ pub struct DfaCandidate {
 pub enum ModeChange {
     Push(u32),
     Pop,
+    /// Takes the place of the current mode.
+    Switch(u32),
 }
 
 impl ModeChange {
+    const FIRST_SWITCH: u32 = 1 << 30;
+
     pub fn encode(change: Option<Self>) -> u32 {
         match change {
             None => 0,
             Some(Self::Pop) => 1,
             Some(Self::Push(mode)) => mode + 2,
+            Some(Self::Switch(mode)) => mode + Self::FIRST_SWITCH,
         }
     }
 
@@ -108,6 +116,7 @@ impl ModeChange {
         match code {
             0 => None,
             1 => Some(Self::Pop),
+            Self::FIRST_SWITCH.. => Some(Self::Switch(code - Self::FIRST_SWITCH)),
             mode => Some(Self::Push(mode - 2)),
         }
     }
@@ -116,18 +125,20 @@ impl ModeChange {
 impl DfaCandidate {
     const FIELDS: usize = 5;
 
-    /// The fields in order, with 0 for each that is absent.
+    /// The fields in order, with 0 for each that is absent. The guard shares that of `conditional`.
     pub fn encode(self) -> [u32; Self::FIELDS] {
         let change = ModeChange::encode(self.change);
         let terminal = self.terminal.map_or(0, |terminal| terminal.0);
         let hook = self.hook.map_or(0, |hook| hook + 1);
-        [terminal, self.conditional.into(), change, hook, self.otherwise]
+        let conditions = u32::from(self.conditional) + self.guard.map_or(0, |guard| 2 * guard + 2);
+        [terminal, conditions, change, hook, self.otherwise]
     }
 
     fn decode(field: impl Fn(usize) -> u32) -> Self {
         Self {
             terminal: Some(Terminal(field(0))).filter(|terminal| terminal.0 != 0),
-            conditional: field(1) != 0,
+            conditional: field(1) % 2 == 1,
+            guard: (field(1) / 2).checked_sub(1),
             change: ModeChange::decode(field(2)),
             hook: field(3).checked_sub(1),
             otherwise: field(4),

@@ -6,7 +6,7 @@
 //! needs no memory for each position. A trail also lists the matches along it that the parser could
 //! not take, since it may be able to take them later.
 
-use super::tables::{DEAD, DfaTables};
+use super::tables::{DEAD, DfaCandidate, DfaTables};
 use crate::source::Terminal;
 use alloc::vec::Vec;
 
@@ -49,6 +49,11 @@ impl Trails {
         }
     }
 
+    /// Forgets those that start past `at`, which a scan from there cannot be beside.
+    pub fn go_back(&mut self, at: usize) {
+        self.0.retain(|trail| trail.at <= at);
+    }
+
     /// Follows a scan over a unit of `class`.
     pub fn step(&mut self, tables: &DfaTables, class: usize) {
         for trail in &mut self.0 {
@@ -68,6 +73,7 @@ impl Trails {
         input: &[u8],
         (state, at): (usize, usize),
         until: usize,
+        ends_at: &dyn Fn(&DfaCandidate, usize) -> bool,
     ) {
         if until - at <= SHORT_OVERRUN {
             return;
@@ -75,7 +81,8 @@ impl Trails {
         let mut walk = Trail { state, at, until, beside: DEAD, matches: Vec::new() };
         while walk.at < until && walk.advance(tables, input) {
             for candidate in tables.candidates(tables.accepts.get_seldom(walk.state)) {
-                if let Some(terminal) = candidate.terminal {
+                if let Some(terminal) = candidate.terminal.filter(|_| ends_at(&candidate, walk.at))
+                {
                     walk.note(terminal, walk.at);
                 }
             }

@@ -1,4 +1,4 @@
-//! Trials in a GLR parser, where a stack that meets a conflict becomes several.
+//! Trials in which one stack becomes several: at a conflict, or at a token of unknown kind.
 //!
 //! A search takes such a set for one stack. It is stored as one too: a stack whose states are the
 //! ids of its members, marked. Only so many members are kept, which can lose a repair but never
@@ -6,17 +6,20 @@
 
 use super::stacks::{Next, StackId, Stacks};
 use crate::glr::GlrTables;
+use crate::kinds::Kinds;
 use crate::source::Terminal;
 use crate::tables::{Action, State};
 use crate::trial::Outcome;
 use alloc::vec::Vec;
 
+/// Marks a terminal that stands for any of its kinds.
+pub(super) const ANY_KIND: u32 = 1 << 31;
 const MEMBER: u32 = 1 << 31;
 const MOST_MEMBERS: usize = 16;
 /// For one token.
 const MOST_TRIALS: usize = 4 * MOST_MEMBERS;
 
-/// A trait, so that only a GLR parser links the code behind it.
+/// A trait, so that only a parser that can fork links the code behind it.
 pub(super) trait Forks {
     /// As [`Stacks::take`].
     fn take(&self, stacks: &mut Stacks, set: StackId, terminal: Terminal) -> Next;
@@ -53,6 +56,37 @@ impl Forks for GlrTables<'_> {
 
     fn may_shift(&self, state: State, terminal: Terminal) -> bool {
         self.fork(state, terminal).any(|action| matches!(action, Action::Shift(_)))
+    }
+}
+
+/// A token ahead may be of any kind, since the actions before it have not run.
+pub(super) struct EveryKind<'a> {
+    pub kinds: Kinds,
+    pub conflicts: Option<&'a dyn Forks>,
+}
+
+impl Forks for EveryKind<'_> {
+    fn take(&self, stacks: &mut Stacks, set: StackId, terminal: Terminal) -> Next {
+        let open = terminal.0.checked_sub(ANY_KIND).and_then(|own| self.kinds.of(Terminal(own)));
+        let mut shifted = Vec::new();
+        for stack in members(stacks, set) {
+            for &kind in open.unwrap_or(&[terminal]) {
+                let next = match self.conflicts {
+                    Some(conflicts) => conflicts.take(stacks, stack, kind),
+                    None => stacks.take_alone(stack, kind),
+                };
+                match next {
+                    Next::Shifted(set) => shifted.extend(members(stacks, set)),
+                    Next::Finished => return next,
+                    Next::Refused => {}
+                }
+            }
+        }
+        gather(stacks, &shifted).map_or(Next::Refused, Next::Shifted)
+    }
+
+    fn may_shift(&self, state: State, terminal: Terminal) -> bool {
+        self.conflicts.is_some_and(|conflicts| conflicts.may_shift(state, terminal))
     }
 }
 

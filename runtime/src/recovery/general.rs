@@ -3,11 +3,13 @@
 //! A plan is made for one stack, which is thereby sure to go on. The others stay for as long as
 //! they can follow, unless the plan pops symbols.
 
+use super::feedback::Asked;
 use super::lookahead::{Pending, Value};
 use super::{Input, MOST_ENDS, Recoverer, Repairs};
 use crate::driver::{Actions, Driver, Progress};
 use crate::error::Error;
 use crate::glr::{AllStacks, Chooser, GetTables, GlrMachine, Run};
+use crate::kinds::{AnyKind, Viable};
 use crate::recovery::Recovered;
 use crate::source::{Context, Lexeme, Source, Terminal};
 use crate::tables::State;
@@ -26,7 +28,7 @@ impl GlrMachine {
         actions: &mut A,
         choosers: &[Chooser<A>],
     ) -> Result<(), Error<E>> {
-        let mut recoverer = Recoverer::new(&tables().lr, input, None, self.lr.max_errors);
+        let mut recoverer = Recoverer::new(&tables().lr, input, A::KINDS, None, self.lr.max_errors);
         let (run, driver) = self.begin(tables, start);
         recoverer.run_generally(run, driver, actions, choosers)
     }
@@ -42,7 +44,8 @@ impl GlrMachine {
         actions: &mut A,
         choosers: &[Chooser<A>],
     ) -> Recovered<(), E> {
-        let mut recoverer = Recoverer::new(&tables().lr, input, Some(repairs), self.lr.max_errors);
+        let mut recoverer =
+            Recoverer::new(&tables().lr, input, A::KINDS, Some(repairs), self.lr.max_errors);
         let (run, driver) = self.begin(tables, start);
         let result = recoverer.run_generally(run, driver, actions, choosers);
         recoverer.conclude(result)
@@ -60,14 +63,21 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
         let mut ends = 0;
         loop {
             let mut stacks = AllStacks { run: &mut run, driver: &mut driver };
-            let token = self.tokens.next(&mut stacks);
+            let (mut token, mut asked) =
+                (self.tokens.next(&mut AnyKind(&mut stacks, A::KINDS)), None);
+            if let Some(kinds) = token.open_kinds(A::KINDS) {
+                let viable = Viable::among(kinds, &mut stacks);
+                let is_alone = stacks.run.forked_at.is_none() && !self.tables.may_loop;
+                let driver = is_alone.then_some(&mut *stacks.driver);
+                asked = Some(self.ask(&mut token, viable, driver, actions)?);
+            }
             let (terminal, span) = (token.found.terminal, token.found.span.clone());
             ends += usize::from(terminal == Terminal::END);
             if self.tables.may_loop && ends > MOST_ENDS {
                 return Err(self.reporter.endless(span, self.tokens.input()));
             }
             if !stacks.can_take(terminal) {
-                self.mend_generally(token, &mut run, &mut driver, actions, choosers)?;
+                self.mend_generally(token, asked, &mut run, &mut driver, actions, choosers)?;
                 continue;
             }
             self.budget.earn();
@@ -88,6 +98,7 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
     fn mend_generally<'t, T: GetTables<'t>, A: Actions<S::Payload, E>>(
         &mut self,
         mut token: Pending<S::Payload, E>,
+        asked: Option<Asked>,
         run: &mut Run<T, Value<S::Payload>>,
         driver: &mut Driver,
         actions: &mut A,
@@ -97,12 +108,11 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
         let (error, tops) =
             run.refuse(driver.stack, driver.cursor, &mut self.reporter, found, text);
         let blamed = token.found.take();
-        self.tokens.put_back(token);
+        self.tokens.put_back(token.refused(asked));
         let (forks, graph) = ((run.tables)(), run.graph());
-        let has_value = |terminal| actions.can_insert(terminal);
         let plans = tops.into_iter().take(MOST_PLANS).filter_map(|top| {
             graph.with_stack(top, driver.stack, |stack| {
-                let plan = self.plan(stack, Some(forks), &has_value)?;
+                let plan = self.plan(stack, Some(forks), &*actions)?;
                 Some((top, stack.entries.len() - plan.depth, plan))
             })
         });

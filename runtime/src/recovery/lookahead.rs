@@ -1,11 +1,14 @@
 //! The tokens that have been read, or made up, but not yet parsed.
 
+use super::forks::ANY_KIND;
 use crate::driver::{Actions, Carried};
 use crate::error::{Found, SyntaxError, Text};
+use crate::kinds::Kinds;
 use crate::source::{Anything, Context, Lexeme, Source, Terminal};
 use crate::tables::Tables;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
+use core::ops::Range;
 
 /// A source that recovery can read ahead in.
 pub struct Input<S> {
@@ -54,6 +57,15 @@ impl<P> Carried<P> for Value<P> {
 pub(super) struct Pending<P, E> {
     pub found: Found<E>,
     pub value: Value<P>,
+    /// If it has kinds: how many more times the user's code may be asked which it is. It is asked
+    /// again after a repair, but not for ever.
+    pub questions: u8,
+}
+
+impl<P, E> Pending<P, E> {
+    pub fn made_up(terminal: Terminal, span: Range<usize>, value: Value<P>) -> Self {
+        Self { found: Found::plain(terminal, span), value, questions: 0 }
+    }
 }
 
 /// What a planner sees of the input.
@@ -65,14 +77,15 @@ pub(super) trait Peek {
 pub(super) struct Lookahead<S: Source<E>, E> {
     input: Input<S>,
     invalid: Terminal,
+    pub kinds: Kinds,
     queue: VecDeque<Pending<S::Payload, E>>,
     /// The copy of a contextual lexer, and how long the queue was when it set out.
     scout: Option<(S, usize)>,
 }
 
 impl<S: Source<E>, E> Lookahead<S, E> {
-    pub fn new(tables: &Tables, input: Input<S>) -> Self {
-        Self { input, invalid: tables.invalid(), queue: VecDeque::new(), scout: None }
+    pub fn new(tables: &Tables, input: Input<S>, kinds: Kinds) -> Self {
+        Self { input, kinds, invalid: tables.invalid(), queue: VecDeque::new(), scout: None }
     }
 
     pub fn input(&self) -> Option<&[u8]> {
@@ -119,7 +132,9 @@ impl<S: Source<E>, E> Peek for Lookahead<S, E> {
             };
             self.queue.push_back(read_blindly(source, self.invalid));
         }
-        self.queue[offset].found.terminal
+        let Pending { found: Found { terminal, .. }, questions, .. } = self.queue[offset];
+        let is_open = questions > 0 && self.kinds.of(terminal).is_some();
+        if is_open { Terminal(terminal.0 | ANY_KIND) } else { terminal }
     }
 }
 
@@ -131,7 +146,7 @@ fn read<S: Source<E>, E>(
 ) -> Pending<S::Payload, E> {
     let lexeme = source.next(context);
     let found = Found::new(invalid, lexeme.terminal, lexeme.start..lexeme.end, source);
-    Pending { found, value: Value::Read(lexeme.payload) }
+    Pending { found, value: Value::Read(lexeme.payload), questions: 2 }
 }
 
 #[inline(never)]

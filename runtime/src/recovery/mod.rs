@@ -6,6 +6,7 @@
 mod budget;
 mod completion;
 mod error_rule;
+mod feedback;
 mod forks;
 mod general;
 mod lookahead;
@@ -20,13 +21,15 @@ mod stacks;
 use crate::cells::{Cells, Lists};
 use crate::driver::{Actions, Carried, Driver, Progress};
 use crate::error::{Error, ErrorKind, Reporter};
+use crate::kinds::{AnyKind, Kinds, Viable};
 use crate::source::{Context, Lexeme, Source, Terminal};
-use crate::stack::View;
+use crate::stack::{Cursor, View};
 use crate::tables::Tables;
 use alloc::{format, string::String, vec::Vec};
 use budget::Budget;
 use error_rule::ErrorRules;
-use forks::Forks;
+use feedback::Asked;
+use forks::{EveryKind, Forks};
 pub use lookahead::Input;
 use lookahead::{Lookahead, Peek, Pending, Value};
 use plan::Plan;
@@ -97,12 +100,13 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
     pub fn new(
         tables: &'a Tables<'a>,
         input: Input<S>,
+        kinds: Kinds,
         repairs: Option<&'a Repairs<'a>>,
         max_errors: usize,
     ) -> Self {
         Self {
             tables,
-            tokens: Lookahead::new(tables, input),
+            tokens: Lookahead::new(tables, input, kinds),
             reporter: Reporter::new(tables),
             error_rules: ErrorRules::default(),
             repairs,
@@ -121,7 +125,12 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
     ) -> Result<(), Error<E>> {
         let mut ends = 0;
         loop {
-            let token = self.tokens.next(&mut driver);
+            let mut token = self.tokens.next(&mut AnyKind(&mut driver, A::KINDS));
+            let (before, mut asked) = (driver.cursor, None);
+            if let Some(kinds) = token.open_kinds(A::KINDS) {
+                let viable = Viable::among(kinds, &mut driver);
+                asked = Some(self.ask(&mut token, viable, Some(&mut driver), actions)?);
+            }
             let (terminal, span) = (token.found.terminal, token.found.span.clone());
             ends += usize::from(terminal == Terminal::END);
             if driver.tables.may_loop && ends > MOST_ENDS {
@@ -131,12 +140,12 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
                 // A copy, so that the driver of the hot loop can stay in registers.
                 let mut cold =
                     Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
-                self.mend(token, &mut cold, actions)?;
+                self.mend(token, asked, before, &mut cold, actions)?;
                 driver.cursor = cold.cursor;
                 continue;
             }
             self.budget.earn();
-            let Pending { found, value } = token;
+            let Pending { found, value, .. } = token;
             let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: value };
             let progress =
                 driver.step(terminal, span, actions, |actions| Value::push(lexeme, actions));
@@ -159,17 +168,24 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
     /// Reports `token`, and edits the input so that the parser can go on.
     #[cold]
     #[inline(never)]
-    fn mend(
+    fn mend<A: Actions<S::Payload, E>>(
         &mut self,
         mut token: Pending<S::Payload, E>,
+        asked: Option<Asked>,
+        before: Cursor,
         driver: &mut Driver,
-        actions: &mut impl Actions<S::Payload, E>,
+        actions: &mut A,
     ) -> Result<(), Error<E>> {
         let last_end = driver.stack.last_end;
+        let (found, text) = (token.found.take(), self.tokens.text());
+        let report = |stack: View| self.reporter.unexpected(stack, found, text);
+        let error = match asked.filter(|_| !A::KINDS.0.is_empty()) {
+            Some(_) => driver.stack.with_rewound(before, report),
+            None => report(driver.stack.view(before)),
+        };
+        self.tokens.put_back(token.refused(asked));
         let stack = driver.stack.view(driver.cursor);
-        let error = self.reporter.unexpected(stack, token.found.take(), self.tokens.text());
-        self.tokens.put_back(token);
-        let Some(plan) = self.plan(stack, None, &|terminal| actions.can_insert(terminal)) else {
+        let Some(plan) = self.plan(stack, None, actions) else {
             return Err(error);
         };
         self.adopt(&plan, error, stack, last_end, &|cause| actions.describe(cause))?;
@@ -198,12 +214,15 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         Ok(())
     }
 
-    fn plan(
+    fn plan<A: Actions<S::Payload, E>>(
         &mut self,
         stack: View,
         forks: Option<&dyn Forks>,
-        has_value: &dyn Fn(Terminal) -> bool,
+        actions: &A,
     ) -> Option<Plan> {
+        let every_kind = EveryKind { kinds: A::KINDS, conflicts: forks };
+        let forks = if const { A::KINDS.0.is_empty() } { forks } else { Some(&every_kind as _) };
+        let has_value = &|terminal| actions.can_insert(terminal);
         let (tables, tokens) = (self.tables, &mut self.tokens as &mut dyn Peek);
         self.error_rules.plan(tables, forks, stack, tokens).or_else(|| {
             let planner = Planner::new(tables, forks, self.repairs?, has_value);

@@ -1,7 +1,7 @@
 //! A way past an error, and its carrying out.
 
 use super::lookahead::{Lookahead, Pending, Value};
-use crate::error::{Error, ErrorKind, Found, Recovery, Repair, Reporter, SyntaxError, advice};
+use crate::error::{Error, ErrorKind, Recovery, Repair, Reporter, SyntaxError, advice};
 use crate::source::{Source, Terminal};
 use crate::stack::View;
 use alloc::string::String;
@@ -61,10 +61,7 @@ impl Plan {
                     "insert",
                     tables.vocabulary.label(terminal).into(),
                 ));
-                edited.push(Pending {
-                    found: Found::plain(terminal, at..at),
-                    value: Value::Inserted,
-                });
+                edited.push(Pending::made_up(terminal, at..at, Value::Inserted));
                 continue;
             }
             let Some(token) = taken.next() else { break };
@@ -95,7 +92,7 @@ impl Plan {
             let skipped = deleted(&details.repair).unwrap_or(last_end..last_end);
             details.skipped = Some(skipped.clone());
             let value = Value::Error(symbol_value(error, &others, describe));
-            edited.push(Pending { found: Found::plain(terminal, skipped), value });
+            edited.push(Pending::made_up(terminal, skipped, value));
         } else {
             details.advice =
                 Some(advice(steps.into_iter().map(|(_, verb, object)| (verb, object))));

@@ -60,9 +60,15 @@ impl<'a> Stacks<'a> {
     /// What becomes of `stack` when `terminal` comes.
     #[inline]
     pub fn take(&mut self, stack: StackId, terminal: Terminal) -> Next {
-        if let Some(forks) = self.forks {
-            return forks.take(self, stack, terminal);
+        match self.forks {
+            Some(forks) => forks.take(self, stack, terminal),
+            None => self.take_alone(stack, terminal),
         }
+    }
+
+    /// As [`Self::take`], for one stack and no conflict.
+    #[inline]
+    pub fn take_alone(&mut self, stack: StackId, terminal: Terminal) -> Next {
         self.steps += 1;
         if self.tables.action(self.top(stack), terminal) == Action::Error {
             return Next::Refused;

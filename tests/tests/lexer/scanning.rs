@@ -92,7 +92,7 @@ fn no_input_is_scanned_again_and_again() {
 fn unicode_classes_cost_no_states() {
     let sizes = [r"[a-z][a-z0-9]*", r"\p{XID_Start}\p{XID_Continue}*", r"\w+"].map(|name| {
         let lexer = lexer(&format!(r#"pub rule any {{ r"{name}", "if", "else" }}"#));
-        let tables = lexer.tables();
+        let tables = lexer.tables().dfa;
         let [classes, next] = [tables.classes, tables.next]
             .map(|(Cells::U8(bytes) | Cells::U16(bytes) | Cells::U32(bytes))| bytes);
         let bytes = [tables.ranges, tables.pages, classes, next].map(<[u8]>::len);

@@ -38,7 +38,7 @@ pub fn choices(
         }
     }
     for pattern in patterns.ids() {
-        if !can_win[pattern] && nfa.entries[pattern].is_some() {
+        if !can_win[pattern] && patterns[pattern].inherited == 0 && nfa.entries[pattern].is_some() {
             diagnostics.push(checker.never_wins(pattern));
         }
     }
@@ -59,7 +59,7 @@ impl Checker<'_> {
     /// The matches of `state` that are not weaker than one which always competes.
     fn contenders(&self, state: DfaState) -> &[PatternId] {
         let matches = &self.dfa.matches[state];
-        let Some(&sure) = matches.iter().find(|&&id| !self.names.lexicon.is_conditional(id)) else {
+        let Some(&sure) = matches.iter().find(|&&id| !self.names.lexicon.may_give_way(id)) else {
             return matches;
         };
         let bar = self.pattern(sure).strength();
@@ -71,7 +71,13 @@ impl Checker<'_> {
         let conditional = [one, other].iter().all(|&id| self.names.lexicon.is_conditional(id));
         let (one, other) = (self.pattern(one), self.pattern(other));
         let effect = |pattern: &Pattern| (pattern.terminal, pattern.transition, pattern.hook);
-        if one.strength() != other.strength() || effect(one) == effect(other) {
+        // What two patterns inherit alike has been compared where they were declared.
+        if one.inherited > 0 && other.inherited > 0 {
+            return false;
+        }
+        if one.strength() != other.strength()
+            || effect(one) == effect(other) && one.repeat == other.repeat
+        {
             return false;
         }
         match (one.terminal, other.terminal) {
@@ -113,8 +119,7 @@ impl Checker<'_> {
         let Some((state, _)) = first else {
             return Diagnostic::new(severity, place, format!("{name} matches nothing"));
         };
-        let sure =
-            self.contenders(state).iter().find(|&&id| !self.names.lexicon.is_conditional(id));
+        let sure = self.contenders(state).iter().find(|&&id| !self.names.lexicon.may_give_way(id));
         let winner = *sure.expect("a match loses only to one that always competes");
         let text = self.example(state);
         let help = if self.pattern(winner).is_literal() && !self.pattern(loser).is_literal() {

@@ -7,9 +7,12 @@ mod alphabet;
 mod check;
 mod determinise;
 mod dfa;
+mod layout;
 mod minimise;
 mod nfa;
 mod pack;
+mod probes;
+mod prospects;
 mod source;
 mod swallowed;
 mod syntax;
@@ -18,11 +21,16 @@ use crate::diagnostic::{Diagnostics, Reported};
 use crate::grammar::{Grammar, Terminal};
 use crate::limits::{Limit, Limits};
 use crate::lr::Automaton;
-use crate::specification::lexicon::{InputKind, Lexicon, Matcher, ModeId, Pattern, PatternId};
+use crate::specification::lexicon::{
+    InputKind, Lexicon, Matcher, ModeId, Pattern, PatternId, Repeat,
+};
 use crate::support::Id;
 pub use alphabet::{Alphabet, Class};
 pub use dfa::{Dfa, DfaState};
+pub use probes::{HereDocument, Hook, Probes};
+use rightmost_runtime::__private::v1 as rt;
 pub use source::TableSource;
+use std::cmp::Reverse;
 pub use syntax::parse_regex;
 
 /// A lexicon with its automaton.
@@ -34,7 +42,13 @@ pub struct Lexer {
     pub dfa: Dfa,
     /// What a lexical error is given as: one past the grammar's last terminal.
     pub error: Terminal,
+    pub probes: Probes,
+    pub prospects: prospects::Prospects,
     packed: pack::Packed,
+    /// Each token that has kinds, with each of the others.
+    kinds: Vec<(rt::Terminal, rt::Terminal)>,
+    roles: Vec<u8>,
+    used_roles: rt::Role,
 }
 
 pub fn build(
@@ -46,6 +60,7 @@ pub fn build(
 ) -> Result<Lexer, Reported> {
     let names = Names { lexicon, grammar };
     let expressions = syntax::parse_all(names, diagnostics);
+    let mut probes = Probes::new(names, &expressions, &mut |error| diagnostics.push(error));
     // The limit is against patterns that grow far beyond their text, which keywords cannot.
     let spelled_out = expressions.iter().flatten().filter_map(syntax::plain_size).sum();
     let limit = limits.get_or_default_plus(Limit::DfaStates, spelled_out);
@@ -57,9 +72,8 @@ pub fn build(
         let place = lexicon.patterns[pattern].place;
         diagnostics.fail(limits.exceeded(Limit::DfaStates, place, &what).note(TOO_BIG))
     };
-    let nfa = nfa::Nfa::new(lexicon, &expressions, limit).map_err(&mut too_big)?;
-    let (alphabet, members) = Alphabet::new(lexicon.input, &nfa.sets);
-    let mut dfa = determinise::run(lexicon, &nfa, &alphabet, &members, limit).map_err(too_big)?;
+    let (nfa, alphabet, mut dfa) = compile(lexicon, &expressions, limit).map_err(&mut too_big)?;
+    probes.compile(lexicon, limit).map_err(too_big)?;
     check::choices(names, &nfa, &dfa, &alphabet, automaton, diagnostics);
     if let Some(Err(reported)) = expressions.iter().find(|expression| expression.is_err()) {
         return Err(*reported);
@@ -69,13 +83,39 @@ pub fn build(
 
     for matches in dfa.matches.iter_mut() {
         let ends =
-            |&id: &PatternId| !lexicon.is_conditional(id) && !lexicon.patterns[id].is_literal();
+            |&id: &PatternId| !lexicon.may_give_way(id) && !lexicon.patterns[id].is_literal();
         matches.truncate(matches.iter().position(ends).map_or(usize::MAX, |last| last + 1));
     }
     let (dfa, _) = dfa.minimised();
-    let packed = pack::Packed::new(lexicon, &alphabet, &dfa);
     let error = Terminal::new(grammar.terminals.len());
-    Ok(Lexer { input: lexicon.input, lexicon: lexicon.clone(), alphabet, dfa, error, packed })
+    let kinds =
+        grammar.terminals.entries().filter_map(|(id, it)| Some((it.kind_of?.into(), id.into())));
+    let mut lexer = Lexer {
+        input: lexicon.input,
+        lexicon: lexicon.clone(),
+        packed: pack::Packed::new(lexicon, &alphabet, &dfa, &probes.numbers, error),
+        prospects: prospects::Prospects::new(lexicon, &dfa),
+        kinds: kinds.collect(),
+        roles: Vec::new(),
+        used_roles: rt::Role::default(),
+        alphabet,
+        dfa,
+        error,
+        probes,
+    };
+    lexer.assign_roles();
+    Ok(lexer)
+}
+
+fn compile(
+    lexicon: &Lexicon,
+    expressions: &syntax::Expressions,
+    most_states: usize,
+) -> Result<(nfa::Nfa, Alphabet, Dfa), TooBig> {
+    let nfa = nfa::Nfa::new(lexicon, expressions, most_states)?;
+    let (alphabet, members) = Alphabet::new(lexicon.input, &nfa.sets);
+    let dfa = determinise::run(lexicon, &nfa, &alphabet, &members, most_states)?;
+    Ok((nfa, alphabet, dfa))
 }
 
 /// Reports the faults that each pattern has by itself, in a grammar that has other mistakes.
@@ -94,6 +134,16 @@ struct TooBig {
 }
 
 impl Lexer {
+    /// Whether what it gives depends on more than its place in the input. Then recovery must not
+    /// keep the tokens that it has read ahead.
+    pub fn has_context(&self) -> bool {
+        let lexicon = &self.lexicon;
+        lexicon.asks_parser()
+            || lexicon.modes.len() > 1
+            || self.has_layout()
+            || !self.kinds.is_empty()
+    }
+
     /// The pattern that wins at the start of `text` where any token may come, and its length.
     pub fn longest_match(&self, mode: ModeId, text: &str) -> Option<(PatternId, usize)> {
         let units: Vec<(u32, usize)> = match self.input {
@@ -119,7 +169,12 @@ impl Lexicon {
     /// Whether a pattern competes only where the parser can take its token.
     pub fn is_conditional(&self, pattern: PatternId) -> bool {
         let pattern = &self.patterns[pattern];
-        pattern.terminal.is_some() && (self.contextual || pattern.soft)
+        pattern.terminal.is_some() && (self.contextual || pattern.soft) && !pattern.reserved
+    }
+
+    /// Whether a weaker pattern may win where this one matches.
+    pub fn may_give_way(&self, pattern: PatternId) -> bool {
+        self.is_conditional(pattern) || self.patterns[pattern].context.is_some()
     }
 }
 
@@ -130,12 +185,15 @@ impl Pattern {
 
     /// Whether it neither calls a hook nor changes the mode.
     pub fn only_matches(&self) -> bool {
-        self.hook.is_none() && self.transition.is_none()
+        let runs_on = matches!(self.repeat, Some(Repeat::Until { .. }));
+        self.hook.is_none() && self.transition.is_none() && self.context.is_none() && !runs_on
     }
 
     /// Of matches of one length, that with the greatest strength wins.
-    fn strength(&self) -> (bool, i32, bool) {
-        (self.is_literal(), self.priority, self.is_literal() && !self.ignore_case)
+    fn strength(&self) -> (Reverse<u32>, bool, i32, bool, bool) {
+        let (is_exact, has_context) =
+            (self.is_literal() && !self.ignore_case, self.context.is_some());
+        (Reverse(self.inherited), self.is_literal(), self.priority, is_exact, has_context)
     }
 }
 
@@ -149,6 +207,9 @@ struct Names<'a> {
 impl Names<'_> {
     fn of(self, pattern: PatternId) -> String {
         let pattern = &self.lexicon.patterns[pattern];
+        if let Some(name) = &pattern.name {
+            return format!("the skip `{name}`");
+        }
         match (pattern.terminal, &pattern.matcher) {
             (Some(terminal), _) => format!("the token `{}`", self.grammar.name(terminal)),
             (None, Matcher::Literal(text)) => format!("the skip `{text:?}`"),

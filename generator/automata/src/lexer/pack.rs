@@ -1,12 +1,15 @@
 //! The DFA in the encoding of the runtime's [`DfaTables`].
 
-use super::{Alphabet, Dfa, Lexer};
+use super::{Alphabet, Dfa};
+use crate::grammar::Terminal;
 use crate::specification::lexicon::{InputKind, Lexicon, PatternId, Transition};
-use crate::support::{Cells, FastMap, Id};
-use rightmost_runtime::__private::v1 as runtime;
-use runtime::{DfaCandidate, DfaTables, ModeChange};
+use crate::support::{Cells, FastMap, Id, IdVec};
+use rightmost_runtime::__private::v1::{DfaCandidate, DfaTables, ModeChange};
 
 pub struct Packed {
+    text: bool,
+    error: Terminal,
+    class_count: usize,
     starts: Cells,
     ranges: Vec<u8>,
     pages: Vec<u8>,
@@ -17,20 +20,31 @@ pub struct Packed {
 }
 
 impl Packed {
-    pub fn new(lexicon: &Lexicon, alphabet: &Alphabet, dfa: &Dfa) -> Self {
+    /// `hooks` has the numbers of each pattern's guard and hook.
+    pub fn new(
+        lexicon: &Lexicon,
+        alphabet: &Alphabet,
+        dfa: &Dfa,
+        hooks: &IdVec<PatternId, (Option<u32>, Option<u32>)>,
+        error: Terminal,
+    ) -> Self {
         let mut candidates = Vec::new();
         let mut numbers = FastMap::default();
         let accepts = Vec::from_iter(dfa.matches.iter().map(|matches| {
             matches.iter().rev().fold(0, |otherwise, &pattern| {
-                let otherwise = if lexicon.is_conditional(pattern) { otherwise } else { 0 };
+                let otherwise = if lexicon.may_give_way(pattern) { otherwise } else { 0 };
                 *numbers.entry((pattern, otherwise)).or_insert_with(|| {
-                    candidates.push(candidate(lexicon, pattern, otherwise).encode());
+                    candidates
+                        .push(candidate(lexicon, pattern, hooks[pattern], otherwise).encode());
                     candidates.len() as u32
                 })
             })
         }));
         let (ranges, range_classes): (Vec<_>, Vec<_>) = alphabet.ranges.iter().copied().unzip();
         Self {
+            text: lexicon.input == InputKind::Text,
+            error,
+            class_count: dfa.class_count,
             starts: Cells::of_ids(&dfa.starts),
             ranges: ranges.iter().copied().flat_map(u32::to_le_bytes).collect(),
             pages: pages(&ranges).flat_map(u32::to_le_bytes).collect(),
@@ -38,6 +52,21 @@ impl Packed {
             next: Cells::of_ids(&dfa.next),
             accepts: Cells::new(&accepts),
             candidates: Cells::new(candidates.as_flattened()),
+        }
+    }
+
+    pub fn view(&self) -> DfaTables<'_> {
+        DfaTables {
+            text: self.text,
+            error: self.error.index() as u32,
+            starts: self.starts.view(),
+            ranges: &self.ranges,
+            pages: &self.pages,
+            classes: self.classes.view(),
+            class_count: self.class_count,
+            next: self.next.view(),
+            accepts: self.accepts.view(),
+            candidates: self.candidates.view(),
         }
     }
 }
@@ -50,36 +79,27 @@ fn pages(ranges: &[u32]) -> impl Iterator<Item = u32> {
     firsts.map(|unit| ranges[1..].partition_point(|&first| first <= unit) as u32)
 }
 
-fn candidate(lexicon: &Lexicon, id: PatternId, otherwise: u32) -> DfaCandidate {
+fn candidate(
+    lexicon: &Lexicon,
+    id: PatternId,
+    (guard, hook): (Option<u32>, Option<u32>),
+    otherwise: u32,
+) -> DfaCandidate {
     let pattern = &lexicon.patterns[id];
     DfaCandidate {
-        terminal: pattern.terminal.map(|terminal| runtime::Terminal(terminal.index() as u32)),
+        terminal: pattern.terminal.map(Into::into),
         conditional: lexicon.is_conditional(id),
-        change: pattern.transition.map(|transition| match transition {
-            Transition::Push(mode) | Transition::Switch(mode) => {
-                ModeChange::Push(mode.index() as u32)
-            }
-            Transition::Pop => ModeChange::Pop,
-        }),
-        hook: pattern.hook.map(|hook| hook.index() as u32),
+        change: pattern.transition.map(change),
+        hook,
+        guard,
         otherwise,
     }
 }
 
-impl Lexer {
-    /// What the runtime's scanner reads.
-    pub fn tables(&self) -> DfaTables<'_> {
-        DfaTables {
-            text: self.input == InputKind::Text,
-            error: self.error.index() as u32,
-            starts: self.packed.starts.view(),
-            ranges: &self.packed.ranges,
-            pages: &self.packed.pages,
-            classes: self.packed.classes.view(),
-            class_count: self.dfa.class_count,
-            next: self.packed.next.view(),
-            accepts: self.packed.accepts.view(),
-            candidates: self.packed.candidates.view(),
-        }
+pub fn change(transition: Transition) -> ModeChange {
+    match transition {
+        Transition::Push(mode) => ModeChange::Push(mode.index() as u32),
+        Transition::Pop => ModeChange::Pop,
+        Transition::Switch(mode) => ModeChange::Switch(mode.index() as u32),
     }
 }

@@ -13,18 +13,22 @@ pub type Expressions = IdVec<PatternId, Result<Hir, Reported>>;
 /// Reports the patterns that are at fault; the others can still be checked against each other.
 pub fn parse_all(names: Names, diagnostics: &mut Diagnostics) -> Expressions {
     let patterns = names.lexicon.patterns.ids();
-    patterns.map(|id| parse(names, id).map_err(|error| diagnostics.fail(error))).collect()
+    patterns.map(|id| parse_token(names, id).map_err(|error| diagnostics.fail(error))).collect()
 }
 
-fn parse(names: Names, id: PatternId) -> Result<Hir, Diagnostic> {
-    let pattern = &names.lexicon.patterns[id];
-    let expression = match &pattern.matcher {
+pub fn parse(pattern: &Pattern, input: InputKind) -> Result<Hir, Diagnostic> {
+    Ok(match &pattern.matcher {
         Matcher::Literal(text) if pattern.ignore_case => {
             Hir::concat(text.chars().map(either_case).collect())
         }
         Matcher::Literal(text) => Hir::literal(text.as_bytes()),
-        Matcher::Regex(text) => parse_regex(pattern, text, names.lexicon.input)?,
-    };
+        Matcher::Regex(text) => parse_regex(pattern, text, input)?,
+    })
+}
+
+fn parse_token(names: Names, id: PatternId) -> Result<Hir, Diagnostic> {
+    let pattern = &names.lexicon.patterns[id];
+    let expression = parse(pattern, names.lexicon.input)?;
     if !matches_empty(&expression) {
         return Ok(expression);
     }
@@ -49,7 +53,7 @@ pub fn plain_size(expression: &Hir) -> Option<usize> {
     }
 }
 
-fn matches_empty(expression: &Hir) -> bool {
+pub fn matches_empty(expression: &Hir) -> bool {
     match expression.kind() {
         hir::HirKind::Empty | hir::HirKind::Look(_) => true,
         hir::HirKind::Literal(_) | hir::HirKind::Class(_) => false,
@@ -113,14 +117,15 @@ fn place_within(literal: Place, text: &str, span: ast::Span) -> Place {
 }
 
 const LOOK_AHEAD: &str = "the longest match wins, so a token never stops in the middle of a word; \
-                          to look at what follows it, use `#[finish(function)]`";
+                          to look at what follows it, use `#[not_before(…)]` or \
+                          `#[only_before(…)]`";
 
 fn syntax_help(kind: &ast::ErrorKind) -> Option<&'static str> {
     use ast::ErrorKind::*;
     match kind {
         UnsupportedLookAround => Some(LOOK_AHEAD),
         UnsupportedBackreference => {
-            Some("match the opening with a pattern, and find its end with `#[finish(function)]`")
+            Some("match the opening with a pattern, and say how it ends with `#[until(\"…$1…\")]`")
         }
         RepetitionMissing | GroupUnclosed | GroupUnopened | ClassUnclosed => Some(
             "to match the character itself, put `\\` before it; a string without `r` is literal text",

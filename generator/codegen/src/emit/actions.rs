@@ -43,7 +43,7 @@ impl Emitter<'_> {
         // Readings show the spans of their symbols.
         let spans = self.may_fork() || values.need_spans();
         let inline = if self.is_large() { quote!(#[inline]) } else { quote!(#[inline(always)]) };
-        let drivers = self.drivers();
+        let (drivers, kinds) = (self.drivers(), self.kinds());
         quote! {
             #(#items)*
             #structure
@@ -67,6 +67,7 @@ impl Emitter<'_> {
                 }
 
                 #recovery
+                #kinds
             }
         }
     }

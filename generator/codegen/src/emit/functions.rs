@@ -139,6 +139,18 @@ impl Emitter<'_> {
         Function { item, path, leading, fallible: *fallible }
     }
 
+    /// All of the header's parameters, each with its comma, for a function that the grammar names.
+    pub(super) fn lent_parameters(&self, actions: &TokenStream) -> TokenStream {
+        let lent = self.signature.parameters.iter().enumerate().map(|(position, (_, each))| {
+            let position = number(position);
+            match each {
+                syn::Type::Reference(_) => quote!(#actions.parameters.#position,),
+                _ => quote!(__rt::Clone::clone(&#actions.parameters.#position),),
+            }
+        });
+        lent.collect()
+    }
+
     /// The header's parameters that an action names: as it declares them, as they are passed, and
     /// statements that use them, since the name in the action may mean something else.
     fn header_parameters(&self, action: &Action) -> (TokenStream, TokenStream, TokenStream) {

@@ -34,17 +34,9 @@ impl Emitter<'_> {
         let actions = if self.values.is_some() { quote!(Self) } else { quote!(__rt::TreeBuilder) };
         let choosers =
             code.into_iter().flat_map(|code| &code.choosers).map(|(nonterminal, path)| {
-                let parameters = self.signature.parameters.iter().enumerate();
-                let parameters = parameters.map(|(position, (_, each))| {
-                    let position = number(position);
-                    let field = quote!(__actions.parameters.#position);
-                    match each {
-                        syn::Type::Reference(_) => field,
-                        _ => quote!(__rt::Clone::clone(&#field)),
-                    }
-                });
+                let parameters = self.lent_parameters(&quote!(__actions));
                 let input = self.signature.input.map(|_| quote!(__actions.input,));
-                let arguments = quote!(#(#parameters,)* #input __readings);
+                let arguments = quote!(#parameters #input __readings);
                 let call = quote_spanned!(path.span()=> #path(#arguments));
                 let nonterminal = number(nonterminal.index());
                 quote!(__rt::Chooser::<#actions> {

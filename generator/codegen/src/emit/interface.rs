@@ -8,7 +8,7 @@ use super::{Emitter, no_lints};
 use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_automata::grammar::Nonterminal;
-use rightmost_automata::specification::lexicon::{InputKind, Lexicon};
+use rightmost_automata::specification::lexicon::InputKind;
 use rightmost_automata::support::FastSet;
 
 /// A start symbol, as its functions see it.
@@ -60,11 +60,12 @@ impl Emitter<'_> {
 
     /// The methods of `__Actions` into which the runtime's loops are inlined, once for all starts.
     pub(super) fn drivers(&self) -> TokenStream {
-        let lexicon = self.analysis.specification.lexicon.as_ref();
-        let input = match lexicon.is_some_and(Lexicon::asks_parser) {
-            true => quote!(__rt::Input::contextual(source)),
-            false => quote!(__rt::Input::new(source)),
-        };
+        let has_adapter = self.code.is_some_and(|code| code.adapter.is_some());
+        let input =
+            match self.analysis.lexer.as_ref().is_some_and(|it| it.has_context() || has_adapter) {
+                true => quote!(__rt::Input::contextual(source)),
+                false => quote!(__rt::Input::new(source)),
+            };
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
         let (machine, lr) = self.machine();
         let driver = if self.may_fork() { quote!(machine) } else { lr };
@@ -76,15 +77,14 @@ impl Emitter<'_> {
             }
             false => (quote!(&__TABLES), actions, self.tables.need_care()),
         };
-        let parse = match needs_care {
+        let parse = match needs_care || self.has_kinds() {
             true => quote!(#driver.parse_carefully(#tables, start, #input, #actions)),
             false => quote!(#driver.parse(#tables, start, source, #actions)),
         };
         let (payload, error) = (self.payload_type(), &self.signature.error);
-        let source = if lexicon.is_some() {
-            quote!(__Lexer<'input>)
-        } else {
-            quote!(impl __rt::Source<#error, Payload = #payload>)
+        let source = match self.built_in_source(&quote!()) {
+            Some((source_type, _)) => source_type,
+            None => quote!(impl __rt::Source<#error, Payload = #payload>),
         };
         let parameters =
             quote!(&mut self, machine: &mut #machine, start: __rt::State, source: #source);
@@ -186,8 +186,8 @@ impl Emitter<'_> {
         let (signature, input) = (&self.signature, self.input_name());
         let (token, error, arguments) =
             (signature.token.rust_type(), &signature.error, signature.arguments());
-        match signature.text_type() {
-            Some(text) => (text, quote!(__Lexer::new(#input)), None),
+        match signature.text_type().zip(self.built_in_source(&quote!(#input))) {
+            Some((text, (_, source))) => (text, source, None),
             None => (
                 quote!(impl __rt::IntoIterator<Item = impl __rt::IntoToken<#token, #error, __Form>>),
                 quote!(__rt::Stream::new(#input, __TABLES.invalid(), __terminal::<#(#arguments),*>)),

@@ -9,6 +9,7 @@ mod cells;
 mod functions;
 mod glr;
 mod interface;
+mod kinds;
 pub mod lexer;
 mod lints;
 mod names;

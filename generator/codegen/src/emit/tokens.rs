@@ -8,6 +8,7 @@ use proc_macro2::{Ident, TokenStream};
 use quote::{ToTokens, quote};
 use rightmost_automata::grammar::Grammar;
 use rightmost_automata::grammar::Terminal;
+use rightmost_automata::specification::lexicon::InputKind;
 use rightmost_automata::support::{Id, IdVec};
 use rightmost_lowering::code::{Code, TokenValue};
 
@@ -90,7 +91,8 @@ impl Emitter<'_> {
 
     /// The pattern that recognises a token; a generated payload is bound to `__payload`.
     pub(super) fn token_pattern(&self, terminal: Terminal) -> Option<TokenStream> {
-        let code = self.code;
+        let (code, terminal) =
+            (self.code, self.grammar.terminals[terminal].kind_of.unwrap_or(terminal));
         match &self.signature.token {
             TokenKind::Users(_) => code?.tokens[terminal].pattern.clone(),
             TokenKind::Generated { name, variants, .. } => {
@@ -110,7 +112,9 @@ impl Emitter<'_> {
         if let TokenKind::Generated { generics: None, .. } = self.signature.token {
             return quote!(*__token as u32);
         }
-        let arms = self.input_terminals().filter_map(|terminal| {
+        // A kind has the pattern of the token that it is a kind of.
+        let is_own = |&each: &Terminal| self.grammar.terminals[each].kind_of.is_none();
+        let arms = self.input_terminals().filter(is_own).filter_map(|terminal| {
             let (pattern, number) = (self.token_pattern(terminal)?, number(terminal.index()));
             let mentions = mention_bindings(&pattern);
             Some(match self.code.and_then(|code| code.tokens[terminal].guard.as_ref()) {
@@ -151,7 +155,9 @@ impl Emitter<'_> {
         generics: &syn::Generics,
     ) -> TokenStream {
         let code = self.code;
-        let variants = self.input_terminals().map(|terminal| {
+        let own =
+            self.input_terminals().filter(|&each| self.grammar.terminals[each].kind_of.is_none());
+        let variants = own.map(|terminal| {
             let (variant, fields) =
                 (self.variant(terminal, &variants[terminal]), payload(code, terminal).into_iter());
             quote!(#variant #((#fields))*)
@@ -221,9 +227,35 @@ impl Emitter<'_> {
         }
     }
 
+    /// The type of the built-in lexer with all that stands after it, and one that reads `input`.
+    pub(super) fn built_in_source(
+        &self,
+        input: &TokenStream,
+    ) -> Option<(TokenStream, TokenStream)> {
+        let lexer = self.analysis.lexer.as_ref()?;
+        let (mut own_type, mut source) = (quote!(__Lexer<'input>), quote!(__Lexer::new(#input)));
+        if lexer.has_layout() {
+            own_type = quote!(__rt::Layout<'input, #own_type>);
+            source = quote!(__rt::Layout::new(#source, ::core::convert::AsRef::as_ref(#input)));
+        }
+        if let Some(adapter) = self.code.and_then(|code| code.adapter.as_ref()) {
+            let token = self.signature.token.rust_type();
+            let text = match lexer.input {
+                InputKind::Text => quote!(::core::primitive::str),
+                InputKind::Bytes => quote!([::core::primitive::u8]),
+            };
+            own_type = quote!(__rt::Adapted<'input, #own_type, #adapter, #token, #text>);
+            source = quote!(<#own_type>::new(
+                #source, #input, __TABLES.invalid(), |__kind| __rt::Terminal(*__kind as u32), #token::__of
+            ));
+        }
+        Some((own_type, source))
+    }
+
     fn lexing(&self, token: &Ident) -> Option<TokenStream> {
         let (lints, text) = (no_lints(), self.signature.text_type()?);
-        let name = function_name("tokens", self.code);
+        let (name, (_, source)) =
+            (function_name("tokens", self.code), self.built_in_source(&quote!(input))?);
         Some(quote! {
             #[doc = " The tokens of `input` with their spans, as the lexer sees them without the parser."]
             #lints
@@ -231,7 +263,7 @@ impl Emitter<'_> {
             pub fn #name<'input>(input: #text) -> impl __rt::Iterator<
                 Item = __rt::Result<(#token, __rt::Range<usize>), __rt::SyntaxError>
             > + 'input {
-                __rt::tokens(&__TABLES, __Lexer::new(input), #token::__of)
+                __rt::tokens(&__TABLES, #source, #token::__of)
             }
         })
     }

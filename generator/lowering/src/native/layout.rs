@@ -52,6 +52,8 @@ pub fn lower<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output
             [&blocks.open, &blocks.close].map(|it| tokens.find(Key::Name(&it.text)));
         Some(Blocks { kind: blocks.kind, open: open?, close: close?, place: blocks.place })
     });
+    tokens.of_layout.push(terminal);
+    tokens.of_layout.extend(blocks.iter().flat_map(|blocks| [blocks.open, blocks.close]));
     let separator = Separator { terminal, after, before, implied, place: name.place() };
     Layout { separator: Some(separator), blocks, suspending }
 }

@@ -24,6 +24,8 @@ pub struct Tokens<'a> {
     pub supplied: Vec<Supplied<'a>>,
     /// Those that attributes make use of, so that no rule need.
     pub excused: Vec<Terminal>,
+    /// Those that layout stands for. Like literals, they are only punctuation.
+    pub of_layout: Vec<Terminal>,
 }
 
 /// What identifies a token, however it is spelled.
@@ -58,6 +60,7 @@ impl<'a> Tokens<'a> {
             patterns: Patterns::new(document, lexer, output),
             supplied: supplied::checked(document, output.diagnostics),
             excused: Vec::new(),
+            of_layout: Vec::new(),
         };
         for declaration in &document.tokens {
             if let Some(name) = &declaration.name {

@@ -39,7 +39,7 @@ impl<'a, 'o> Values<'a, 'o> {
         // A term comes after the terms that it is written with.
         for term in this.terms.ids() {
             let value_type = this.type_of(term, tokens)?;
-            this.silent.push(value_type == TypeId::UNIT || this.is_literal(term));
+            this.silent.push(value_type == TypeId::UNIT || this.is_punctuation(term, tokens));
             this.types.push(value_type);
         }
         for term in this.terms.ids() {
@@ -87,9 +87,12 @@ impl<'a, 'o> Values<'a, 'o> {
         })
     }
 
-    fn is_literal(&self, term: TermId) -> bool {
+    fn is_punctuation(&self, term: TermId, tokens: &Tokens) -> bool {
         match &self.terms[term].shape {
-            Shape::Token(terminal) => self.output.grammar.terminals[*terminal].literal.is_some(),
+            Shape::Token(terminal) => {
+                self.output.grammar.terminals[*terminal].literal.is_some()
+                    || tokens.of_layout.contains(terminal)
+            }
             Shape::Optional(item)
             | Shape::Repetition { item, .. }
             | Shape::List { repetition: item, .. } => self.silent[*item],

@@ -9,9 +9,10 @@ use rightmost_automata::grammar::{Grammar, Terminal, TerminalInfo};
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::Specification;
 use rightmost_automata::tables::label;
+use rightmost_lowering::code::Code;
 use rightmost_runtime::__private::refusal;
 use rightmost_runtime::ErrorKind;
-use rightmost_tools::interpret::{Fault, GlrOptions, Interpreter, Token};
+use rightmost_tools::interpret::{Fault, GlrOptions, Interpreter, Outcome, Token};
 use rightmost_workbench::Rejection;
 use rightmost_workbench::print::NO_TOKEN;
 
@@ -43,10 +44,12 @@ impl<'a> Feed<'a> {
         start: usize,
         tokenizer: &'a Tokenizer,
         analysis: Option<&'a Analysis>,
+        code: Option<&Code>,
     ) -> Self {
         let mut grammar = from_start(grammar, start);
         let no_token = grammar.terminals.push(TerminalInfo::new(NO_TOKEN, Place::START));
-        Self { grammar, no_token, start, tokenizer, interpreter: analysis.map(interpreter) }
+        let interpreter = analysis.map(|analysis| interpreter(analysis).with_code(analysis, code));
+        Self { grammar, no_token, start, tokenizer, interpreter }
     }
 
     /// The tokens, and the terminal of each.
@@ -61,10 +64,10 @@ impl<'a> Feed<'a> {
         (tokens, terminals)
     }
 
-    /// Every error with its repair, if the tables refuse the input.
-    pub fn repairs(&self, input: &Input) -> Option<Vec<Fault>> {
+    /// The parse that repairs every error, if the tables refuse the input.
+    pub fn repairs(&self, input: &Input) -> Option<Outcome> {
         let outcome = self.tokenizer.parse(self.interpreter.as_ref()?, self.start, input, true);
-        Some(outcome.errors).filter(|errors| !errors.is_empty())
+        Some(outcome).filter(|outcome| !outcome.errors.is_empty())
     }
 
     /// The error that the LR parser would give at that place.

@@ -44,7 +44,13 @@ impl Printer<'_> {
     ) -> Result<(), Failure> {
         let Self { arguments, console, .. } = *self;
         let analysis = Feed::analysis(specification, self.tokenizer, arguments.recover, session)?;
-        let feed = &Feed::new(self.grammar, start, self.tokenizer, analysis.as_ref());
+        let feed = &Feed::new(
+            self.grammar,
+            start,
+            self.tokenizer,
+            analysis.as_ref(),
+            session.code.as_ref(),
+        );
         let budget = arguments.budget.get();
         let is_traced = arguments.show == Some(Show::Trace);
         match method {
@@ -81,8 +87,10 @@ impl Printer<'_> {
                     Err(rejection) => {
                         let repaired =
                             self.arguments.recover.then(|| feed.repairs(input)).flatten();
-                        reading.errors = repaired
-                            .unwrap_or_else(|| vec![feed.fault(input, &reading.tokens, rejection)]);
+                        (reading.errors, reading.mended) = match repaired {
+                            Some(outcome) => (outcome.errors, outcome.mended),
+                            None => (vec![feed.fault(input, &reading.tokens, rejection)], None),
+                        };
                     }
                 }
             }

@@ -38,6 +38,17 @@ impl Printer<'_> {
         }
         array(output, "errors", reading.errors.iter().map(|fault| self.fault(input, fault)))?;
         array(output, "tokens", reading.tokens.iter().map(|token| self.token(input, token)))?;
+        if self.arguments.recover {
+            let mended = reading.mended.as_ref().map(|mended| &mended.tokens);
+            match mended.or(tree.and(Some(&reading.tokens))) {
+                Some(tokens) => array(
+                    output,
+                    "repaired",
+                    tokens.iter().map(|it| self.name(it.terminal).into()),
+                )?,
+                None => field(output, "repaired", &Value::Null)?,
+            }
+        }
         if let Some(trace) = &reading.trace {
             array(output, "trace", rows_json(trace))?;
             if trace.omitted() > 0 {

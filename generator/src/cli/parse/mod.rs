@@ -13,7 +13,9 @@ use super::session::Session;
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{Grammar, ParseTree};
 use rightmost_runtime::Error;
-use rightmost_tools::interpret::{Fault, Findings, GlrOptions, Interpreter, Outcome, Step, Token};
+use rightmost_tools::interpret::{
+    Fault, Findings, GlrOptions, Interpreter, Mended, Outcome, Step, Token,
+};
 use rightmost_workbench::{Derivation, Move, Table, derivation, lr_trace};
 
 /// Try a grammar on an input, with no compiling and no actions
@@ -91,10 +93,14 @@ struct Reading {
     /// There is one if and only if the input is accepted.
     tree: Option<ParseTree>,
     errors: Vec<Fault>,
+    /// What repairs and `error` rules made of an input that is refused.
+    mended: Option<Mended>,
     /// Only if it was asked for.
     trace: Option<Table>,
     /// How many trees there are, from an engine that counts them: a number, or words.
     trees: Option<String>,
+    /// Whether ranks leave only one of them.
+    is_ranked: bool,
     /// Why the input is neither accepted nor refused.
     undecided: Option<String>,
     /// Where GLR found readings that no rank chooses between.
@@ -137,6 +143,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         Engine::Glr => Interpreter::plain_glr(&analysis, options),
         _ => Interpreter::new(&analysis),
     });
+    let interpreter = interpreter.with_code(&analysis, session.code.as_ref());
     Printer { arguments, grammar, tokenizer, console }.answer(|input| {
         let outcome = tokenizer.parse(&interpreter, start, input, arguments.recover);
         let mut reading = Reading::by_lr(outcome, &analysis, start, arguments);
@@ -174,7 +181,7 @@ impl Arguments {
 
 impl Reading {
     fn by_lr(outcome: Outcome, analysis: &Analysis, start: usize, arguments: &Arguments) -> Self {
-        let Outcome { reductions, steps, tokens, errors, findings, .. } = outcome;
+        let Outcome { reductions, steps, tokens, errors, mended, findings, .. } = outcome;
         let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
         let trace = (arguments.show == Some(Show::Trace)).then(|| {
             let terminals = Vec::from_iter(tokens.iter().map(|token| token.terminal));
@@ -187,7 +194,8 @@ impl Reading {
         let tree = reductions.and_then(|rules| ParseTree::from_reductions(grammar, &rules));
         let Findings { trees, ambiguity, too_large } = findings;
         let undecided = too_large.map(|error| format!("{}; `--budget` sets it", error.message()));
-        Self { tokens, tree, errors, trace, trees, undecided, ambiguity }
+        let is_ranked = ambiguity.is_none();
+        Self { tokens, tree, errors, mended, trace, trees, is_ranked, undecided, ambiguity }
     }
 }
 

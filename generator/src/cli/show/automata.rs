@@ -35,7 +35,13 @@ pub fn pushdown(
     }
     let tokenizer = Tokenizer::new(specification, &arguments.input, session.options.encoding);
     let analysis = Feed::analysis(specification, &tokenizer, false, session)?;
-    let feed = Feed::new(&specification.grammar, start, &tokenizer, analysis.as_ref());
+    let feed = Feed::new(
+        &specification.grammar,
+        start,
+        &tokenizer,
+        analysis.as_ref(),
+        session.code.as_ref(),
+    );
     let input = tokenizer.decode(arguments.input.load(&arguments.grammar)?);
     let (tokens, terminals) = feed.tokens(&input);
     // The automata guess, and can guess for ever. CYK tells them which guesses accept.

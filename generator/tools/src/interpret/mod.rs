@@ -14,7 +14,7 @@ use glr::Glr;
 pub use glr::{Findings, GlrOptions};
 use record::{Listed, Logged, Recorder};
 use rightmost_automata::Analysis;
-use rightmost_automata::grammar::{Grammar, RuleId, Terminal};
+use rightmost_automata::grammar::{Grammar, ParseTree, RuleId, Terminal};
 use rightmost_automata::lexer::Lexer;
 pub use rightmost_automata::lexer::Token;
 use rightmost_automata::lr::Automaton;
@@ -62,7 +62,7 @@ pub struct Outcome {
 /// The sentence that repairs and `error` rules have made of an input.
 pub struct Mended {
     pub tokens: Vec<Token>,
-    pub reductions: Vec<RuleId>,
+    pub tree: ParseTree,
 }
 
 /// An error, in the grammar's ids.
@@ -230,14 +230,17 @@ impl<'a> Interpreter<'a> {
         let (Recorder { steps, tokens, .. }, start) = (recorder, grammar.starts[start]);
         let restored =
             || bypassed::reductions(grammar, &tuning.transparent, start, &steps, &tokens);
-        outcome.mended =
-            finished.then(restored).flatten().map(|reductions| Mended { tokens, reductions });
+        let tree = finished
+            .then(restored)
+            .flatten()
+            .and_then(|it| ParseTree::from_reductions(grammar, &it));
+        outcome.mended = tree.map(|tree| Mended { tokens, tree });
         outcome.finished = finished;
         errors
     }
 
     fn input<S: Clone>(&self, source: &S) -> rt::Input<S> {
-        match self.lexer.is_some_and(|lexer| lexer.lexicon.asks_parser()) {
+        match self.lexer.is_some_and(Lexer::has_context) {
             true => rt::Input::contextual(source.clone()),
             false => rt::Input::new(source.clone()),
         }

@@ -1,7 +1,9 @@
 //! What generated parsers do with wrong input.
 
+mod depth;
 mod error_symbol;
 mod hostile;
+mod incomplete;
 mod limits;
 mod messages;
 mod push;

@@ -35,7 +35,8 @@ pub fn choose(lexer: &Lexer) -> IdVec<ModeId, Vec<Keyword>> {
     let mut modes =
         IdVec::<ModeId, Vec<Keyword>>::from_iter(lexicon.modes.iter().map(|_| Vec::new()));
     for (id, pattern) in lexicon.patterns.entries() {
-        let plain = pattern.only_matches() && !pattern.soft;
+        let plain =
+            pattern.only_matches() && !pattern.soft && !(pattern.reserved && lexicon.contextual);
         if let (Matcher::Literal(text), Some(terminal)) = (&pattern.matcher, pattern.terminal)
             && plain
             && beats_a_regex[id]

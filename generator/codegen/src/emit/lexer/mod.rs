@@ -6,7 +6,9 @@
 
 mod bytes;
 mod flow;
+mod hooks;
 mod keywords;
+mod layout;
 mod plan;
 mod punctuation;
 mod states;
@@ -19,6 +21,7 @@ use rightmost_automata::lexer::Lexer;
 use rightmost_automata::specification::lexicon::InputKind;
 use rightmost_automata::support::Id;
 use rightmost_lowering::code::Code;
+use rightmost_runtime::__private::v1::DfaTables;
 
 pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
     let (input, as_bytes) = match lexer.input {
@@ -27,7 +30,8 @@ pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
     };
     let direct = states::direct_code(&plan::Plan::new(lexer), code);
     let mut writer = Writer::new(target);
-    let (finish, tables) = (finish(lexer, code), tables(lexer, &mut writer));
+    let (finish, tables) = (hooks::closure(lexer, code), tables(lexer, &mut writer));
+    let layout = lexer.has_layout().then(|| layout::item(lexer, &quote!(self.input #as_bytes)));
     let statics = writer.statics;
     // A context that is never asked stays out of the call, and so in the parser's registers.
     let asks = lexer.lexicon.patterns.ids().any(|pattern| lexer.lexicon.is_conditional(pattern));
@@ -68,7 +72,7 @@ pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
                     let __terminal = __rt::Terminal(__terminal);
                     return __rt::Lexeme { terminal: __terminal, start: __start, end: __at, payload: () };
                 }
-                let __lexeme = self.scanner.next(&__DFA, __bytes, __start, &#finish, #context);
+                let __lexeme = self.scanner.scan(&__LEXER, __bytes, __start, &#finish, #context);
                 self.at = self.scanner.resume();
                 __lexeme
             }
@@ -81,40 +85,47 @@ pub fn items(lexer: &Lexer, code: &Code, target: Target) -> TokenStream {
             fn was_cut_short(&self) -> ::core::primitive::bool {
                 self.scanner.was_cut_short()
             }
+
+            #[inline]
+            fn lexer(&self) -> __rt::Option<__rt::LexerView<'_>> {
+                __rt::Some(__rt::LexerView::new(&__LEXER, self.input #as_bytes, &self.scanner))
+            }
+
+            #[inline]
+            fn jump(&mut self, __jump: __rt::Jump) {
+                self.scanner.jump(&__LEXER, self.at, __jump);
+                self.at = self.scanner.resume();
+            }
         }
 
-        static __DFA: __rt::DfaTables<'static> = #tables;
+        #layout
+        #tables
         #statics
     }
 }
 
-/// The closure through which the scanner runs hooks.
-fn finish(lexer: &Lexer, code: &Code) -> TokenStream {
-    if code.hooks.is_empty() {
-        return quote!(|_, _| None);
-    }
-    let numbers = code.hooks.ids().map(number);
-    let calls = code.hooks.iter().map(|path| hook_call(lexer, path, &quote!(__matched)));
-    quote!(move |__hook, __matched| match __hook { #(#numbers => #calls,)* _ => None })
-}
-
-fn hook_call(lexer: &Lexer, path: &TokenStream, matched: &TokenStream) -> TokenStream {
-    match lexer.input {
-        InputKind::Text => quote!(__rt::finish_text(__input, #matched, #path)),
-        InputKind::Bytes => quote!(__rt::finish_bytes(__input, #matched, #path)),
-    }
-}
-
 fn tables(lexer: &Lexer, writer: &mut Writer) -> TokenStream {
-    let tables = lexer.tables();
-    let starts = writer.cells("DFA_STARTS", tables.starts);
-    let ranges = writer.bytes("DFA_RANGES", tables.ranges);
-    let pages = writer.bytes("DFA_PAGES", tables.pages);
-    let classes = writer.cells("DFA_CLASSES", tables.classes);
-    let next = writer.cells("DFA_NEXT", tables.next);
-    let accepts = writer.cells("DFA_ACCEPTS", tables.accepts);
-    let candidates = writer.cells("DFA_CANDIDATES", tables.candidates);
-    let (text, error) = (tables.text, number(lexer.error));
+    let (dfa, mode_names) =
+        (dfa_tables("DFA", lexer.tables().dfa, writer), &lexer.prospects.mode_names);
+    let prospects = writer.lists("PROSPECTS", lexer.prospects.by_state.view());
+    let mode_tokens = writer.lists("MODE_TOKENS", lexer.prospects.mode_tokens.view());
+    let probes =
+        lexer.probes.tables().map(|tables| dfa_tables("PROBE", tables, writer)).into_iter();
+    quote! {
+        static __LEXER: __rt::LexerTables<'static> =
+            __rt::LexerTables::new(#dfa, #prospects, #mode_names, #mode_tokens);
+        #(static __PROBES: __rt::DfaTables<'static> = #probes;)*
+    }
+}
+
+fn dfa_tables(name: &str, tables: DfaTables, writer: &mut Writer) -> TokenStream {
+    let ranges = writer.bytes(&format!("{name}_RANGES"), tables.ranges);
+    let pages = writer.bytes(&format!("{name}_PAGES"), tables.pages);
+    let mut part = |part: &str, cells| writer.cells(&format!("{name}_{part}"), cells);
+    let (starts, classes) = (part("STARTS", tables.starts), part("CLASSES", tables.classes));
+    let (next, accepts) = (part("NEXT", tables.next), part("ACCEPTS", tables.accepts));
+    let candidates = part("CANDIDATES", tables.candidates);
+    let (text, error) = (tables.text, Literal::u32_unsuffixed(tables.error));
     let class_count = Literal::usize_unsuffixed(tables.class_count);
     quote! {
         __rt::DfaTables {

@@ -7,7 +7,7 @@ use super::bytes::{self, ByteSets};
 use super::flow::{self, Jump, Node, NodeId};
 use super::plan::Plan;
 use super::punctuation::Punctuation;
-use super::{hook_call, keywords, number};
+use super::{hooks, keywords, number};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_automata::grammar::Terminal;
@@ -118,7 +118,7 @@ impl Writer<'_> {
         });
         Some(quote! {
             while let Some(128..) = __bytes.get(__at) {
-                match __DFA.read_beyond_ascii(__bytes, __at) { #(#arms)* _ => break }
+                match __LEXER.dfa.read_beyond_ascii(__bytes, __at) { #(#arms)* _ => break }
             }
         })
     }
@@ -163,31 +163,38 @@ impl Writer<'_> {
         }
         for &pattern in &self.plan.dfa.matches[state] {
             let take = self.take(pattern);
-            if !lexicon.is_conditional(pattern) {
+            if !lexicon.may_give_way(pattern) {
                 return quote!(#code #take);
             }
-            let terminal = lexicon.patterns[pattern].terminal.map(number);
-            code.extend(quote!(if __context.can_take(__rt::Terminal(#terminal)) { #take }));
+            let terminal =
+                lexicon.patterns[pattern].terminal.filter(|_| lexicon.is_conditional(pattern));
+            let fits =
+                terminal.map(number).map(|it| quote!(__context.can_take(__rt::Terminal(#it))));
+            let guard = self.plan.lexer.probes.numbers[pattern].0.map(|guard| self.call(guard));
+            let conditions = fits.into_iter().chain(guard.map(|call| quote!(#call.is_some())));
+            code.extend(quote!(if #(#conditions)&&* { #take }));
         }
         quote!(#code break '__scanner;)
     }
 
     fn take(&self, pattern: PatternId) -> TokenStream {
         let lexer = self.plan.lexer;
-        let Pattern { terminal, transition, hook, .. } = lexer.lexicon.patterns[pattern];
-        let change = match transition {
-            // The scanner notices if the input ends before such a skip does.
-            Some(Transition::Push(_)) if terminal.is_none() => return quote!(break '__scanner;),
-            Some(Transition::Switch(_)) => return quote!(break '__scanner;),
-            Some(Transition::Push(mode)) => {
-                let mode = number(mode);
-                quote!(self.scanner.change_mode(__rt::ModeChange::Push(#mode));)
-            }
-            Some(Transition::Pop) => quote!(self.scanner.change_mode(__rt::ModeChange::Pop);),
-            None => quote!(),
-        };
-        let finish = hook.map(|hook| {
-            let call = hook_call(lexer, &self.code.hooks[hook], &quote!(__start..__at));
+        let Pattern { terminal, transition, .. } = lexer.lexicon.patterns[pattern];
+        // The scanner notices if the input ends before such a skip does.
+        if let (None, Some(Transition::Push(_))) = (terminal, transition) {
+            return quote!(break '__scanner;);
+        }
+        let change = transition.map(|transition| {
+            let (change, mode) = match transition {
+                Transition::Push(mode) => (quote!(Push), Some(number(mode))),
+                Transition::Pop => (quote!(Pop), None),
+                Transition::Switch(mode) => (quote!(Switch), Some(number(mode))),
+            };
+            let mode = mode.into_iter();
+            quote!(self.scanner.change_mode_at(__start, __rt::ModeChange::#change #((#mode))*);)
+        });
+        let finish = lexer.probes.numbers[pattern].1.map(|hook| {
+            let call = self.call(hook);
             quote! {
                 let Some(__end) = #call else { break '__scanner };
                 __at = __end;
@@ -197,6 +204,10 @@ impl Writer<'_> {
             Some(terminal) => quote!(#finish #change break '__token #terminal;),
             None => quote!(#finish #change continue '__scanner;),
         }
+    }
+
+    fn call(&self, hook: u32) -> TokenStream {
+        hooks::call(self.plan.lexer, self.code, hook, &quote!(__start), &quote!(__at))
     }
 
     fn keyword_table(&self) -> Ident {
