@@ -5,7 +5,6 @@
 //!
 //! A layer of `rightmost-generator`. Only what that crate documents is stable.
 
-mod budget;
 mod difference;
 mod fixes;
 mod fixity;
@@ -16,7 +15,6 @@ mod search;
 mod text;
 mod verdicts;
 
-use budget::Budget;
 pub use difference::{Piece, Trimmed};
 pub use fixes::apply;
 pub use judge::{Detail, items, judge, severity};
@@ -24,6 +22,7 @@ pub use model::*;
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{Grammar, ParseTree};
 use rightmost_automata::lr::Automaton;
+use rightmost_automata::lr::search::Budget;
 use rightmost_automata::source::Sources;
 use rightmost_automata::support::IdVec;
 pub use text::{Wording, Words};
@@ -60,7 +59,7 @@ pub fn explain(sources: &Sources, analysis: &Analysis, effort: Effort) -> Report
     if effort.search > 0 && !classes.is_empty() {
         let firsts = classes.iter().map(|class| class[0]).collect();
         let others = classes.iter().flat_map(|class| &class[1..]).copied().collect();
-        verdicts::examine(analysis, &mut conflicts, &[firsts, others], effort.search);
+        verdicts::examine(analysis, &mut conflicts, [firsts, others], effort.search);
     }
     let groups = groups::by_verdict(automaton, classes, &conflicts);
     let mut report = Report { conflicts, groups, fixes: IdVec::new() };
@@ -74,7 +73,7 @@ pub fn explain(sources: &Sources, analysis: &Analysis, effort: Effort) -> Report
 pub fn find_ambiguity(grammar: &Grammar, automaton: &Automaton) -> Option<[ParseTree; 2]> {
     let conflicts = &automaton.conflicts;
     conflicts.first()?;
-    let mut searcher = search::Searcher::new(grammar, automaton);
+    let mut searcher = search::Searcher::new(grammar, automaton, search::Strategy::Shortest);
     let mut budget = Budget::new(Effort::BUILD.search);
     let shares = [verdicts::GLANCE, budget.left() / conflicts.len().max(4)];
     let found = shares.into_iter().find_map(|share| {

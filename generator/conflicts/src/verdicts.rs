@@ -2,15 +2,15 @@
 //!
 //! The cheap proofs come first, and the conflicts that stand for a group before the rest.
 
-use super::budget::Budget;
-use super::groups::pairs;
-use super::search::{Agreement, Searcher};
+use super::groups::{ending_rules, pairs};
+use super::search::{Searcher, Strategy};
 use super::{ConflictId, Example, Explanation, Verdict};
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{ParseTree, Terminal};
+use rightmost_automata::lr::search::{Agreement, Budget, FURTHEST, Prover};
 use rightmost_automata::lr::{self, Automaton, Conflict, Item};
 use rightmost_automata::specification::{Algorithm, Settings};
-use rightmost_automata::support::{Arrange, FastSet, IdVec};
+use rightmost_automata::support::{Arrange, FastMap, FastSet, IdVec};
 
 /// Steps for a first look for an ambiguity, which finds most.
 pub const GLANCE: usize = 3_000;
@@ -21,25 +21,28 @@ const PARTS: usize = 16;
 pub fn examine(
     analysis: &Analysis,
     conflicts: &mut IdVec<ConflictId, Explanation>,
-    rounds: &[Vec<ConflictId>],
+    rounds: [Vec<ConflictId>; 2],
     steps: usize,
 ) {
-    let searcher = Searcher::new(&analysis.specification.grammar, &analysis.automaton);
-    let mut examiner = Examiner { analysis, searcher, most: steps / PARTS, stronger: Vec::new() };
+    let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
+    let mut examiner = Examiner {
+        analysis,
+        searcher: Searcher::new(grammar, automaton, Strategy::Shortest),
+        explorer: None,
+        prover: Prover::new(grammar, automaton),
+        most: steps / PARTS,
+        stronger: Vec::new(),
+    };
     let mut budget = Budget::new(steps);
-    for round in rounds {
+    for (index, round) in rounds.iter().enumerate() {
         for &id in round {
             if budget.left() >= GLANCE + examiner.most {
                 examiner.glance(&mut conflicts[id], &mut budget);
             }
         }
-        let open = round.iter().filter(|&&id| conflicts[id].verdict == Verdict::Unknown);
-        let open = Vec::from_iter(open);
-        for (done, &&id) in open.iter().enumerate() {
-            // Keep some back for the next round.
-            let share = examiner.most.min(budget.left() / (open.len() - done + 1));
-            budget.lend(share, |budget| examiner.prove_ambiguous(&mut conflicts[id], budget));
-        }
+        // Keep half back for a next round.
+        let share = if index == 0 && !rounds[1].is_empty() { 2 } else { 1 };
+        budget.lend(budget.left() / share, |budget| examiner.persist(conflicts, round, budget));
     }
 }
 
@@ -48,6 +51,9 @@ type ConflictSites = FastSet<(Vec<Item>, Terminal)>;
 struct Examiner<'a> {
     analysis: &'a Analysis,
     searcher: Searcher<'a>,
+    /// For the conflicts that a glance leaves open.
+    explorer: Option<Searcher<'a>>,
+    prover: Prover<'a>,
     /// The steps that one search may take.
     most: usize,
     /// The conflicts under each stronger algorithm that has been needed so far, by kernel and
@@ -57,7 +63,7 @@ struct Examiner<'a> {
 
 impl Examiner<'_> {
     fn glance(&mut self, explanation: &mut Explanation, budget: &mut Budget) {
-        if budget.lend(GLANCE, |budget| self.prove_ambiguous(explanation, budget)) {
+        if budget.lend(GLANCE, |budget| prove_ambiguous(&mut self.searcher, explanation, budget)) {
             return;
         }
         let conflict = &explanation.conflict;
@@ -66,7 +72,8 @@ impl Examiner<'_> {
             Some(algorithm) => Verdict::Merge(algorithm),
             None => {
                 let share = self.most.min(budget.left() / 2);
-                agreement = budget.lend(share, |budget| self.searcher.agreement(conflict, budget));
+                agreement =
+                    budget.lend(share, |budget| self.prover.agreement(conflict, FURTHEST, budget));
                 let decided = |agreed: &Agreement| Verdict::Lookahead(agreed.tokens.len() + 1);
                 agreement.as_ref().map_or(Verdict::Unknown, decided)
             }
@@ -81,13 +88,35 @@ impl Examiner<'_> {
         }
     }
 
-    fn prove_ambiguous(&mut self, explanation: &mut Explanation, budget: &mut Budget) -> bool {
-        let Some(examples) = self.searcher.ambiguity(&explanation.conflict, budget) else {
-            return false;
+    /// Looks harder for ambiguities. Conflicts between the same rules tend to be alike, so the steps
+    /// go to one of each family, and to the others for as long as that pays.
+    fn persist(
+        &mut self,
+        conflicts: &mut IdVec<ConflictId, Explanation>,
+        round: &[ConflictId],
+        budget: &mut Budget,
+    ) {
+        let mut families = FastMap::<Vec<_>, Vec<ConflictId>>::default();
+        for &id in round.iter().filter(|&&id| conflicts[id].verdict == Verdict::Unknown) {
+            families.entry(ending_rules(&conflicts[id].conflict).collect()).or_default().push(id);
+        }
+        let Analysis { specification, automaton, .. } = self.analysis;
+        let mut left_over = Vec::new();
+        let mut prove = |id: ConflictId, parts: usize, budget: &mut Budget| {
+            let explorer = self.explorer.get_or_insert_with(|| {
+                Searcher::new(&specification.grammar, automaton, Strategy::Novel)
+            });
+            let share = self.most.min(budget.left() / parts);
+            budget.lend(share, |budget| prove_ambiguous(explorer, &mut conflicts[id], budget))
         };
-        explanation.verdict = Verdict::Ambiguous;
-        explanation.examples = examples.into();
-        true
+        for (done, family) in families.values().enumerate() {
+            let parts = 2 * (families.len() - done);
+            let proved = family.iter().take_while(|&&id| prove(id, parts, budget)).count();
+            left_over.extend(family.iter().skip(proved + 1));
+        }
+        for (done, &id) in left_over.iter().enumerate() {
+            prove(id, left_over.len() - done, budget);
+        }
     }
 
     /// The weakest algorithm under which no state with this kernel has a conflict on this token.
@@ -110,6 +139,16 @@ impl Examiner<'_> {
         }
         None
     }
+}
+
+fn prove_ambiguous(
+    searcher: &mut Searcher,
+    explanation: &mut Explanation,
+    budget: &mut Budget,
+) -> bool {
+    let Some(examples) = searcher.ambiguity(&explanation.conflict, budget) else { return false };
+    (explanation.verdict, explanation.examples) = (Verdict::Ambiguous, examples.into());
+    true
 }
 
 /// Two examples for different actions that happen to be one sentence, which proves it ambiguous.

@@ -93,6 +93,14 @@ fn an_example_may_need_another_start_or_an_error() {
 }
 
 #[test]
+fn an_ambiguity_may_run_through_error() {
+    let rules = "list: item | list item; item: X | IF list END | IF list error | error item;";
+    let report = Case::new("g.y", &format!("%token X IF END\n%%\n{rules}")).report();
+    let verdicts = Vec::from_iter(report.conflicts.iter().map(|each| each.verdict));
+    assert_eq!(verdicts, [Verdict::Ambiguous; 3]);
+}
+
+#[test]
 fn huge_sentences_and_rules_end_within_the_budget() {
     let doubling = String::from_iter((0..40).map(|n| format!("N{n} -> N{0} N{0}\n", n + 1)));
     let long = "a ".repeat(5000);

@@ -20,6 +20,29 @@ pub struct Automaton {
     pub conflicts: Vec<Conflict>,
     /// What precedence and `#[prefer]` decided.
     pub settlements: Vec<Settlement>,
+    /// The conflicts that `#[lookahead]` decides. They are not among the others.
+    pub decisions: Decisions,
+}
+
+define_id! {
+    pub struct BranchId;
+}
+
+#[derive(Clone, Debug, Default)]
+pub struct Decisions {
+    /// In the order of their states and tokens, each with what to do after its token. There is no
+    /// such answer where it takes the stack to tell too.
+    pub conflicts: Vec<(Conflict, Option<Decision>)>,
+    /// What to do after each token that some action lets the parser read, in their order.
+    pub branches: IdVec<BranchId, Vec<(Terminal, Decision)>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Decision {
+    /// Only the action at this position among the conflict's is left.
+    Take(usize),
+    /// The next token has to be seen.
+    Look(BranchId),
 }
 
 #[derive(Clone, Debug)]
@@ -120,6 +143,11 @@ impl Action {
 }
 
 impl Automaton {
+    /// Whether some state has several actions on a token.
+    pub fn has_forks(&self) -> bool {
+        !self.conflicts.is_empty() || !self.decisions.conflicts.is_empty()
+    }
+
     pub fn conflict_counts(&self) -> ConflictCounts {
         let mut counts = ConflictCounts::default();
         for conflict in &self.conflicts {

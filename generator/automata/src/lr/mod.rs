@@ -16,6 +16,7 @@ mod lr0;
 mod precedence;
 mod prune;
 mod resolve;
+pub mod search;
 mod unresolved;
 
 pub use automaton::*;

@@ -37,6 +37,7 @@ impl Resolver<'_> {
             starts: unresolved.nodes.ids().take(self.grammar.starts.len()).collect(),
             conflicts: Vec::new(),
             settlements: Vec::new(),
+            decisions: Default::default(),
         };
         for (id, node) in unresolved.nodes.entries() {
             let core = &self.cores[node.core];

@@ -5,13 +5,13 @@
 
 use super::editor::{apply, is_overridden};
 use super::reparse::{Reparsed, Reparser};
-use crate::budget::Budget;
 use crate::groups::{ending_rules, pairs};
 use crate::{ConflictId, Report};
 use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Diagnostics, Edit};
 use rightmost_automata::grammar::{Grammar, Nonterminal, Rule, RuleId, Terminal, Usefulness};
 use rightmost_automata::limits::Limit;
+use rightmost_automata::lr::search::Budget;
 use rightmost_automata::lr::{self, Action, Automaton, Conflict, ConflictCounts, Outcome};
 use rightmost_automata::source::{FileId, Sources};
 use rightmost_automata::specification::{Options, Specification};

@@ -10,7 +10,6 @@ mod ranks;
 mod remedies;
 mod reparse;
 
-use super::budget::Budget;
 use super::fixity::fixity;
 use super::groups::ending_rules;
 use super::{ConflictId, Fix, FixId, Group, Report, Verdict, Wording};
@@ -21,6 +20,7 @@ use reparse::Reparsed;
 use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Edit, counted, listed};
 use rightmost_automata::grammar::{Associativity, Nonterminal, Origin, Preference};
+use rightmost_automata::lr::search::Budget;
 use rightmost_automata::lr::{Action, Conflict};
 use rightmost_automata::source::Sources;
 use rightmost_automata::specification::Annotations;

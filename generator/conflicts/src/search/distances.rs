@@ -31,6 +31,8 @@ pub struct Distances<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
     shortest: Shortest,
+    /// How many tokens `error` counts as.
+    error_length: u32,
     lengths: IdVec<Nonterminal, Cost>,
     rule_lengths: IdVec<RuleId, Cost>,
     tolls: IdVec<Terminal, Option<Cost>>,
@@ -49,8 +51,9 @@ type Alternatives = Rc<[(Cost, RuleId)]>;
 pub type Routes = Rc<[(Cost, StateId)]>;
 
 impl<'a> Distances<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let shortest = Shortest::of(grammar);
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, error_length: u32) -> Self {
+        let length = |token| if Some(token) == grammar.error { error_length } else { 1 };
+        let shortest = Shortest::weighted(grammar, grammar.terminals.ids().map(length).collect());
         let cost = |symbols: &[Symbol]| {
             shortest.length(symbols).map_or(NEVER, |length| length as Cost * TOKEN)
         };
@@ -58,6 +61,7 @@ impl<'a> Distances<'a> {
         let mut distances = Self {
             grammar,
             automaton,
+            error_length,
             lengths: nonterminals.ids().map(|each| cost(&[each.into()])).collect(),
             rule_lengths: grammar.rules.iter().map(|rule| cost(&rule.right)).collect(),
             tolls: IdVec::filled(None, grammar.terminals.len()),
@@ -79,7 +83,7 @@ impl<'a> Distances<'a> {
         match symbol {
             Symbol::Nonterminal(nonterminal) => self.lengths[nonterminal],
             Symbol::Terminal(token) if Some(token) == self.grammar.error => {
-                Shortest::ERROR_LENGTH as Cost * TOKEN
+                Cost::from(self.error_length) * TOKEN
             }
             Symbol::Terminal(_) => TOKEN,
         }

@@ -1,45 +1,51 @@
-//! Searches over the LR tables with their conflicts left in.
-//!
-//! A search starts in the middle of a parse, with only the top of the stack known. When a reduction
-//! pops below what is known, the stack grows downwards by a predecessor of its bottom state. Every
-//! move is one that the tables allow, so precedence rules out nothing that is found.
+//! Finds sentences that pass through a conflict, by the searches of [`rightmost_automata::lr::search`].
 
 mod distances;
-mod lookahead;
-mod moves;
+mod estimates;
 mod pair;
 mod queue;
 mod rewind;
-mod stacks;
 
 use super::Example;
-use super::budget::Budget;
 use super::groups::pairs;
 use distances::Distances;
-pub use lookahead::Agreement;
-use moves::Moves;
+use estimates::Estimates;
 use pair::{Goal, Query, Run};
-use rightmost_automata::grammar::{Grammar, ParseTree, Terminal};
+use rightmost_automata::grammar::{Grammar, ParseTree, Shortest, Terminal};
+use rightmost_automata::lr::search::{Agreement, Budget, Moves, Stacks};
 use rightmost_automata::lr::{Action, Automaton, Conflict, StateId};
-use stacks::Stacks;
 
 /// No stack is deeper, which also bounds the recursion of the estimates.
 const DEEPEST: usize = 400;
+
+/// What a search looks for first.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Strategy {
+    /// The shortest sentence, with `error` only where nothing else will do.
+    Shortest,
+    /// Any sentence. Tops of stacks that have been seen often wait, so that the search does not get
+    /// lost among all that can stand between two brackets.
+    Novel,
+}
 
 /// What the searches of one automaton share.
 pub struct Searcher<'a> {
     grammar: &'a Grammar,
     automaton: &'a Automaton,
+    strategy: Strategy,
     distances: Distances<'a>,
     moves: Moves<'a>,
     stacks: Stacks,
+    estimates: Estimates,
 }
 
 impl<'a> Searcher<'a> {
-    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton) -> Self {
-        let distances = Distances::new(grammar, automaton);
+    pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, strategy: Strategy) -> Self {
+        let error_length = if strategy == Strategy::Shortest { Shortest::ERROR_LENGTH } else { 2 };
+        let distances = Distances::new(grammar, automaton, error_length);
+        let (stacks, estimates) = Default::default();
         let moves = Moves::new(grammar, automaton);
-        Self { grammar, automaton, distances, moves, stacks: Stacks::default() }
+        Self { grammar, automaton, strategy, distances, moves, stacks, estimates }
     }
 
     /// Two trees of one sentence, whose parses part at `conflict`.

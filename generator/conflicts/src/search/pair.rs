@@ -6,17 +6,18 @@
 //! same action given twice is a search for any sentence with that action.
 
 use super::distances::{Cost, NEVER, TOKEN};
-use super::moves::Tokens;
+
 use super::queue::Queue;
-use super::stacks::StackId;
-use super::{DEEPEST, Searcher};
-use crate::budget::Budget;
+
+use super::{DEEPEST, Searcher, Strategy};
 use rightmost_automata::grammar::{RuleId, Terminal};
+use rightmost_automata::lr::search::{Budget, StackId, Tokens};
 use rightmost_automata::lr::{Action, StateId};
-use rightmost_automata::support::{FastSet, IdVec, define_id};
+use rightmost_automata::support::{FastMap, FastSet, IdVec, define_id};
 
 /// Parsers that agree nearly always get to the end, so they go ahead of others that are as cheap.
 const HEAD_START: Cost = TOKEN / 2;
+const COST_OF_A_VISIT: Cost = 4 * TOKEN;
 
 pub struct Query<'a> {
     /// The top of the stack at the conflict, from the bottom up.
@@ -54,8 +55,9 @@ impl<'a> Searcher<'a> {
         budget: &mut Budget,
         mut complete: impl FnMut(&mut Self, Run, &mut Budget) -> Option<T>,
     ) -> Option<T> {
-        let (nodes, seen) = Default::default();
-        let mut search = Search { searcher: self, query, budget, nodes, seen, queue: Queue::new() };
+        let (nodes, seen, visits) = Default::default();
+        let mut search =
+            Search { searcher: self, query, budget, nodes, seen, visits, queue: Queue::new() };
         search.start();
         while search.budget.spend(1) {
             let (priority, (node, route)) = search.queue.pop()?;
@@ -125,6 +127,8 @@ struct Search<'s, 'a> {
     budget: &'s mut Budget,
     nodes: IdVec<NodeId, Node>,
     seen: FastSet<Configuration>,
+    /// How often the parsers have read a token and had these two states on top of each stack.
+    visits: FastMap<[(StateId, Option<StateId>); 2], Cost>,
     /// A state can have thousands of predecessors, so they are tried one at a time: the number
     /// beside a node says which is next.
     queue: Queue<(NodeId, usize)>,
@@ -205,7 +209,12 @@ impl Search<'_, '_> {
     ) {
         let (stack, next, step) = match self.pop(stack, rule) {
             Ok(rest) => {
-                (self.searcher.goto(rest, rule), Next::Anything, Step::Reduce(rule, movers))
+                let Searcher { grammar, automaton, stacks, .. } = &mut *self.searcher;
+                (
+                    stacks.goto(rest, grammar.rules[rule].left, automaton),
+                    Next::Anything,
+                    Step::Reduce(rule, movers),
+                )
             }
             Err(_) => (stack, Next::Reduce(rule), Step::Decide),
         };
@@ -311,9 +320,26 @@ impl Search<'_, '_> {
         let estimate = estimates.0 + estimates.1;
         if estimate < NEVER {
             let node = self.nodes.push(Node { configuration, cost, parent, step });
-            let apart = if first == second { 0 } else { HEAD_START };
+            let apart = if first == second {
+                0
+            } else {
+                HEAD_START + self.staleness([first, second], step)
+            };
             self.queue.push(cost + estimate + apart, (node, 0));
         }
+    }
+
+    fn staleness(&mut self, parsers: [Parser; 2], step: Step) -> Cost {
+        if self.searcher.strategy == Strategy::Shortest || !matches!(step, Step::Read(_)) {
+            return 0;
+        }
+        let frames = &self.searcher.stacks.frames;
+        let tops = parsers.map(|Parser { stack, .. }| {
+            (frames[stack].top, frames[stack].below.map(|below| frames[below].top))
+        });
+        let visits = self.visits.entry(tops).or_default();
+        *visits += 1;
+        (*visits - 1) * COST_OF_A_VISIT
     }
 
     /// What one parser needs to get to the end. Depth counts a little, so that empty rules do not

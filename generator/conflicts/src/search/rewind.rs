@@ -6,9 +6,9 @@
 use super::Searcher;
 use super::distances::Cost;
 use super::queue::Queue;
-use super::stacks::StackId;
-use crate::budget::Budget;
+
 use rightmost_automata::grammar::{RuleId, Symbol, Terminal};
+use rightmost_automata::lr::search::{Budget, StackId};
 use rightmost_automata::lr::{Action, StateId};
 use rightmost_automata::support::{FastSet, IdVec, define_id};
 

@@ -1,8 +1,8 @@
 //! What each state can do, by sets of tokens, so that one step of a search serves them all.
 
-use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Terminal, TerminalSet};
-use rightmost_automata::lr::{Automaton, State, StateId};
-use rightmost_automata::support::{FastMap, IdVec, define_id};
+use crate::grammar::{Grammar, Nonterminal, RuleId, Terminal, TerminalSet};
+use crate::lr::{Automaton, State, StateId};
+use crate::support::{FastMap, IdVec, define_id};
 use std::rc::Rc;
 
 define_id! {
