@@ -7,3 +7,4 @@ pub mod html;
 pub mod interpret;
 pub mod json;
 pub mod sample;
+pub mod typist;

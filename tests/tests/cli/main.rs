@@ -7,6 +7,7 @@ mod manners;
 mod overwriting;
 mod packages;
 mod parse;
+mod texts;
 mod tutorial;
 
 use rightmost_tests::command::Scratch;

@@ -27,12 +27,16 @@ pub struct Wording<'a> {
     pub(super) analysis: &'a Analysis,
     grammar: &'a Grammar,
     pub words: Words<'a>,
+    /// Gives the text of a sentence, for grammars in which its words in a row would not do.
+    pub typist: Option<&'a Typist<'a>>,
 }
+
+type Typist<'a> = dyn Fn(&[Terminal]) -> Option<String> + 'a;
 
 impl<'a> Wording<'a> {
     pub fn new(sources: &'a Sources, analysis: &'a Analysis) -> Self {
         let grammar = &analysis.specification.grammar;
-        Self { sources, analysis, grammar, words: Words::new(analysis) }
+        Self { sources, analysis, grammar, words: Words::new(analysis), typist: None }
     }
 
     /// All that there is to say about a group, on the alternatives involved.
@@ -42,7 +46,7 @@ impl<'a> Wording<'a> {
             Verdict::Ambiguous => self.readings(shown),
             _ => self.choices(shown),
         };
-        let notes = notes.into_iter().chain(self.extent(report, group));
+        let notes = notes.into_iter().chain(self.texts(shown)).chain(self.extent(report, group));
         let is_settled_by_default =
             severity == Severity::Warning && !self.analysis.specification.settings.glr;
         let notes = notes.chain(is_settled_by_default.then(|| self.default_choice(shown)));
@@ -52,6 +56,12 @@ impl<'a> Wording<'a> {
             footers.push(Footer::Fix { title: fix.title.clone(), edits: fix.edits.clone() });
         }
         Diagnostic { severity, message: self.headline(shown), labels: self.labels(shown), footers }
+    }
+
+    fn texts(&self, explanation: &Explanation) -> Vec<String> {
+        let sentences = explanation.sentences();
+        let texts = sentences.iter().filter_map(|sentence| self.typist?(sentence));
+        texts.map(|text| format!("as text:\n  {}", text.trim_end().replace('\n', "\n  "))).collect()
     }
 
     /// The verdict in a line.

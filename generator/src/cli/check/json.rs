@@ -9,6 +9,7 @@ use rightmost_automata::lr::Action;
 use rightmost_automata::source::Sources;
 use rightmost_automata::support::{Id, IdVec};
 use rightmost_conflicts::{self as conflicts, Explanation, Fix, Report, Verdict};
+use rightmost_tools::typist::Typist;
 use serde_json::{Value, json};
 
 pub fn answer(
@@ -21,9 +22,13 @@ pub fn answer(
     let Analysis { specification, automaton, .. } = analysis;
     let grammar = &specification.grammar;
     let fixes = IdVec::from_iter(report.fixes.iter().map(|each| fix(each, &session.sources)));
+    let typist = (!report.conflicts.is_empty()).then(|| Typist::new(analysis)).flatten();
     let mut conflicts = IdVec::from_iter(report.conflicts.iter().map(|explanation| {
         let mut object = conflict(explanation, grammar);
         object["fixes"] = explanation.fixes.iter().map(|&id| Value::clone(&fixes[id])).collect();
+        if let Some(typist) = &typist {
+            object["texts"] = explanation.sentences().iter().map(|it| typist.text(it)).collect();
+        }
         if arguments.items {
             object["items"] = conflicts::items(analysis, &explanation.conflict).into();
         }

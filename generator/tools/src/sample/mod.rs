@@ -35,7 +35,10 @@ pub struct Sampler<'a> {
     covered: IdSet<RuleId>,
     /// The short sentences so far: only they are likely to come again.
     seen: FastSet<Vec<Terminal>>,
+    filter: Option<Filter<'a>>,
 }
+
+type Filter<'a> = &'a dyn Fn(&[Terminal]) -> bool;
 
 impl<'a> Sampler<'a> {
     /// `start` is one of the grammar's starts.
@@ -55,7 +58,13 @@ impl<'a> Sampler<'a> {
             reached: Vec::new(),
             covered,
             seen: FastSet::default(),
+            filter: None,
         }
+    }
+
+    /// Gives only the sentences that pass `filter`.
+    pub fn only(self, filter: Filter<'a>) -> Self {
+        Self { filter: Some(filter), ..self }
     }
 
     /// A sentence that uses a new rule, while there is one.
@@ -100,7 +109,11 @@ impl<'a> Sampler<'a> {
                 }
             };
             if self.parser.allows(&moves) {
-                return Some(self.record(&moves));
+                let sentence = tokens(&moves);
+                if self.filter.is_none_or(|passes| passes(&sentence)) {
+                    self.record(&moves);
+                    return Some(sentence);
+                }
             }
             // Precedence has less to object to in a smaller tree.
             slack = SLACK >> (attempt / 6);
@@ -108,16 +121,12 @@ impl<'a> Sampler<'a> {
         None
     }
 
-    fn record(&mut self, moves: &[Move]) -> Vec<Terminal> {
-        let mut sentence = Vec::new();
+    fn record(&mut self, moves: &[Move]) {
         for &step in moves {
-            match step {
-                Move::Shift(Terminal::END) => {}
-                Move::Shift(token) => sentence.push(token),
-                Move::Reduce(rule) => _ = self.covered.insert(rule),
+            if let Move::Reduce(rule) = step {
+                self.covered.insert(rule);
             }
         }
-        sentence
     }
 
     fn is_new(&mut self, sentence: &[Terminal]) -> bool {
@@ -127,6 +136,14 @@ impl<'a> Sampler<'a> {
         }
         sentence.len() > 16 || self.seen.insert(sentence.to_vec())
     }
+}
+
+fn tokens(moves: &[Move]) -> Vec<Terminal> {
+    let token = |&step: &Move| match step {
+        Move::Shift(token) if token != Terminal::END => Some(token),
+        _ => None,
+    };
+    moves.iter().filter_map(token).collect()
 }
 
 impl Iterator for Sampler<'_> {
