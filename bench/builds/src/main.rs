@@ -7,6 +7,9 @@ mod rebuild;
 use anyhow::Result;
 use harness::Project;
 
+const LALRPOP_RUNTIME: &str =
+    "[dependencies]\nlalrpop-util = { version = '0.23.2', features = ['lexer', 'unicode'] }";
+
 fn main() -> Result<()> {
     calculator::report()?;
     rebuild::report()
@@ -34,12 +37,9 @@ impl Tool {
         match self {
             Self::Rightmost => project.manifest("[dependencies]\nrightmost.path = '$ROOT'")?,
             Self::Lalrpop => {
-                project.manifest(
-                    "[dependencies]\n\
-                     lalrpop-util = { version = '0.23.2', features = ['lexer', 'unicode'] }\n\
-                     [build-dependencies]\n\
-                     lalrpop = '0.23.2'",
-                )?;
+                project.manifest(&format!(
+                    "{LALRPOP_RUNTIME}\n[build-dependencies]\nlalrpop = '0.23.2'"
+                ))?;
                 project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }")?;
             }
         }

@@ -1,6 +1,6 @@
 //! What the benchmarks share: a race of contestants, Markdown tables, child processes and test data.
 //!
-//! Every time is CPU time, user and system together.
+//! Every time is CPU time, user and system together, unless it is called elapsed.
 
 mod comparison;
 mod process;
