@@ -11,6 +11,7 @@ mod error;
 mod glr;
 mod index;
 mod kinds;
+mod lalrpop;
 mod layout;
 mod lexer;
 mod machine;
@@ -72,5 +73,10 @@ pub mod __private {
         pub use core::ops::{Drop, Range};
         pub use core::option::Option::{self, None, Some};
         pub use core::result::Result::{self, Err, Ok};
+
+        pub mod lalrpop {
+            pub use crate::lalrpop::*;
+            pub use core::fmt;
+        }
     }
 }

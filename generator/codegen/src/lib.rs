@@ -6,6 +6,8 @@
 #[warn(missing_docs)]
 pub mod build;
 pub mod emit;
+#[cfg(feature = "build")]
+pub mod lalrpop;
 pub mod macro_entry;
 pub mod manifest;
 mod pipeline;

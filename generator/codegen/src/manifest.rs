@@ -30,11 +30,32 @@ fn renamed(folder: &Path) -> Option<String> {
     Some(own.into_iter().find(|each| each.is_ours || inherited.contains(&each.name))?.name)
 }
 
+/// All that the package in `folder`, and its workspace, say about a dependency: without blanks and
+/// quotes, and with a line for each key.
+#[cfg(feature = "build")]
+pub fn entry(folder: &Path, name: &str) -> String {
+    let read = |folder: &Path| std::fs::read_to_string(folder.join("Cargo.toml")).ok();
+    let own = read(folder).unwrap_or_default();
+    let is_wanted = |each: &Mention| each.name.replace('_', "-") == name;
+    let lines = |mentions: Vec<Mention>| {
+        String::from_iter(mentions.into_iter().filter(is_wanted).map(|each| each.text + "\n"))
+    };
+    let mut entry = lines(dependencies(&own, false));
+    if entry.contains("workspace=true") {
+        entry.extend(
+            folder.ancestors().filter_map(read).map(|text| lines(dependencies(&text, true))),
+        );
+    }
+    entry
+}
+
 /// A line about a dependency.
 struct Mention {
     name: String,
     /// Whether it says `package = "rightmost"`.
     is_ours: bool,
+    #[cfg(feature = "build")]
+    text: String,
 }
 
 /// Those of the package's own code and tests, or those that its workspace offers.
@@ -59,7 +80,12 @@ fn dependencies(manifest: &str, of_workspace: bool) -> Vec<Mention> {
         let mut parts = rest.split(['.', '{', ',', '}']);
         let name = parts.next().and_then(|key| key.split('=').next()).unwrap_or_default().into();
         let is_ours = parts.any(|part| part.strip_prefix("package=") == Some(PACKAGE));
-        mentions.push(Mention { name, is_ours });
+        mentions.push(Mention {
+            name,
+            is_ours,
+            #[cfg(feature = "build")]
+            text: rest.into(),
+        });
     }
     mentions
 }

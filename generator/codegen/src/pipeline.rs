@@ -18,6 +18,9 @@ pub fn translate(
     package: Option<&Path>,
     diagnostics: &mut Diagnostics,
 ) -> Result<String, Reported> {
+    if options.notation == Some(rightmost_automata::specification::Notation::Lalrpop) {
+        return crate::lalrpop::translate(sources, options, package, diagnostics);
+    }
     let lowered = rightmost_lowering::lower(sources, options, diagnostics)?;
     let module = generate(sources, lowered, Target::File, package, diagnostics)?;
     Ok(emit::print(sources, module))

@@ -47,6 +47,18 @@ pub struct Code {
     pub choosers: Vec<(Nonterminal, TokenStream)>,
     /// One for each of the grammar's starts, in the same order.
     pub entries: Vec<Entry>,
+    /// What the parser of a LALRPOP grammar has in place of `entries`.
+    #[cfg(feature = "all-notations")]
+    pub lalrpop: Option<crate::lalrpop::Interface>,
+}
+
+impl Code {
+    pub fn is_lalrpops(&self) -> bool {
+        #[cfg(feature = "all-notations")]
+        return self.lalrpop.is_some();
+        #[cfg(not(feature = "all-notations"))]
+        false
+    }
 }
 
 #[derive(Clone)]
@@ -113,6 +125,8 @@ pub enum TokenValue {
     Payload,
     /// The `error` symbol's `__rt::SyntaxError`.
     Error,
+    /// The `ErrorRecovery` of LALRPOP's `!`.
+    Recovery,
 }
 
 /// An expression of the user's, which becomes a function.
@@ -174,4 +188,21 @@ pub enum Operand {
     Step(usize),
     /// The bytes that these positions of the right side cover.
     Span(Range<usize>),
+    /// LALRPOP's `@L` or `@R`.
+    Location(Boundary),
+}
+
+/// A side of the symbol at a position, or of the gap in which an empty rule lies.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Boundary {
+    Start(usize),
+    End(usize),
+    Behind,
+    Ahead,
+}
+
+impl Reduction {
+    pub fn operands(&self) -> impl Iterator<Item = &Operand> {
+        self.steps.iter().flat_map(|step| &step.operands).chain([&self.result])
+    }
 }

@@ -6,6 +6,8 @@
 pub mod bnf;
 pub mod code;
 mod effects;
+#[cfg(feature = "all-notations")]
+pub mod lalrpop;
 pub mod native;
 #[cfg(feature = "all-notations")]
 pub mod yacc;
@@ -35,6 +37,9 @@ pub fn lower(
         Some(Notation::Yacc) => yacc::specify(sources, options, diagnostics).map(without_code),
         #[cfg(feature = "all-notations")]
         Some(Notation::Bnf) => bnf::specify(sources, options, diagnostics).map(without_code),
+        #[cfg(feature = "all-notations")]
+        Some(Notation::Lalrpop) => lalrpop::lower(sources, options, diagnostics)
+            .map(|(specification, code)| Lowered { specification, code: Some(code) }),
         _ => {
             let document = rightmost_syntax::native::read(sources, options, diagnostics)?;
             native::lower(&document, sources, options, diagnostics)

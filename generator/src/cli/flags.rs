@@ -11,7 +11,7 @@ use std::path::PathBuf;
 /// A grammar, and how to read it.
 #[derive(Args)]
 pub struct GrammarFile {
-    /// A .lr, .y, .bnf or .rs file, or `-` for standard input
+    /// A .lr, .lalrpop, .y, .bnf or .rs file, or `-` for standard input
     #[arg(value_name = "GRAMMAR", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     #[command(flatten)]
@@ -29,6 +29,9 @@ pub struct GrammarFlags {
     /// Which `grammar!` of a .rs file, by its name [default: the first]
     #[arg(long = "grammar", help_heading = HEADING, value_name = "NAME")]
     pub chosen_macro: Option<String>,
+    /// The Cargo features that `#[cfg]` takes to be on
+    #[arg(long, help_heading = HEADING, value_name = "NAMES", value_delimiter = ',')]
+    pub features: Vec<String>,
     /// Read each character of a .bnf rule as a symbol, as in `S -> aSb`
     #[arg(long, help_heading = HEADING)]
     pub compact: bool,
@@ -41,7 +44,8 @@ pub struct GrammarFlags {
 }
 
 const HEADING: &str = "Grammar options";
-const NOTATIONS: [Notation; 4] = [Notation::Native, Notation::Yacc, Notation::Bnf, Notation::Rust];
+const NOTATIONS: [Notation; 5] =
+    [Notation::Native, Notation::Yacc, Notation::Bnf, Notation::Lalrpop, Notation::Rust];
 
 impl GrammarFlags {
     pub fn options(&self) -> Options {
@@ -51,7 +55,16 @@ impl GrammarFlags {
         }
         let Self { notation, encoding, algorithm, compact, .. } = *self;
         let chosen_macro = self.chosen_macro.clone();
-        Options { notation, encoding, algorithm, limits, compact, chosen_macro }
+        Options {
+            notation,
+            encoding,
+            algorithm,
+            limits,
+            compact,
+            chosen_macro,
+            features: self.features.clone(),
+            lalrpop_release: None,
+        }
     }
 }
 
@@ -145,6 +158,7 @@ fn notation_name(notation: Notation) -> &'static str {
         Notation::Native => "lr",
         Notation::Yacc => "yacc",
         Notation::Bnf => "bnf",
+        Notation::Lalrpop => "lalrpop",
         Notation::Rust => "rust",
     }
 }

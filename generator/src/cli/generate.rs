@@ -4,7 +4,8 @@ use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
 use super::flags::{Format, GrammarFile};
 use super::session::Session;
-use rightmost_codegen::{emit, generate};
+use rightmost_automata::specification::Notation;
+use rightmost_codegen::translate;
 use std::path::{Path, PathBuf};
 
 /// Write a grammar's parser as Rust source
@@ -29,12 +30,14 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         return Err(Failure::Call("`--check` needs a file, not standard output".into()));
     }
     let mut session = Session::open(&arguments.grammar, Format::Text, console)?;
-    let lowered = session.stage("reading the grammar", rightmost_lowering::lower)?;
-    session.protect(arguments.output.as_deref())?;
-    let code = session.stage("generating the parser", |sources, _, diagnostics| {
-        let module = generate(sources, lowered, emit::Target::File, None, diagnostics)?;
-        Ok(emit::print(sources, module))
+    // The package of a LALRPOP grammar says which release of LALRPOP it is for.
+    let path = std::path::absolute(&arguments.grammar.path).unwrap_or_default();
+    let package = path.ancestors().find(|folder| folder.join("Cargo.toml").exists());
+    let package = package.filter(|_| session.options.notation == Some(Notation::Lalrpop));
+    let code = session.stage("generating the parser", |sources, options, diagnostics| {
+        translate(sources, options, package, diagnostics)
     })?;
+    session.protect(arguments.output.as_deref())?;
     session.show_diagnostics();
     match arguments.output.as_deref() {
         Some(path) if arguments.check => compare(path, &code, console),

@@ -5,6 +5,8 @@
 #[cfg(feature = "all-notations")]
 pub mod bnf;
 pub mod file;
+#[cfg(feature = "all-notations")]
+pub mod lalrpop;
 pub mod native;
 
 pub mod tokens;

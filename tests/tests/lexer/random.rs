@@ -109,6 +109,7 @@ fn random_lexer(
         let start = grammar.nonterminals.push(NonterminalInfo::new("start", Place::START));
         grammar.starts.push(start);
         let mut lexicon = Lexicon {
+            is_lalrpops: false,
             input: *random.pick(&[InputKind::Text, InputKind::Text, InputKind::Bytes]),
             contextual: random.one_in(4),
             modes: (0..=random.below(most_modes)).map(|mode| format!("mode{mode}")).collect(),

@@ -6,6 +6,7 @@ mod convert;
 mod dialects;
 mod files;
 mod generated;
+mod lalrpop;
 mod mutations;
 mod pitfalls;
 mod sample;

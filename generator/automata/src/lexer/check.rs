@@ -105,6 +105,11 @@ impl Checker<'_> {
         if self.names.lexicon.is_conditional(earlier) && self.names.lexicon.is_conditional(later) {
             error = error.note("there is a place in the grammar where either can come next");
         }
+        if self.names.lexicon.is_lalrpops {
+            return error.help(
+                "change one so that they differ, or list one in `match` and the other after `else`",
+            );
+        }
         error.help(format!(
             "change one so that they differ, or put `#[priority({})]` on the one that should win",
             self.pattern(later).priority.saturating_add(1)
@@ -113,7 +118,11 @@ impl Checker<'_> {
 
     fn never_wins(&self, loser: PatternId) -> Diagnostic {
         let Pattern { terminal, place, .. } = *self.pattern(loser);
-        let severity = if terminal.is_some() { Severity::Error } else { Severity::Warning };
+        let severity = if terminal.is_some() && !self.names.lexicon.is_lalrpops {
+            Severity::Error
+        } else {
+            Severity::Warning
+        };
         let name = self.names.of(loser);
         let first = self.dfa.matches.entries().find(|(_, matches)| matches.contains(&loser));
         let Some((state, _)) = first else {
@@ -122,7 +131,9 @@ impl Checker<'_> {
         let sure = self.contenders(state).iter().find(|&&id| !self.names.lexicon.may_give_way(id));
         let winner = *sure.expect("a match loses only to one that always competes");
         let text = self.example(state);
-        let help = if self.pattern(winner).is_literal() && !self.pattern(loser).is_literal() {
+        let help = if self.names.lexicon.is_lalrpops {
+            "remove it, or list it in an earlier part of `match`"
+        } else if self.pattern(winner).is_literal() && !self.pattern(loser).is_literal() {
             "a literal beats a pattern; list the literal beside it in rules, or make that `#[soft]`"
         } else {
             "remove it, or give it a higher `#[priority(…)]` than what takes its text"

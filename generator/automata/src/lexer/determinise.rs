@@ -20,7 +20,12 @@ pub fn run(
     let starts = lexicon.modes.ids().map(|mode| {
         let entries =
             lexicon.patterns.iter().zip(&nfa.entries).filter(|(each, _)| each.mode == mode);
-        subsets.state(&Vec::from_iter(entries.filter_map(|(_, entry)| Some((*entry)?.start))))
+        let kernel = Vec::from_iter(entries.filter_map(|(_, entry)| Some((*entry)?.start)));
+        let start = subsets.state(&kernel);
+        // A match of the empty text is none.
+        let reading =
+            subsets.nodes[start].iter().filter(|&&node| matches!(nfa.nodes[node], Node::Read(..)));
+        if lexicon.is_lalrpops { subsets.state(&Vec::from_iter(reading.copied())) } else { start }
     });
     let (starts, class_count) = (starts.collect(), alphabet.examples.len());
     let mut dfa = Dfa { starts, class_count, next: Vec::new(), matches: IdVec::new() };

@@ -29,7 +29,7 @@ pub fn parse(pattern: &Pattern, input: InputKind) -> Result<Hir, Diagnostic> {
 fn parse_token(names: Names, id: PatternId) -> Result<Hir, Diagnostic> {
     let pattern = &names.lexicon.patterns[id];
     let expression = parse(pattern, names.lexicon.input)?;
-    if !matches_empty(&expression) {
+    if names.lexicon.is_lalrpops || !matches_empty(&expression) {
         return Ok(expression);
     }
     let error =

@@ -27,6 +27,8 @@ pub struct Lexicon {
     pub input: InputKind,
     /// Only tokens that the parser can accept compete.
     pub contextual: bool,
+    /// As in LALRPOP, a pattern may match the empty text, or never win.
+    pub is_lalrpops: bool,
     /// The names of the modes.
     pub modes: IdVec<ModeId, String>,
     /// In the order of the file, and then the inherited ones. A terminal may have several, or none.
@@ -100,6 +102,8 @@ pub struct Pattern {
     /// How many modes away it was declared. At equal length the nearest wins.
     pub inherited: u32,
     pub ignore_case: bool,
+    /// Settles ties in length before all else, even between a regex and a literal.
+    pub tier: u32,
     /// Settles ties in length between two regexes, or two literals. The default is 0.
     pub priority: i32,
     /// It gives way to the next best match where the parser cannot take it.
@@ -166,6 +170,7 @@ impl Pattern {
             mode: ModeId::MAIN,
             inherited: 0,
             ignore_case: false,
+            tier: 0,
             priority: 0,
             soft: false,
             reserved: false,

@@ -31,6 +31,10 @@ pub struct Options {
     pub compact: bool,
     /// Which `grammar!` of a Rust file to read. By default the first.
     pub chosen_macro: Option<String>,
+    /// Those that `#[cfg]` takes to be on.
+    pub features: Vec<String>,
+    /// The minor version of the LALRPOP that a grammar was written for. By default the newest.
+    pub lalrpop_release: Option<u32>,
 }
 
 /// The options in force.
@@ -46,6 +50,8 @@ pub struct Settings {
     pub compact: bool,
     /// As in [`Options`].
     pub chosen_macro: Option<String>,
+    /// As in [`Options`].
+    pub features: Vec<String>,
     /// yacc's `%expect`.
     pub expected_shift_reduce: Option<(usize, Place)>,
     /// yacc's `%expect-rr`.
@@ -68,6 +74,7 @@ impl Settings {
             glr: false,
             compact: options.compact,
             chosen_macro: options.chosen_macro.clone(),
+            features: options.features.clone(),
             expected_shift_reduce: None,
             expected_reduce_reduce: None,
             expected_unused: Vec::new(),

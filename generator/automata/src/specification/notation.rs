@@ -11,6 +11,7 @@ pub enum Notation {
     Rust,
     Yacc,
     Bnf,
+    Lalrpop,
 }
 
 impl Notation {
@@ -21,6 +22,7 @@ impl Notation {
             "rs" => Some(Self::Rust),
             "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Self::Yacc),
             "bnf" => Some(Self::Bnf),
+            "lalrpop" => Some(Self::Lalrpop),
             _ => None,
         }
     }
@@ -37,6 +39,7 @@ impl Notation {
         };
         match self {
             Self::Native => Capabilities { annotations: Annotations::Attributes, ..plain },
+            Self::Lalrpop => Capabilities { annotations: Annotations::Levels, ..plain },
             Self::Rust => Capabilities { has_own_file: false, ..Self::Native.capabilities() },
             Self::Yacc => Capabilities {
                 annotations: Annotations::Directives,
@@ -71,10 +74,12 @@ pub struct Capabilities {
 /// How a grammar says what its rules do not, such as precedence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Annotations {
-    /// `left "+";` and `#[prec(…)]`. Only these can inline a rule, or prefer one action.
+    /// `left "+";` and `#[prec(…)]`. Only these can prefer one action.
     Attributes,
     /// `%left '+'` and `%prec`.
     Directives,
+    /// LALRPOP's `#[precedence]` and `#[inline]`.
+    Levels,
     /// It has only rules.
     None,
 }

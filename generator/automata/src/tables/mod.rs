@@ -33,18 +33,21 @@ pub struct Tuning {
     pub dense_cells: usize,
     /// Whether conflicts are kept for GLR, and not settled. Then no rule may be transparent.
     pub forks: bool,
+    /// Whether a wrong token must be refused by the very state that the automaton has for that. So
+    /// there are no default reductions.
+    pub exact_refusals: bool,
 }
 
 impl Tuning {
     /// Every step as the automaton has it.
     pub fn plain(grammar: &Grammar) -> Self {
         let transparent = IdSet::new(grammar.rules.len());
-        Self { fuse: false, transparent, dense_cells: 1 << 24, forks: false }
+        Self { fuse: false, transparent, dense_cells: 1 << 24, forks: false, exact_refusals: false }
     }
 
     /// For generated parsers, whose dense tables should stay in the cache.
     pub fn fast(transparent: IdSet<RuleId>) -> Self {
-        Self { fuse: true, transparent, dense_cells: 96 << 10, forks: false }
+        Self { fuse: true, transparent, dense_cells: 96 << 10, forks: false, exact_refusals: false }
     }
 }
 

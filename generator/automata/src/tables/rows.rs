@@ -114,14 +114,19 @@ impl Builder<'_> {
         let (automaton, head) = (self.automaton, members[0]);
         let state = &automaton.states[head];
         let commonest = state.reductions.iter().rev().max_by_key(|each| each.lookahead.len());
-        let is_used = |each: &&Reduction| !self.dense && !each.lookahead.is_empty();
+        let is_used = |each: &&Reduction| {
+            !self.dense && !self.tuning.exact_refusals && !each.lookahead.is_empty()
+        };
         let default = commonest.filter(is_used).map(|each| each.rule);
 
         let mut actions = Vec::with_capacity(state.shifts.len());
         for (token, action) in self.winners(state, default) {
             let (from, action) = match members.len() {
                 1 => (head, action),
-                _ => self.past_transparent_rules(&members, token, action),
+                _ => match self.past_transparent_rules(&members, token, action) {
+                    (_, None) if self.tuning.exact_refusals => (head, action),
+                    found => found,
+                },
             };
             actions.push((token, self.cell(from, action)));
         }

@@ -43,7 +43,7 @@ impl Emitter<'_> {
         // Readings show the spans of their symbols.
         let spans = self.may_fork() || values.need_spans();
         let inline = if self.is_large() { quote!(#[inline]) } else { quote!(#[inline(always)]) };
-        let (drivers, kinds) = (self.drivers(), self.kinds());
+        let (drivers, kinds) = ((!values.code.is_lalrpops()).then(|| self.drivers()), self.kinds());
         quote! {
             #(#items)*
             #structure
@@ -82,7 +82,11 @@ impl Emitter<'_> {
                 if lifetimes.is_empty() { quote!(__rt::reuse) } else { quote!(__rt::recycle) };
             Some(Spare { name, kept_as: with_static(element.clone(), &lifetimes), transfer })
         };
-        self.stacks(values).into_iter().filter_map(spare).collect()
+        self.stacks(values)
+            .into_iter()
+            .filter(|_| !values.code.is_lalrpops())
+            .filter_map(spare)
+            .collect()
     }
 
     fn actions_type(&self, parameters: TokenStream) -> TokenStream {
@@ -184,10 +188,10 @@ impl Emitter<'_> {
             let push = push(values, storage, value);
             insertions.push(quote!(#number => { #push }));
         }
-        let push_error = self
-            .grammar
-            .error
-            .map(|error| push(values, values.storage(error), quote!(__rt::Clone::clone(__error))));
+        let push_error =
+            self.grammar.error.filter(|_| !values.code.is_lalrpops()).map(|error| {
+                push(values, values.storage(error), quote!(__rt::Clone::clone(__error)))
+            });
         let (discards, error) = (
             self.stacks(values).into_iter().map(|each| discard(values, each)),
             &self.signature.error,

@@ -162,6 +162,13 @@ impl Emitter<'_> {
                 any_token(tokens.clone(), &mut |token| uses_variable(token, &spelling))
             };
             let is_shadowed = action.parameters.iter().any(|(pattern, _)| occurs_in(pattern));
+            if !is_shadowed && self.code.is_some_and(|code| code.is_lalrpops()) {
+                // Its actions rely on the bounds that all parameters imply. The first is our own.
+                let field = number(position);
+                declared.extend((position > 0).then(|| quote!(#name: #parameter_type,)));
+                passed.extend((position > 0).then(|| quote!(self.parameters.#field,)));
+                continue;
+            }
             if is_shadowed || !occurs_in(&action.body) {
                 continue;
             }

@@ -10,6 +10,8 @@ mod functions;
 mod glr;
 mod interface;
 mod kinds;
+#[cfg(feature = "build")]
+pub mod lalrpop;
 pub mod lexer;
 mod lints;
 mod names;

@@ -10,7 +10,7 @@ use quote::{ToTokens, format_ident, quote};
 use rightmost_automata::grammar::{Rule, RuleId};
 use rightmost_automata::specification::lexicon::InputKind;
 use rightmost_automata::support::Id;
-use rightmost_lowering::code::{Operand, Operation, Reduction, Step};
+use rightmost_lowering::code::{Boundary, Operand, Operation, Reduction, Step};
 
 /// With so few rules, all of them go into the loop of the parser, whatever rustc would choose.
 const MOST_FORCED_RULES: usize = 100;
@@ -192,6 +192,15 @@ impl RuleCode<'_> {
         let from_top = |position: usize| number(self.rule.right.len() - position);
         match *operand {
             Operand::Unit => quote!(()),
+            Operand::Location(Boundary::Behind | Boundary::Ahead) => {
+                quote!(self.parameters.0.ahead())
+            }
+            Operand::Location(boundary @ (Boundary::Start(position) | Boundary::End(position))) => {
+                let side =
+                    if boundary == Boundary::Start(position) { quote!(start) } else { quote!(end) };
+                let symbol = from_top(position);
+                quote!(self.parameters.0.#side(#symbol))
+            }
             Operand::Step(index) => format_ident!("__step_{}", index + 1).to_token_stream(),
             Operand::Span(ref positions) => {
                 let (first, count) = (from_top(positions.start), number(positions.len()));

@@ -73,6 +73,11 @@ impl<'a> Editor<'a> {
         Self { sources, specification, has_directives }
     }
 
+    /// Whether the notation is LALRPOP's, which can only inline a rule, or give it levels.
+    pub(super) fn has_levels(&self) -> bool {
+        self.specification.settings.capabilities.annotations == Annotations::Levels
+    }
+
     /// Puts `text` before `place`: on a line of its own, if `place` starts one.
     pub(super) fn line_before(&self, place: Place, text: &str) -> Edit {
         match self.indentation(place) {

@@ -104,6 +104,7 @@ impl<'a> Evaluator<'a> {
             limits: settings.limits,
             compact: settings.compact,
             chosen_macro: settings.chosen_macro.clone(),
+            features: settings.features.clone(),
             ..Options::default()
         };
         lower(&mut apply(self.sources, edits)?, &options, &mut Diagnostics::default()).ok()

@@ -8,7 +8,8 @@ use super::editor::Editor;
 use super::ranks::Rank;
 use rightmost_automata::diagnostic::Edit;
 use rightmost_automata::grammar::{Associativity, Nonterminal, Rule, Symbol};
-use rightmost_automata::support::{Id, SortedMap};
+use rightmost_automata::source::Place;
+use rightmost_automata::support::{Arrange, Id, SortedMap};
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -52,6 +53,60 @@ impl Editor<'_> {
             own = next;
         }
         Some(vec![Edit { place, text }])
+    }
+
+    /// LALRPOP's `#[precedence]` on each alternative. There a rule's name means its current level,
+    /// so between brackets another name has to stand for the whole.
+    pub fn number_levels(&self, left: Nonterminal) -> Option<Vec<Edit>> {
+        let grammar = &self.specification.grammar;
+        let info = &grammar.nonterminals[left];
+        let mut alternatives = SortedMap::default();
+        for rule in info.rules.iter().map(|&rule| &grammar.rules[rule]) {
+            let layer = self.layer_of(rule).filter(|_| rule.place != info.place)?;
+            alternatives.entry(rule.place, || layer);
+        }
+        let mut layers = Vec::from_iter(alternatives.entries.iter().map(|&(_, layer)| layer));
+        layers.arrange();
+        layers.dedup();
+        let (whole, mut edits) = (self.fresh_name(&format!("Any{}", info.name)), Vec::new());
+        for (place, layer) in alternatives.entries {
+            let level = layers.iter().filter(|&&other| other > layer).count();
+            let side = match layer {
+                Layer::Infix(rank) if rank.associativity() == Associativity::Right => {
+                    " #[assoc(side=\"right\")]"
+                }
+                Layer::Infix(_) => " #[assoc(side=\"left\")]",
+                _ => "",
+            };
+            let mut uses = self.words(place, &info.name);
+            if matches!(layer, Layer::Infix(_) | Layer::Prefix) {
+                uses.pop();
+            }
+            let first = usize::from(matches!(layer, Layer::Infix(_) | Layer::Postfix));
+            edits.push(self.line_before(place, &format!("#[precedence(level=\"{level}\")]{side}")));
+            edits.extend(
+                uses.into_iter().skip(first).map(|place| Edit { place, text: whole.clone() }),
+            );
+        }
+        if edits.iter().any(|edit| edit.text == whole) {
+            let end = self.sources.main().text().len();
+            edits.push(Edit {
+                place: Place::new(info.place.file, end..end),
+                text: format!("\n{whole} = {};\n", info.name),
+            });
+        }
+        Some(edits)
+    }
+
+    /// Where `word` stands at `place`, outside quotes.
+    fn words(&self, place: Place, word: &str) -> Vec<Place> {
+        let (text, start) = (self.sources.text(place), place.start as usize);
+        let is_letter = |each: char| each.is_alphanumeric() || each == '_' || each == '"';
+        let found = text.match_indices(word).map(|(at, _)| at..at + word.len());
+        let whole = found.filter(|it| {
+            !text[..it.start].ends_with(is_letter) && !text[it.end..].starts_with(is_letter)
+        });
+        whole.map(|it| Place::new(place.file, start + it.start..start + it.end)).collect()
     }
 
     /// None for a form such as `if E then E`, which has no place among the layers.

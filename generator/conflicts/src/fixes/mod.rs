@@ -83,6 +83,9 @@ impl Finder<'_> {
         if let Some(fix) = restructured {
             return vec![fix];
         }
+        if self.editor.has_levels() {
+            return Vec::from_iter(self.layer(members));
+        }
         let mut fixes = Vec::new();
         if matches!(verdict, Verdict::Ambiguous | Verdict::Unknown) {
             fixes = self.associate(members);
@@ -179,7 +182,16 @@ impl Finder<'_> {
         let (grammar, automaton) = (&self.analysis.specification.grammar, &self.analysis.automaton);
         let conflict = &self.report.conflicts[members[0]].conflict;
         fixity(grammar, automaton, conflict)?;
-        let edits = self.editor.layer(grammar.rules[ending_rules(conflict).next()?].left)?;
+        let left = grammar.rules[ending_rules(conflict).next()?].left;
+        if self.editor.has_levels() {
+            return self.decide(
+                members,
+                self.editor.number_levels(left)?,
+                "number the levels of precedence, tightest first",
+                false,
+            );
+        }
+        let edits = self.editor.layer(left)?;
         self.decide(members, edits, "give each level of precedence a rule of its own", false)
     }
 

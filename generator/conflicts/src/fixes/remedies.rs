@@ -47,7 +47,9 @@ impl Editor<'_> {
         let edit = |&rule: &Nonterminal| {
             let info = &grammar.nonterminals[rule];
             let before = &self.sources.files[info.place.file].text()[..info.place.start as usize];
-            let start = before.trim_end().strip_suffix("rule")?.len() as u32;
+            let start =
+                if self.has_levels() { before } else { before.trim_end().strip_suffix("rule")? }
+                    .len() as u32;
             let is_own = matches!(info.origin, Origin::Written | Origin::Instance);
             (is_own && !grammar.starts.contains(&rule))
                 .then(|| insert_before(Place { start, ..info.place }, "#[inline] ".into()))

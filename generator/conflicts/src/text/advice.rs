@@ -121,7 +121,7 @@ impl Wording<'_> {
         if !is_early || !ending.iter().all(is_written) {
             return None;
         }
-        let can_inline = self.has(Annotations::Attributes);
+        let can_inline = self.has(Annotations::Attributes) || self.has(Annotations::Levels);
         if let Some(empty) = ending.iter().find(|rule| rule.right.is_empty()) {
             let name = self.symbol(empty.left.into());
             let uses = match can_inline {

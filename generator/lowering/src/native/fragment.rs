@@ -36,7 +36,7 @@ impl Fragment {
             let shifted =
                 |range: &Range<usize>| first_symbol + range.start..first_symbol + range.end;
             let moved = |operand: &Operand| match operand {
-                Operand::Unit => Operand::Unit,
+                Operand::Unit | Operand::Location(_) => operand.clone(),
                 Operand::Symbol(position) => Operand::Symbol(first_symbol + position),
                 Operand::Step(step) => Operand::Step(first_step + step),
                 Operand::Span(range) => Operand::Span(shifted(range)),

@@ -89,6 +89,8 @@ pub fn lower(
         adapter: document.attributes.adapter.as_ref().map(Rust::stream),
         choosers: rules.choosers,
         entries: rules.entries,
+        #[cfg(feature = "all-notations")]
+        lalrpop: None,
     };
     let (grammar, anchors) = (output.grammar, anchors(document));
     if let (Err(_), Some(lexicon)) = (diagnostics.check(), &lexicon) {

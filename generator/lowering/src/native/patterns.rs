@@ -112,7 +112,17 @@ impl<'a> Patterns<'a> {
         }
         copies.into_iter().for_each(|copy| _ = patterns.push(copy));
         let contextual = header.contextual.is_some();
-        (Some(Lexicon { input, contextual, modes: modes.names, patterns, layout }), hooks)
+        (
+            Some(Lexicon {
+                input,
+                contextual,
+                is_lalrpops: false,
+                modes: modes.names,
+                patterns,
+                layout,
+            }),
+            hooks,
+        )
     }
 }
 

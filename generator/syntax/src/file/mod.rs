@@ -153,6 +153,10 @@ fn guess_notation(text: &str) -> Notation {
     };
     if words.contains(&"%%") {
         Notation::Yacc
+    } else if text.lines().any(|line| {
+        ["grammar;", "grammar(", "grammar<"].iter().any(|it| line.trim_start().starts_with(it))
+    }) {
+        Notation::Lalrpop
     } else if words.iter().any(|word| word.ends_with("grammar!")) {
         Notation::Rust
     } else if text.lines().any(declares) {
