@@ -48,16 +48,15 @@ pub fn lower(productions: &[Production]) -> Result<Grammar, Diagnostic> {
 }
 
 fn terminal(word: &Word) -> TerminalInfo {
-    TerminalInfo {
-        literal: Some(word.text().into()),
-        ..TerminalInfo::new(&word.spelling, word.place)
-    }
+    TerminalInfo::of_text(&word.spelling, word.text(), word.place)
 }
 
 fn not_context_free(production: &Production) -> Diagnostic {
     let left = production.left[0].place.to(production.left[production.left.len() - 1].place);
     Diagnostic::error(left, format!("the rule `{}` is not context-free", production.spell()))
         .label("more than one symbol on the left")
-        .note("only `rightmost classify` takes such a grammar")
+        .note(
+            "only `rightmost classify` and `rightmost parse --engine rewrite` take such a grammar",
+        )
         .help("a name of several words goes in angle brackets: `<two words>`")
 }

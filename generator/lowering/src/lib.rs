@@ -13,8 +13,8 @@ pub mod native;
 pub mod yacc;
 
 use code::Code;
-use rightmost_automata::diagnostic::{Diagnostics, Reported};
-use rightmost_automata::source::Sources;
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
+use rightmost_automata::source::{Place, Sources};
 use rightmost_automata::specification::{Notation, Options, Specification};
 
 /// Everything that a grammar's files say, checked.
@@ -40,6 +40,10 @@ pub fn lower(
         #[cfg(feature = "all-notations")]
         Some(Notation::Lalrpop) => lalrpop::lower(sources, options, diagnostics)
             .map(|(specification, code)| Lowered { specification, code: Some(code) }),
+        Some(Notation::Pda) => {
+            let error = Diagnostic::error(Place::START, "this is an automaton, not a grammar");
+            Err(diagnostics.fail(error.help("`rightmost convert` makes a grammar of it")))
+        }
         _ => {
             let document = rightmost_syntax::native::read(sources, options, diagnostics)?;
             native::lower(&document, sources, options, diagnostics)

@@ -6,11 +6,8 @@ use super::flags::{BudgetFlag, Format, GrammarFile, TextOrJson};
 use super::session::Session;
 use super::symbols::find_rule;
 use rightmost_automata::grammar::{Grammar, ParseTree};
-use rightmost_automata::specification::Notation;
 use rightmost_tools::json::names;
-use rightmost_workbench::{
-    Classification, Finding, Property, Table, classify, classify_unrestricted, tree_text,
-};
+use rightmost_workbench::{Classification, Finding, Property, Table, classify, tree_text};
 use serde_json::{Value, json};
 
 /// Say which classes a grammar belongs to, and why not the others
@@ -33,7 +30,10 @@ pub struct Arguments {
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let mut session = Session::open(&arguments.grammar, arguments.answer.format, console)?;
-    let (grammar, classification) = match unrestricted(&mut session)? {
+    if session.is_pda() {
+        return session.pda().and_then(|pda| session.describe_pda(&pda));
+    }
+    let (grammar, classification) = match session.unrestricted()?.and_then(|it| it.classify()) {
         Some(classification) => (Grammar::default(), classification),
         None => {
             let mut grammar = session.specify()?.grammar;
@@ -52,17 +52,6 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     }
 }
 
-/// The answer for a textbook grammar that is not context-free, which no other stage takes.
-fn unrestricted(session: &mut Session) -> Result<Option<Classification>, Failure> {
-    if session.options.notation != Some(Notation::Bnf) {
-        return Ok(None);
-    }
-    let rules = session.stage("reading the grammar", |sources, options, diagnostics| {
-        rightmost_syntax::bnf::read(sources.main(), options.compact, diagnostics)
-    })?;
-    Ok(classify_unrestricted(&rules))
-}
-
 fn answer(finding: &Finding) -> &'static str {
     finding.holds.map_or("undecided", |holds| if holds { "yes" } else { "no" })
 }
@@ -78,11 +67,12 @@ fn text(grammar: &Grammar, classification: &Classification) -> String {
 }
 
 fn json(grammar: &Grammar, classification: &Classification) -> Value {
-    let of_language = [Property::EmptyLanguage, Property::FiniteLanguage];
+    let with_fields =
+        [Property::StrictlyContextSensitive, Property::EmptyLanguage, Property::FiniteLanguage];
     let classes = |holds| {
         let findings = classification.findings.iter().filter(|each| each.holds == holds);
         let properties =
-            findings.map(|each| each.property).filter(|each| !of_language.contains(each));
+            findings.map(|each| each.property).filter(|each| !with_fields.contains(each));
         Vec::from_iter(properties.map(Property::name))
     };
     let findings = classification.findings.iter().map(|finding| {
@@ -96,6 +86,7 @@ fn json(grammar: &Grammar, classification: &Classification) -> Value {
     json!({
         "classes": classes(Some(true)),
         "undecided": classes(None),
+        "strictly_context_sensitive": classification.holds(Property::StrictlyContextSensitive),
         "empty": classification.holds(Property::EmptyLanguage),
         "finite": classification.holds(Property::FiniteLanguage),
         "ambiguity": ambiguity,

@@ -5,12 +5,13 @@ use super::failure::Failure;
 use super::flags::{BudgetFlag, GrammarFlags};
 use super::grammar_output::GrammarOutput;
 use super::session::Session;
+use super::workbench::refuse;
 use rightmost_automata::grammar::{Grammar, Terminal};
 use rightmost_tools::json::names;
 use rightmost_workbench::print::bnf::comment;
 use rightmost_workbench::spellings::Spellings;
 use rightmost_workbench::{
-    Error, Pattern, concat, intersect, shortest_sentence, star, substitute, union,
+    Error, Pattern, concat, intersect, regular, shortest_sentence, star, substitute, union,
 };
 use serde_json::json;
 use std::path::{Path, PathBuf};
@@ -21,7 +22,8 @@ use std::path::{Path, PathBuf};
 Examples:
   rightmost combine union a.bnf b.bnf
   rightmost combine substitute lists.bnf x sums.bnf
-  rightmost combine intersect sums.bnf \".* '(' '(' .*\"")]
+  rightmost combine intersect sums.bnf \".* '(' '(' .*\"
+  rightmost combine regex '(a|b)*abb'")]
 pub struct Arguments {
     #[command(subcommand)]
     operation: Operation,
@@ -64,6 +66,19 @@ enum Operation {
         #[command(flatten)]
         common: Common,
     },
+    /// A right-linear grammar for a regular expression
+    Regex {
+        /// Characters and 'quoted words' among | * + ? {m,n} ( ) . [ ]
+        #[arg(allow_hyphen_values = true)]
+        regex: String,
+        /// More terminals for `.` and `[^ ]` to match, with spaces between them
+        #[arg(long, value_name = "TERMINALS", default_value = "", hide_default_value = true)]
+        alphabet: String,
+        #[command(flatten)]
+        budget: BudgetFlag,
+        #[command(flatten)]
+        output: GrammarOutput,
+    },
 }
 
 #[derive(clap::Args)]
@@ -95,6 +110,13 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         }
         Operation::Intersect { grammar, regex, budget, common } => {
             return run_intersect(grammar, regex, budget, common, console);
+        }
+        Operation::Regex { regex, alphabet, budget, output } => {
+            let more = Vec::from_iter(alphabet.split_whitespace());
+            let grammar =
+                console.working("making the grammar", || regular(regex, &more, budget.get()));
+            let grammar = grammar.map_err(|error| refuse(&error, output.answer.format, console))?;
+            return output.deliver(&grammar, "", json!({}), console);
         }
     };
     common.output.deliver(&combined, "", json!({}), console)

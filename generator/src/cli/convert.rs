@@ -2,19 +2,21 @@
 
 use super::console::{Console, is_standard_stream};
 use super::failure::Failure;
-use super::flags::{Format, GrammarFile};
+use super::flags::{BudgetFlag, Format, GrammarFile};
 use super::session::Session;
 use rightmost_automata::specification::Notation;
 use rightmost_tools::convert::{self, Request};
 use rightmost_workbench::print::printable;
+use rightmost_workbench::to_bnf;
 use std::path::PathBuf;
 
-/// Rewrite a .y or .bnf grammar as a .lr file
+/// Rewrite a .y or .bnf grammar as a .lr file, or a .pda automaton as a .bnf grammar
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   rightmost convert parser.y -o parser.lr
-  rightmost convert parser.y --prefer-shift -o parser.lr")]
+  rightmost convert parser.y --prefer-shift -o parser.lr
+  rightmost convert palindromes.pda -o palindromes.bnf")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
@@ -24,15 +26,23 @@ pub struct Arguments {
     /// Settle shift/reduce conflicts as yacc does, by writing #[prefer(shift)]
     #[arg(long)]
     prefer_shift: bool,
+    #[command(flatten)]
+    budget: BudgetFlag,
 }
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
-    let Arguments { grammar, output, prefer_shift } = arguments;
+    let Arguments { grammar, output, prefer_shift, budget } = arguments;
     let mut session = Session::open(grammar, Format::Text, console)?;
+    if session.is_pda() {
+        session.protect(output.as_deref())?;
+        let grammar = session.pda_grammar(budget.get())?;
+        session.show_diagnostics();
+        return console.deliver(output.as_deref(), &to_bnf(&grammar));
+    }
     if !matches!(session.options.notation, Some(Notation::Yacc | Notation::Bnf)) {
         let path = session.sources.main().path.display();
         return Err(Failure::Call(format!(
-            "{path} needs no converting: `convert` takes .y and .bnf files"
+            "{path} needs no converting: `convert` takes .y, .bnf and .pda files"
         )));
     }
     session.protect(output.as_deref())?;

@@ -1,5 +1,6 @@
 //! The flags that several commands share.
 
+use super::failure::Failure;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, ValueHint};
 use rightmost_automata::limits::{Limit, Limits};
@@ -11,7 +12,7 @@ use std::path::PathBuf;
 /// A grammar, and how to read it.
 #[derive(Args)]
 pub struct GrammarFile {
-    /// A .lr, .lalrpop, .y, .bnf or .rs file, or `-` for standard input
+    /// A .lr, .lalrpop, .y, .bnf, .pda or .rs file, or `-` for standard input
     #[arg(value_name = "GRAMMAR", value_hint = ValueHint::FilePath)]
     pub path: PathBuf,
     #[command(flatten)]
@@ -44,8 +45,14 @@ pub struct GrammarFlags {
 }
 
 const HEADING: &str = "Grammar options";
-const NOTATIONS: [Notation; 5] =
-    [Notation::Native, Notation::Yacc, Notation::Bnf, Notation::Lalrpop, Notation::Rust];
+const NOTATIONS: [Notation; 6] = [
+    Notation::Native,
+    Notation::Yacc,
+    Notation::Bnf,
+    Notation::Lalrpop,
+    Notation::Pda,
+    Notation::Rust,
+];
 
 impl GrammarFlags {
     pub fn options(&self) -> Options {
@@ -122,8 +129,8 @@ impl BudgetFlag {
 
 #[derive(Args)]
 pub struct LookaheadFlag {
-    /// Use canonical LR(K) tables, which look K tokens ahead
-    #[arg(long, value_name = "K", conflicts_with = "algorithm")]
+    /// Look K tokens ahead, by canonical LR(K) tables, or with `--algorithm slr` by SLR(K) tables
+    #[arg(long, value_name = "K")]
     lookahead: Option<usize>,
 }
 
@@ -132,15 +139,33 @@ impl LookaheadFlag {
         self.lookahead.is_some()
     }
 
-    /// Chooses the ordinary construction for 0 or 1 tokens, and gives any larger number.
-    pub fn apply(&self, specification: &mut Specification) -> Option<usize> {
-        match self.lookahead? {
-            0 => specification.settings.algorithm = Algorithm::Lr0,
-            1 => specification.settings.algorithm = Algorithm::Lr1,
-            k => return Some(k),
-        }
-        None
+    /// Chooses the ordinary construction for 0 or 1 tokens, and gives what is asked for beyond.
+    pub fn apply(
+        &self,
+        flags: &GrammarFlags,
+        specification: &mut Specification,
+    ) -> Result<Option<SeveralTokens>, Failure> {
+        let Some(k) = self.lookahead else { return Ok(None) };
+        specification.settings.algorithm = match (k, flags.algorithm) {
+            (0, None | Some(Algorithm::Slr)) => Algorithm::Lr0,
+            (1, None | Some(Algorithm::Slr)) => flags.algorithm.unwrap_or(Algorithm::Lr1),
+            (_, None | Some(Algorithm::Slr)) => {
+                return Ok(Some(SeveralTokens { k, is_simple: flags.algorithm.is_some() }));
+            }
+            _ => {
+                return Err(Failure::Call(
+                    "`--lookahead` goes with no `--algorithm` but `slr`".into(),
+                ));
+            }
+        };
+        Ok(None)
     }
+}
+
+#[derive(Clone, Copy)]
+pub struct SeveralTokens {
+    pub k: usize,
+    pub is_simple: bool,
 }
 
 /// Reads the name of one of `values`, for types that must not depend on clap.
@@ -159,6 +184,7 @@ fn notation_name(notation: Notation) -> &'static str {
         Notation::Yacc => "yacc",
         Notation::Bnf => "bnf",
         Notation::Lalrpop => "lalrpop",
+        Notation::Pda => "pda",
         Notation::Rust => "rust",
     }
 }

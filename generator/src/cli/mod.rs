@@ -16,6 +16,7 @@ mod generate;
 mod grammar_output;
 mod input;
 mod parse;
+mod pda;
 mod progress;
 mod report;
 mod sample;
@@ -100,7 +101,7 @@ fn color_for_clap() -> ColorChoice {
     bin_name = "rightmost",
     version,
     after_help = "\
-A grammar is a .lr, .lalrpop, .y, .yy or .bnf file, a .rs file that holds a `grammar!`, or `-` for standard input.
+A grammar is a .lr, .lalrpop, .y, .yy, .bnf or .pda file, a .rs file that holds a `grammar!`, or `-` for standard input.
 Exit status: 0 fine; 1 the grammar or the input is at fault; 2 a wrong call or an unreadable file.
 
 Examples:

@@ -69,6 +69,9 @@ impl<'a> Session<'a> {
 
     /// Reads and lowers the grammar.
     pub fn specify(&mut self) -> Result<Specification, Failure> {
+        if self.is_pda() {
+            return self.pda_grammar(Default::default()).map(|grammar| self.textbook(grammar));
+        }
         let lowered = self.stage("reading the grammar", rightmost_lowering::lower)?;
         self.code = lowered.code;
         Ok(lowered.specification)

@@ -121,6 +121,17 @@ impl Draft {
     }
 }
 
+/// A grammar with a start and these terminals, each of which stands for its name.
+pub(crate) fn without_rules<'a>(terminals: impl IntoIterator<Item = &'a str>) -> Grammar {
+    let mut grammar = Grammar::default();
+    for text in terminals {
+        grammar.terminals.push(TerminalInfo::of_text(text, text, Place::START));
+    }
+    let name = Names::of(&grammar).primed("S");
+    grammar.starts.push(grammar.nonterminals.push(NonterminalInfo::new(name, Place::START)));
+    grammar
+}
+
 /// The names in use, from which new ones are kept apart.
 #[derive(Clone, Default)]
 pub(crate) struct Names {
@@ -130,7 +141,11 @@ pub(crate) struct Names {
 
 impl Names {
     pub fn of(grammar: &Grammar) -> Self {
-        Self { taken: grammar.names().map(String::from).collect(), ..Self::default() }
+        Self::among(grammar.names())
+    }
+
+    pub fn among(taken: impl Iterator<Item = impl Into<String>>) -> Self {
+        Self { taken: taken.map(Into::into).collect(), ..Self::default() }
     }
 
     /// Takes the first that is free of `A`, `A'`, `A''`, `A'''`, `A_1`, `A_2`, …

@@ -8,6 +8,8 @@
 //! | make one from others | [`union`], [`concat()`], [`star`], [`substitute`], [`intersect`] |
 //! | ask what it is | [`classify`], [`Ll1Table`], [`shortest_sentence`], [`Sets`](rightmost_automata::grammar::Sets) |
 //! | see its automata | [`Pushdown`], [`FiniteAutomaton`] |
+//! | run an automaton, or make a grammar of it or of a regular expression | [`Pda`], [`regular`] |
+//! | go beyond context-free grammars | [`Unrestricted`] |
 //! | print | [`to_bnf`], [`tree_text`], [`tree_dot`], [`derivation`] |
 //!
 //! Whatever can take exponential time has a [`Budget`]. Running out of it is an [`Error`], never a "no".
@@ -44,6 +46,7 @@ mod draft;
 mod engines;
 mod error;
 mod lrk;
+mod pda;
 #[doc(hidden)]
 pub mod print;
 mod shortest;
@@ -51,21 +54,24 @@ mod shortest;
 pub mod spellings;
 mod text;
 mod transform;
+mod unrestricted;
 
+#[doc(hidden)]
+pub use automata::Tuple;
 pub use automata::{Direction, FiniteAutomaton, Pushdown};
 pub use budget::Budget;
-#[doc(hidden)]
-pub use classify::classify_unrestricted;
 pub use classify::{Classification, Finding, Property, classify};
-pub use combine::{Pattern, concat, intersect, star, substitute, union};
+pub use combine::{Pattern, concat, intersect, regular, star, substitute, union};
 #[doc(hidden)]
 pub use engines::count_trees_up_to;
 pub use engines::{Engine, Ll1Table, Parse, Parser, Rejection, TreeCount, count_trees};
 pub use error::{Error, ErrorKind};
 pub use lrk::LrkTable;
+pub use pda::{Pda, Run};
 pub use print::{Derivation, Table, derivation, to_bnf, tree_dot, tree_text};
 #[doc(hidden)]
 pub use print::{Move, lr_trace};
 pub use shortest::shortest_sentence;
 pub use text::{read, tokens};
 pub use transform::{Form, Stage, Transformation, transform};
+pub use unrestricted::Unrestricted;

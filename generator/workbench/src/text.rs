@@ -1,32 +1,44 @@
 //! Grammars and inputs from text.
 
 use super::spellings::Spellings;
-use super::{Error, ErrorKind};
-use rightmost_automata::diagnostic::{Diagnostics, Style};
+use super::{Budget, Error, ErrorKind, Pda};
+use rightmost_automata::diagnostic::{Diagnostics, Reported, Style};
 use rightmost_automata::grammar::{Grammar, Terminal};
 use rightmost_automata::source::Sources;
-use rightmost_automata::specification::Options;
+use rightmost_automata::specification::{Notation, Options};
 use rightmost_syntax::file;
 use std::path::Path;
 
 /// The grammar in `text`, which is in the notation that the extension of `name` stands for:
-/// `.bnf`, `.y` or `.lr`. With another, the text decides. The name also appears in errors, and
+/// `.bnf`, `.y`, `.lr` or `.pda`. With another, the text decides. The name also appears in errors, and
 /// imports are found beside it.
 ///
 /// # Errors
 ///
 /// The text has mistakes. The error shows each in its line.
 pub fn read(name: impl AsRef<Path>, text: &str) -> Result<Grammar, Error> {
+    let read = read_with(name.as_ref(), text, |sources, options, diagnostics| {
+        Ok(match options.notation == Some(Notation::Pda) {
+            true => Pda::load(sources, options, diagnostics)?.to_grammar(Budget::default()),
+            false => Ok(rightmost_lowering::specify(sources, options, diagnostics)?.grammar),
+        })
+    });
+    read?
+}
+
+pub(crate) fn read_with<T>(
+    name: &Path,
+    text: &str,
+    reader: impl FnOnce(&mut Sources, &Options, &mut Diagnostics) -> Result<T, Reported>,
+) -> Result<T, Error> {
     let malformed = |message| Error::placeless(ErrorKind::Malformed, message);
     let mut options = Options::default();
-    let main = file::decode(name.as_ref(), text.into(), &options)
-        .map_err(|error| malformed(error.to_string()))?;
+    let main =
+        file::decode(name, text.into(), &options).map_err(|error| malformed(error.to_string()))?;
     options.notation = Some(file::notation(&main, &options));
     let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
-    match rightmost_lowering::specify(&mut sources, &options, &mut diagnostics) {
-        Ok(specification) => Ok(specification.grammar),
-        Err(_) => Err(malformed(diagnostics.render(&sources, Style::Plain))),
-    }
+    reader(&mut sources, &options, &mut diagnostics)
+        .map_err(|_| malformed(diagnostics.render(&sources, Style::Plain)))
 }
 
 /// The terminals that `text` spells, by longest match: `a + (a*b)`. Quotes may be left out.

@@ -59,17 +59,17 @@ fn lr_tables_have_bisons_states_and_conflicts() {
 #[test]
 fn classes() {
     let known = [
-        ("lists", "LR(0) SLR(1) LALR(1) LR(1) LR(2) LR(3)"),
-        ("sums", "SLR(1) LALR(1) LR(1) LR(2) LR(3)"),
-        ("layered", "SLR(1) LALR(1) LR(1) LR(2) LR(3)"),
+        ("lists", "LR(0) SLR(1) SLR(2) SLR(3) LALR(1) LR(1) LR(2) LR(3)"),
+        ("sums", "SLR(1) SLR(2) SLR(3) LALR(1) LR(1) LR(2) LR(3)"),
+        ("layered", "SLR(1) SLR(2) SLR(3) LALR(1) LR(1) LR(2) LR(3)"),
         ("lalr_not_slr", "LALR(1) LR(1) LR(2) LR(3)"),
         ("lr1_not_lalr", "LR(1) LR(2) LR(3)"),
-        ("lr2", "LR(2) LR(3)"),
+        ("lr2", "SLR(2) SLR(3) LR(2) LR(3)"),
         ("ambiguous", "ambiguous"),
         ("palindromes", ""),
         ("brackets", "ambiguous"),
-        ("dyck", "LL(1) SLR(1) LALR(1) LR(1) LR(2) LR(3)"),
-        ("right_linear", "right-linear LL(1) SLR(1) LALR(1) LR(1) LR(2) LR(3)"),
+        ("dyck", "LL(1) SLR(1) SLR(2) SLR(3) LALR(1) LR(1) LR(2) LR(3)"),
+        ("right_linear", "right-linear LL(1) SLR(1) SLR(2) SLR(3) LALR(1) LR(1) LR(2) LR(3)"),
     ];
     for (name, expected) in known {
         let answer = ask("classify", name, &["--budget", "1000000"]);

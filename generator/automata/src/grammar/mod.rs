@@ -181,6 +181,11 @@ pub struct Rule {
 
 #[doc(hidden)]
 impl TerminalInfo {
+    /// A terminal that always stands for `text`.
+    pub fn of_text(name: impl Into<String>, text: &str, place: Place) -> Self {
+        Self { literal: Some(text.into()), ..Self::new(name, place) }
+    }
+
     /// A terminal of which only the name is known.
     pub fn new(name: impl Into<String>, place: Place) -> Self {
         Self {

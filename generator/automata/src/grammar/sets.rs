@@ -131,6 +131,24 @@ impl Sets {
 }
 
 impl Grammar {
+    /// What `roots` lead to by any rules, productive or not.
+    #[doc(hidden)]
+    pub fn reached_from(&self, mut roots: Vec<Nonterminal>) -> IdSet<Nonterminal> {
+        let mut reached = IdSet::new(self.nonterminals.len());
+        while let Some(next) = roots.pop() {
+            if reached.insert(next) {
+                for &rule in &self.nonterminals[next].rules {
+                    for symbol in &self.rules[rule].right {
+                        if let Symbol::Nonterminal(used) = *symbol {
+                            roots.push(used);
+                        }
+                    }
+                }
+            }
+        }
+        reached
+    }
+
     /// The nonterminals that derive the empty string.
     pub fn nullable(&self) -> IdSet<Nonterminal> {
         deriving(self, Yield::Nothing)

@@ -12,6 +12,8 @@ pub enum Notation {
     Yacc,
     Bnf,
     Lalrpop,
+    /// A pushdown automaton, which only the workbench reads.
+    Pda,
 }
 
 impl Notation {
@@ -23,6 +25,7 @@ impl Notation {
             "y" | "yy" | "ypp" | "yxx" | "y++" | "yacc" => Some(Self::Yacc),
             "bnf" => Some(Self::Bnf),
             "lalrpop" => Some(Self::Lalrpop),
+            "pda" => Some(Self::Pda),
             _ => None,
         }
     }
@@ -48,7 +51,7 @@ impl Notation {
                 ranks_every_rule: false,
                 ..plain
             },
-            Self::Bnf => Capabilities { terminals_are_text: true, ..plain },
+            Self::Bnf | Self::Pda => Capabilities { terminals_are_text: true, ..plain },
         }
     }
 }

@@ -8,7 +8,7 @@ mod modes;
 mod precedence;
 
 use crate::diagnostic::{Diagnostic, Diagnostics};
-use crate::grammar::{Grammar, Nonterminal, Origin, RulePrecedence, Symbol, Terminal, Usefulness};
+use crate::grammar::{Grammar, Origin, RulePrecedence, Symbol, Terminal, Usefulness};
 use crate::lr::Automaton;
 use crate::specification::Specification;
 use crate::support::{FastSet, IdSet};
@@ -60,9 +60,9 @@ fn unreachable(
     may_be_unused: &dyn Fn(Symbol) -> bool,
     diagnostics: &mut Diagnostics,
 ) {
-    let mentioned = reached(grammar, grammar.starts.clone());
+    let mentioned = grammar.reached_from(grammar.starts.clone());
     let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(id.into()));
-    let excused = reached(grammar, excused.collect());
+    let excused = grammar.reached_from(excused.collect());
     let mut idle = Vec::new();
     for (id, info) in grammar.nonterminals.entries() {
         let is_idle = usefulness.productive.contains(id) && !usefulness.reachable.contains(id);
@@ -89,23 +89,6 @@ fn gather(warnings: Vec<(&str, Diagnostic)>, summary: &str, diagnostics: &mut Di
     let warning = Diagnostic::warning(warnings[0].1.place(), format!("{} {summary}", names.len()));
     diagnostics
         .push(warning.label("this is the first").note(format!("they are {}", lines.join(",\n"))));
-}
-
-/// What `roots` lead to by any rules, productive or not.
-fn reached(grammar: &Grammar, mut roots: Vec<Nonterminal>) -> IdSet<Nonterminal> {
-    let mut reached = IdSet::new(grammar.nonterminals.len());
-    while let Some(next) = roots.pop() {
-        if reached.insert(next) {
-            for &rule in &grammar.nonterminals[next].rules {
-                for symbol in &grammar.rules[rule].right {
-                    if let Symbol::Nonterminal(used) = *symbol {
-                        roots.push(used);
-                    }
-                }
-            }
-        }
-    }
-    reached
 }
 
 fn unused_tokens(

@@ -52,6 +52,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
 fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let format = arguments.answer.format;
     let mut session = Session::open(&arguments.grammar, format, console)?;
+    if session.is_pda() {
+        return session.pda().and_then(|pda| session.describe_pda(&pda));
+    }
     let fixed = match arguments.fix {
         true => fix::apply_harmless(&mut session, &arguments.grammar.path)?,
         false => Vec::new(),

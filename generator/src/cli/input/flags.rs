@@ -5,6 +5,7 @@ use crate::cli::console::is_standard_stream;
 use crate::cli::failure::Failure;
 use crate::cli::flags::{GrammarFile, encoding};
 use crate::cli::symbols::choose_start;
+use rightmost_automata::grammar::Grammar;
 use rightmost_automata::source::Encoding;
 use rightmost_automata::specification::Specification;
 use std::ffi::OsString;
@@ -34,7 +35,11 @@ pub struct InputFlags {
 impl InputFlags {
     /// The position of `--start` among the grammar's starts.
     pub fn choose_start(&self, specification: &mut Specification) -> Result<usize, Failure> {
-        choose_start(&mut specification.grammar, self.start.as_deref())
+        self.choose_start_of(&mut specification.grammar)
+    }
+
+    pub fn choose_start_of(&self, grammar: &mut Grammar) -> Result<usize, Failure> {
+        choose_start(grammar, self.start.as_deref())
     }
 
     pub fn is_given(&self) -> bool {

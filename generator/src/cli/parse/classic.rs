@@ -2,7 +2,7 @@
 
 use super::{Engine, Printer, Reading, Show};
 use crate::cli::failure::Failure;
-use crate::cli::flags::Format;
+use crate::cli::flags::{Format, SeveralTokens};
 use crate::cli::input::{Feed, Input};
 use crate::cli::session::Session;
 use crate::cli::workbench::out_of_budget;
@@ -16,17 +16,18 @@ const MOST_DIGITS: u32 = 60;
 #[derive(Clone, Copy)]
 pub(super) enum Method {
     Engine(workbench::Engine),
-    Lrk(usize),
+    Lrk(SeveralTokens),
 }
 
 impl Method {
-    /// None for the runtime's own parser. `k` is a lookahead of several tokens.
-    pub fn of(engine: Engine, k: Option<usize>) -> Option<Self> {
+    /// None for the runtime's own parser.
+    pub fn of(engine: Engine, k: Option<SeveralTokens>) -> Option<Self> {
         Some(Self::Engine(match engine {
             Engine::Lr => return k.map(Self::Lrk),
             Engine::Glr => return None,
             Engine::Ll1 => workbench::Engine::Ll1,
-            Engine::Cyk => workbench::Engine::Cyk,
+            // Only a context-free grammar gets here, and for that CYK is exact.
+            Engine::Cyk | Engine::Rewrite => workbench::Engine::Cyk,
             Engine::TopDown => workbench::Engine::TopDown,
             Engine::BreadthFirst => workbench::Engine::BreadthFirst,
             Engine::ShiftReduce => workbench::Engine::ShiftReduce,
@@ -52,7 +53,8 @@ impl Printer<'_> {
             session.code.as_ref(),
         );
         let budget = arguments.budget.get();
-        let is_traced = arguments.show == Some(Show::Trace);
+        let is_traced =
+            arguments.show == Some(Show::Trace) && arguments.engine != Some(Engine::Rewrite);
         match method {
             Method::Engine(engine) => {
                 let parser = Parser::new(&feed.grammar, engine, budget)

@@ -20,7 +20,7 @@ impl Printer<'_> {
         output: &mut dyn Write,
     ) -> io::Result<()> {
         let tree = reading.tree.as_ref();
-        let accepted = Value::from(reading.undecided.is_none().then_some(tree.is_some()));
+        let accepted = Value::from(reading.undecided.is_none().then_some(reading.is_accepted()));
         write!(output, "{{\"accepted\":{accepted}")?;
         for (name, text) in [("undecided", &reading.undecided), ("trees", &reading.trees)] {
             text.iter().try_for_each(|text| field(output, name, &text.as_str().into()))?;

@@ -1,6 +1,6 @@
 //! `--lines`: an answer of one line for each line of the input.
 
-use super::{Printer, Reading, Show};
+use super::{NO_DERIVATION, Printer, Reading, Show};
 use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::Input;
@@ -17,7 +17,7 @@ impl Printer<'_> {
         for (line, number) in self.tokenizer.lines(name, reader).map_err(unreadable)?.zip(1..) {
             let input = line.map_err(unreadable)?;
             let reading = engine(&input);
-            all_accepted &= reading.tree.is_some();
+            all_accepted &= reading.is_accepted();
             self.console.stream(|output| match self.arguments.answer.format {
                 Format::Json => self.json(&input, &reading, output),
                 Format::Text | Format::Dot => self.line(number, &reading, output),
@@ -30,16 +30,16 @@ impl Printer<'_> {
         if let Some(reason) = &reading.undecided {
             return writeln!(output, "{reason}");
         }
-        let Some(tree) = &reading.tree else {
+        if !reading.is_accepted() {
             return writeln!(output, "refused: {}", printable(&errors(number, reading)));
-        };
+        }
         let verdict = if reading.ambiguity.is_some() { "accepted (ambiguous)" } else { "accepted" };
-        let shown = match self.arguments.show {
+        let shown = match (self.arguments.show, &reading.tree) {
             _ if self.arguments.quiet => return Ok(()),
-            None | Some(Show::Trace) => return writeln!(output, "{verdict}"),
-            Some(Show::Tree) => self.brackets(tree),
-            Some(Show::Leftmost) => numbers(tree.leftmost().into_iter()),
-            Some(Show::Rightmost) => numbers(tree.reductions().into_iter().rev()),
+            (None | Some(Show::Trace), _) | (_, None) => return writeln!(output, "{verdict}"),
+            (Some(Show::Tree), Some(tree)) => self.brackets(tree),
+            (Some(Show::Leftmost), Some(tree)) => numbers(tree.leftmost().into_iter()),
+            (Some(Show::Rightmost), Some(tree)) => numbers(tree.reductions().into_iter().rev()),
         };
         writeln!(output, "{verdict}: {}", printable(&shown))
     }
@@ -74,7 +74,7 @@ fn errors(line: usize, reading: &Reading) -> String {
         let advice = error.advice().map(|advice| format!(" ({advice})")).unwrap_or_default();
         format!("{line}:{column}: {}{advice}", error.message())
     });
-    Vec::from_iter(errors).join("; ")
+    if reading.errors.is_empty() { NO_DERIVATION.into() } else { Vec::from_iter(errors).join("; ") }
 }
 
 fn numbers(rules: impl Iterator<Item = RuleId>) -> String {

@@ -4,6 +4,7 @@ mod classic;
 mod json;
 mod lines;
 mod text;
+mod treeless;
 
 use super::console::Console;
 use super::failure::Failure;
@@ -27,6 +28,7 @@ Examples:
   rightmost parse sums.bnf --text 'int*int+int' --show trace
   rightmost parse ambiguous.bnf --text 'x+x*x' --engine cyk --show trace
   rightmost parse ambiguous.bnf --text 'x+x*x' --engine glr
+  rightmost parse palindromes.pda --text abba --show trace
   rightmost sample parser.y | rightmost parse parser.y --tokens --lines")]
 pub struct Arguments {
     #[command(flatten)]
@@ -72,6 +74,8 @@ enum Engine {
     BreadthFirst,
     /// Bottom-up with backtracking
     ShiftReduce,
+    /// Finds a derivation in any grammar, context-free or not
+    Rewrite,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -90,8 +94,12 @@ enum Show {
 #[derive(Default)]
 struct Reading {
     tokens: Vec<Token>,
-    /// There is one if and only if the input is accepted.
+    /// There is one if the input is accepted, unless there is a `verdict`.
     tree: Option<ParseTree>,
+    /// Whether the input is accepted, from an engine that makes no trees.
+    verdict: Option<bool>,
+    /// The derivation that such an engine found.
+    forms: Option<Table>,
     errors: Vec<Fault>,
     /// What repairs and `error` rules made of an input that is refused.
     mended: Option<Mended>,
@@ -107,6 +115,8 @@ struct Reading {
     ambiguity: Option<Error>,
 }
 
+const NO_DERIVATION: &str = "no derivation gives the input";
+
 /// Shows readings as the arguments ask.
 struct Printer<'a> {
     arguments: &'a Arguments,
@@ -119,13 +129,16 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     arguments.validate()?;
     let (GrammarFile { path, flags }, format) = (&arguments.grammar, arguments.answer.format);
     let mut session = Session::open_path(path, flags, format, &["accepted", "tree"], console)?;
+    if treeless::answer(arguments, &mut session)? {
+        return Ok(());
+    }
     let mut specification = session.specify()?;
     let start = arguments.flags.choose_start(&mut specification)?;
     let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
     // How the grammar was read bears on the parse. What it has no use for is left to `check`.
     session.show_diagnostics();
     tokenizer.shortcoming.iter().for_each(|warning| console.warning(warning));
-    let k = arguments.lookahead.apply(&mut specification);
+    let k = arguments.lookahead.apply(flags, &mut specification)?;
     let asks_for_glr = specification.settings.glr && !arguments.lookahead.is_given();
     let engine = arguments.engine.unwrap_or(if asks_for_glr { Engine::Glr } else { Engine::Lr });
     if let Some(method) = classic::Method::of(engine, k) {
@@ -180,6 +193,10 @@ impl Arguments {
 }
 
 impl Reading {
+    fn is_accepted(&self) -> bool {
+        self.verdict.unwrap_or(self.tree.is_some())
+    }
+
     fn by_lr(outcome: Outcome, analysis: &Analysis, start: usize, arguments: &Arguments) -> Self {
         let Outcome { reductions, steps, tokens, errors, mended, findings, .. } = outcome;
         let (grammar, automaton) = (&analysis.specification.grammar, &analysis.automaton);
@@ -195,7 +212,18 @@ impl Reading {
         let Findings { trees, ambiguity, too_large } = findings;
         let undecided = too_large.map(|error| format!("{}; `--budget` sets it", error.message()));
         let is_ranked = ambiguity.is_none();
-        Self { tokens, tree, errors, mended, trace, trees, is_ranked, undecided, ambiguity }
+        Self {
+            tokens,
+            tree,
+            errors,
+            mended,
+            trace,
+            trees,
+            is_ranked,
+            undecided,
+            ambiguity,
+            ..Self::default()
+        }
     }
 }
 
@@ -217,15 +245,21 @@ impl Printer<'_> {
             Format::Json => self.console.stream(|output| self.json(&input, &reading, output))?,
             Format::Text | Format::Dot => self.text(&input, &reading)?,
         }
-        Ok(reading.tree.is_some())
+        Ok(reading.is_accepted())
     }
 
     /// The derivation that `--show` asks for, if it does.
     fn derivation(&self, reading: &Reading) -> Option<Table> {
-        let order = match self.arguments.show? {
-            Show::Leftmost => Derivation::Leftmost,
-            Show::Rightmost => Derivation::Rightmost,
-            Show::Tree | Show::Trace => return None,
+        let Arguments { show, engine, quiet, answer, .. } = self.arguments;
+        let rewrites = *engine == Some(Engine::Rewrite) && !quiet && answer.format != Format::Dot;
+        let order = match show {
+            None | Some(Show::Trace) if rewrites && reading.tree.is_none() => {
+                return reading.forms.clone();
+            }
+            None | Some(Show::Trace) if rewrites => Derivation::Leftmost,
+            Some(Show::Leftmost) => Derivation::Leftmost,
+            Some(Show::Rightmost) => Derivation::Rightmost,
+            _ => return None,
         };
         Some(derivation(self.grammar, reading.tree.as_ref()?, order))
     }

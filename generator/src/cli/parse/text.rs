@@ -1,6 +1,6 @@
 //! A reading for people: what `--show` asks for on standard output, errors on standard error.
 
-use super::{Printer, Reading, Show};
+use super::{NO_DERIVATION, Printer, Reading, Show};
 use crate::cli::failure::Failure;
 use crate::cli::flags::Format;
 use crate::cli::input::Input;
@@ -22,6 +22,13 @@ impl Printer<'_> {
         if let Some(error) = &reading.ambiguity {
             let report = error.render(&input.name.to_string_lossy(), input.text());
             self.console.tell(report.replacen("error", "warning", 1));
+        }
+        match reading.verdict {
+            Some(true) if reading.forms.is_none() && !self.arguments.quiet => {
+                self.console.print("accepted\n")?
+            }
+            Some(false) if reading.errors.is_empty() => self.console.error(NO_DERIVATION),
+            _ => {}
         }
         for fault in &reading.errors {
             self.console.syntax_error(&self.tokenizer.report(input, fault));

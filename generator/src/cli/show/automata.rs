@@ -1,10 +1,10 @@
 //! `show pda` and `show finite`.
 
-use super::{Answer, Arguments};
+use super::{Answer, Arguments, Layout, What};
 use crate::cli::console::Console;
 use crate::cli::failure::Failure;
-use crate::cli::flags::Format;
 use crate::cli::input::{Feed, Tokenizer};
+use crate::cli::pda::tuple_json;
 use crate::cli::session::Session;
 use crate::cli::symbols::from_start;
 use rightmost_automata::grammar::{Grammar, ParseTree};
@@ -19,6 +19,25 @@ pub(super) enum Which {
     TopDown,
     /// Pushes terminals, and replaces a right side by its left side
     BottomUp,
+}
+
+/// The automaton of a `.pda` file.
+pub fn written(arguments: &Arguments, session: &mut Session) -> Result<(), Failure> {
+    if arguments.input.is_given() {
+        return Err(Failure::Call("`rightmost parse --show trace` runs a .pda file".into()));
+    }
+    let pda = session.pda()?;
+    let text = match (arguments.layout, arguments.what) {
+        (Layout::Json, _) => return session.describe_pda(&pda),
+        (Layout::Pda, _) => pda.to_string(),
+        (Layout::Dot, _) | (_, What::Automaton) => pda.dot(),
+        (Layout::Text, _) => {
+            session.console.print(format_args!("{}\n", pda.moves()))?;
+            return session.describe_pda(&pda);
+        }
+    };
+    session.show_diagnostics();
+    session.console.print(text)
 }
 
 /// With an input, the runs that accept it too.
@@ -57,14 +76,24 @@ pub fn pushdown(
 
 /// `run` is there if an input was given, and holds its tree if it is accepted.
 fn describe(grammar: &Grammar, arguments: &Arguments, run: Option<Option<&ParseTree>>) -> Answer {
-    let automata = [
+    let mut automata = [
         (Which::TopDown, "top_down", Direction::TopDown),
         (Which::BottomUp, "bottom_up", Direction::BottomUp),
     ]
     .into_iter()
     .filter(|&(which, ..)| arguments.direction.is_none_or(|asked| asked == which))
     .map(|(_, key, direction)| (key, Pushdown::of(grammar, direction)));
-    if arguments.answer.format == Format::Json {
+    if let Layout::Dot | Layout::Pda = arguments.layout
+        && let Some((_, first)) = automata.next()
+    {
+        let pda = first.to_pda();
+        return Answer::Text(if arguments.layout == Layout::Dot {
+            pda.dot()
+        } else {
+            pda.to_string()
+        });
+    }
+    if arguments.layout == Layout::Json {
         let fields =
             automata.map(|(key, automaton)| (key, pushdown_json(&automaton, run.flatten())));
         return Answer::Json(
@@ -80,26 +109,19 @@ fn describe(grammar: &Grammar, arguments: &Arguments, run: Option<Option<&ParseT
 }
 
 fn pushdown_json(automaton: &Pushdown, tree: Option<&ParseTree>) -> Value {
-    let tuple = automaton.tuple();
-    json!({
-        "states": tuple.states,
-        "input_alphabet": tuple.input_alphabet,
-        "stack_alphabet": tuple.stack_alphabet,
-        "transitions": Value::from_iter(rows_json(&automaton.moves())),
-        "initial_state": tuple.states[0],
-        "initial_stack": tuple.initial_stack,
-        "final_states": tuple.final_states,
-        "run": tree.map(|tree| Value::from_iter(rows_json(&automaton.run(tree)))),
-    })
+    let mut object = tuple_json(&automaton.tuple(), &automaton.moves());
+    object["run"] = tree.map(|tree| Value::from_iter(rows_json(&automaton.run(tree)))).into();
+    object
 }
 
-pub fn finite(grammar: &Grammar, start: usize, format: Format) -> Result<Answer, Error> {
+pub(super) fn finite(grammar: &Grammar, start: usize, layout: Layout) -> Result<Answer, Error> {
     let grammar = &from_start(grammar, start);
     let automaton = FiniteAutomaton::of(grammar)?;
-    Ok(match format {
-        Format::Text => Answer::Text(automaton.to_string()),
-        Format::Dot => Answer::Text(automaton.dot()),
-        Format::Json => Answer::Json(json!({
+    Ok(match layout {
+        Layout::Text => Answer::Text(automaton.to_string()),
+        Layout::Pda => Answer::Text(automaton.to_pda().to_string()),
+        Layout::Dot => Answer::Text(automaton.dot()),
+        Layout::Json => Answer::Json(json!({
             "states": automaton.states(),
             "transitions": Value::from_iter(rows_json(&automaton.moves())),
             "initial_state": grammar.name(grammar.starts[0]),

@@ -7,7 +7,7 @@ mod states;
 
 use super::console::Console;
 use super::failure::Failure;
-use super::flags::{AnyFormat, BudgetFlag, Format, GrammarFile, LookaheadFlag};
+use super::flags::{BudgetFlag, Format, GrammarFile, LookaheadFlag};
 use super::input::InputFlags;
 use super::session::Session;
 use lr::LrPrinter;
@@ -27,7 +27,8 @@ Examples:
   rightmost show lr2.bnf items --lookahead 2
   rightmost show parser.y items --state 17
   rightmost show sums.bnf automaton --format dot | dot -Tsvg > sums.svg
-  rightmost show addition.bnf pda --direction bottom-up --text '(a)'")]
+  rightmost show addition.bnf pda --direction bottom-up --text '(a)'
+  rightmost show palindromes.pda pda --format dot")]
 pub struct Arguments {
     #[command(flatten)]
     grammar: GrammarFile,
@@ -40,13 +41,24 @@ pub struct Arguments {
     states: Vec<usize>,
     #[command(flatten)]
     lookahead: LookaheadFlag,
-    /// Only this one of the two pushdown automata
+    /// Only this one of the two pushdown automata [default for dot and pda: top-down]
     #[arg(long)]
     direction: Option<automata::Which>,
     #[command(flatten)]
     budget: BudgetFlag,
-    #[command(flatten)]
-    answer: AnyFormat,
+    /// The form of the answer
+    #[arg(long = "format", value_name = "FORMAT", default_value = "text")]
+    layout: Layout,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
+enum Layout {
+    Text,
+    Json,
+    /// For Graphviz
+    Dot,
+    /// An automaton as a .pda file
+    Pda,
 }
 
 #[derive(Clone, Copy, PartialEq, Eq, clap::ValueEnum)]
@@ -61,7 +73,7 @@ enum What {
     Automaton,
     /// The LL(1) table
     Ll1,
-    /// The top-down and the bottom-up pushdown automaton
+    /// The top-down and the bottom-up pushdown automaton, or that of a .pda file
     Pda,
     /// The finite automaton of a right-linear grammar
     #[value(aliases = ["fa", "nfa"])]
@@ -75,8 +87,11 @@ enum Answer {
 
 pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     arguments.validate()?;
-    let format = arguments.answer.format;
+    let format = arguments.format();
     let mut session = Session::open(&arguments.grammar, format, console)?;
+    if session.is_pda() && matches!(arguments.what, What::Pda | What::Automaton | What::Table) {
+        return automata::written(arguments, &mut session);
+    }
     let mut specification = session.specify()?;
     let start = arguments.input.choose_start(&mut specification)?;
     session.show_diagnostics();
@@ -85,7 +100,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         What::Sets => sets::sets(grammar, format).print(console),
         What::Ll1 => sets::ll1(grammar, format).print(console),
         What::Pda => automata::pushdown(&specification, start, arguments, &mut session, console),
-        What::Finite => automata::finite(grammar, start, format)
+        What::Finite => automata::finite(grammar, start, arguments.layout)
             .map_err(|error| session.refuse(&error))?
             .print(console),
         What::Items | What::Table | What::Automaton => {
@@ -95,11 +110,24 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
 }
 
 impl Arguments {
+    fn format(&self) -> Format {
+        match self.layout {
+            Layout::Json => Format::Json,
+            Layout::Dot => Format::Dot,
+            Layout::Text | Layout::Pda => Format::Text,
+        }
+    }
+
     fn validate(&self) -> Result<(), Failure> {
         let is_lr = matches!(self.what, What::Items | What::Table | What::Automaton);
-        let can_draw = matches!(self.what, What::Items | What::Automaton | What::Finite);
-        let problem = if self.answer.format == Format::Dot && !can_draw {
-            "`--format dot` draws only `automaton`, `items` and `finite`"
+        let is_machine = matches!(self.what, What::Pda | What::Finite);
+        let can_draw = is_machine || matches!(self.what, What::Items | What::Automaton);
+        let problem = if self.layout == Layout::Dot && !can_draw {
+            "`--format dot` draws only `automaton`, `items`, `pda` and `finite`"
+        } else if self.layout == Layout::Pda && !is_machine {
+            "`--format pda` writes only `pda` and `finite`"
+        } else if matches!(self.layout, Layout::Dot | Layout::Pda) && self.input.is_given() {
+            "a run is shown only as text or JSON"
         } else if !is_lr && (self.lookahead.is_given() || !self.states.is_empty()) {
             "`--lookahead` and `--state` go only with `items`, `table` and `automaton`"
         } else if self.what != What::Pda && (self.direction.is_some() || self.input.is_given()) {
@@ -117,10 +145,10 @@ fn show_lr(
     session: &mut Session,
     console: &Console,
 ) -> Result<(), Failure> {
-    if let Some(k) = arguments.lookahead.apply(&mut specification) {
+    if let Some(tokens) = arguments.lookahead.apply(&arguments.grammar.flags, &mut specification)? {
         let grammar = &specification.grammar;
-        let table = session.lrk_table(grammar, k, &arguments.budget)?;
-        return print_lr(grammar, States::Several(&table, k), arguments, console);
+        let table = session.lrk_table(grammar, tokens, &arguments.budget)?;
+        return print_lr(grammar, States::Several(&table), arguments, console);
     }
     let analysis = session.build(specification)?;
     session.warn_of_conflicts(&analysis);
@@ -148,7 +176,7 @@ fn print_lr(
     }
     ids.retain(|id| arguments.states.is_empty() || arguments.states.contains(&id.index()));
     let printer = LrPrinter { grammar, states, ids };
-    let lay_out = match (arguments.what, arguments.answer.format) {
+    let lay_out = match (arguments.what, arguments.format()) {
         (What::Table, Format::Json) => LrPrinter::table_json,
         (What::Table, _) => LrPrinter::table_text,
         (_, Format::Json) => return console.stream(|output| printer.items_json(output)),

@@ -14,6 +14,7 @@ use serde_json::{Value, json};
 
 pub fn sets(grammar: &Grammar, format: Format) -> Answer {
     let (sets, usefulness) = (Sets::of(grammar), Usefulness::of(grammar));
+    let reached = grammar.reached_from(grammar.starts.clone());
     let tokens = |set: &TerminalSet| names(grammar, in_order(set.iter()));
     if format == Format::Json {
         let members = |set: &IdSet<Nonterminal>| names(grammar, set.iter());
@@ -26,14 +27,22 @@ pub fn sets(grammar: &Grammar, format: Format) -> Answer {
             "nullable": members(&sets.nullable),
             "productive": members(&usefulness.productive),
             "reachable": members(&usefulness.reachable),
+            "reachable_by_any_rule": members(&reached),
             "first": by_name(&sets.first),
             "follow": by_name(&sets.follow),
         }));
     }
-    let mut table =
-        Table::new(["nonterminal", "productive", "reachable", "nullable", "FIRST", "FOLLOW"]);
+    let mut table = Table::new([
+        "nonterminal",
+        "productive",
+        "reachable",
+        "useful",
+        "nullable",
+        "FIRST",
+        "FOLLOW",
+    ]);
     for id in grammar.nonterminals.ids() {
-        let marks = [&usefulness.productive, &usefulness.reachable, &sets.nullable];
+        let marks = [&usefulness.productive, &reached, &usefulness.reachable, &sets.nullable];
         let marks = marks.map(|set| if set.contains(id) { "yes" } else { "no" });
         let marks = [grammar.name(id)].into_iter().chain(marks).map(String::from);
         table.push(

@@ -10,7 +10,7 @@ pub type Lookahead = Vec<Terminal>;
 
 pub enum States<'a> {
     OneToken(&'a Automaton, Closures<'a>),
-    Several(&'a LrkTable<'a>, usize),
+    Several(&'a LrkTable<'a>),
 }
 
 pub struct ShownItem {
@@ -24,14 +24,14 @@ impl States<'_> {
     pub fn title(&self) -> String {
         match self {
             Self::OneToken(automaton, _) => automaton.algorithm.title().into(),
-            Self::Several(_, k) => format!("LR({k})"),
+            Self::Several(table) => table.title(),
         }
     }
 
     pub fn ids(&self) -> Vec<StateId> {
         match self {
             Self::OneToken(automaton, _) => automaton.states.ids().collect(),
-            Self::Several(table, _) => table.states.ids().collect(),
+            Self::Several(table) => table.states.ids().collect(),
         }
     }
 
@@ -41,7 +41,7 @@ impl States<'_> {
                 automaton.states[id].kernel.len(),
                 one_token_items(grammar, automaton, closures, id),
             ),
-            Self::Several(table, _) => (table.states[id].kernel_size, table.items(id)),
+            Self::Several(table) => (table.states[id].kernel_size, table.items(id)),
         };
         let shown = items.into_iter().enumerate().map(|(index, (item, mut lookaheads))| {
             lookaheads.sort_by_cached_key(|each| order(each));
@@ -53,7 +53,7 @@ impl States<'_> {
     pub fn transitions(&self, id: StateId) -> Vec<(Symbol, StateId)> {
         match self {
             Self::OneToken(automaton, _) => automaton.states[id].transitions().collect(),
-            Self::Several(table, _) => table.states[id].transitions.clone().into_iter().collect(),
+            Self::Several(table) => table.states[id].transitions.clone().into_iter().collect(),
         }
     }
 
@@ -71,7 +71,7 @@ impl States<'_> {
                     .map(|(token, actions)| (vec![token], actions))
                     .collect()
             }
-            Self::Several(table, _) => table.states[id].actions.clone().into_iter().collect(),
+            Self::Several(table) => table.states[id].actions.clone().into_iter().collect(),
         };
         cells.sort_by_cached_key(|(lookahead, _)| order(lookahead));
         cells

@@ -8,7 +8,7 @@ mod warnings;
 
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rightmost_automata::source::{Place, SourceFile};
-pub use scan::EMPTY;
+pub use scan::{ARROWS, EMPTY, compact_symbol, quoted};
 use scan::{Line, Token};
 
 /// One alternative with its left side, which is never empty.

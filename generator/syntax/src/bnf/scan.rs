@@ -188,7 +188,7 @@ fn bracketed(text: &str) -> Option<usize> {
 }
 
 /// The length of the quoted terminal that `text` starts with, and what it stands for.
-fn quoted(text: &str) -> Option<(usize, String)> {
+pub fn quoted(text: &str) -> Option<(usize, String)> {
     let opening = text.chars().next()?;
     let closing = match opening {
         '\'' | '"' => opening,

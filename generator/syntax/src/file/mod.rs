@@ -85,7 +85,7 @@ pub fn decode(path: &Path, bytes: Vec<u8>, options: &Options) -> Result<SourceFi
             );
             Err(Diagnostic::error(Place::START, message).help(another_encoding(&file)))
         }
-        Notation::Yacc | Notation::Bnf => Ok(()),
+        Notation::Yacc | Notation::Bnf | Notation::Pda => Ok(()),
         _ if file.saved.undecoded(0..file.text().len()).is_none() => Ok(()),
         _ => (lexeme::cut(file.text(), Strings::Anywhere).into_iter())
             .filter(|lexeme| !lexeme.kind.is_comment())
@@ -151,6 +151,8 @@ fn guess_notation(text: &str) -> Notation {
         matches!(words.next(), Some("grammar" | "rule" | "token" | "skip" | "import"))
             && words.next().is_some_and(|name| !name.starts_with(['-', '→', ':']))
     };
+    let starts_automaton =
+        |line: &str| line.starts_with("start ") && !line.contains(['>', '→', '⟶', '=']);
     if words.contains(&"%%") {
         Notation::Yacc
     } else if text.lines().any(|line| {
@@ -161,6 +163,8 @@ fn guess_notation(text: &str) -> Notation {
         Notation::Rust
     } else if text.lines().any(declares) {
         Notation::Native
+    } else if text.lines().any(starts_automaton) && words.contains(&"accept") {
+        Notation::Pda
     } else {
         Notation::Bnf
     }

@@ -2,12 +2,13 @@
 
 use super::set;
 use crate::draft::Names;
-use crate::print::printable;
-use crate::print::{dot::Graph, numbered};
-use crate::{Error, Table};
+use crate::pda::{Builder, Head, Move};
+use crate::print::{dot::Graph, numbered, printable};
+use crate::{Error, Pda, Table};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::grammar::{Grammar, Rule, Symbol, Terminal};
-use rightmost_automata::support::{Id, IdVec, define_id};
+use rightmost_automata::source::Place;
+use rightmost_automata::support::{FastMap, Id, IdVec, define_id};
 use std::collections::BTreeSet;
 use std::fmt;
 
@@ -114,6 +115,28 @@ impl<'g> FiniteAutomaton<'g> {
             }
         }
         graph.finish()
+    }
+
+    /// The same automaton, as one written by hand that has no use for its stack.
+    pub fn to_pda(&self) -> Pda {
+        let mut builder = Builder::new();
+        let states =
+            IdVec::<State, _>::from_iter(self.names.iter().map(|name| builder.state(name)));
+        builder.start_in(&self.names[self.start()], Vec::new());
+        self.accepting().for_each(|name| _ = builder.accept_in(name));
+        let mut letters = FastMap::default();
+        for (&from, moves) in states.iter().zip(&self.moves) {
+            for &(read, to) in moves {
+                let letter = read.map(|read| {
+                    let add = || builder.letter_like(read, &self.grammar.terminals[read]);
+                    *letters.entry(read).or_insert_with(add)
+                });
+                let (head, to, (pop, push)) =
+                    (Head::reading(letter), states[to], Default::default());
+                builder.add(Move { from, head, pop, to, push, place: Place::START });
+            }
+        }
+        builder.pda
     }
 
     #[doc(hidden)]

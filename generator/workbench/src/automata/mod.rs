@@ -5,7 +5,7 @@ mod pushdown;
 
 pub use finite::FiniteAutomaton;
 pub(crate) use finite::is_right_linear;
-pub use pushdown::{Direction, Pushdown};
+pub use pushdown::{Direction, Pushdown, Tuple};
 
 use crate::print::printable;
 

@@ -1,10 +1,12 @@
 //! The two pushdown automata that accept a grammar's language, by empty stack.
 
 use super::set;
-use crate::Table;
 use crate::draft::Names;
+use crate::pda::{Builder, Head, Move};
 use crate::print::{head, or_empty, printable, sentence, tail};
+use crate::{Pda, Table};
 use rightmost_automata::grammar::{Grammar, ParseTree, Symbol, Terminal};
+use rightmost_automata::source::Place;
 use rightmost_automata::support::{FastMap, Id};
 use std::fmt;
 
@@ -109,6 +111,36 @@ impl<'g> Pushdown<'g> {
         table
     }
 
+    /// The same automaton, with the same numbers for its moves, as one written by hand.
+    pub fn to_pda(&self) -> Pda {
+        let (mut builder, mut names) = (Builder::new(), Names::default());
+        let mut symbols = FastMap::default();
+        let mut stack = |builder: &mut Builder, entries: &[Entry]| {
+            let top_first = entries.iter().rev().map(|&entry| {
+                let add = || builder.stack_symbol(&names.primed(self.name(entry)));
+                *symbols.entry(entry).or_insert_with(add)
+            });
+            Vec::from_iter(top_first)
+        };
+        let initial = stack(&mut builder, &[self.initial()]);
+        builder.start_in("q", initial);
+        builder.accept_by_empty_stack();
+        for each in &self.moves {
+            let letter = each.read.map(|it| builder.letter_like(it, &self.grammar.terminals[it]));
+            let [pop, push] = [&each.pop, &each.push].map(|entries| stack(&mut builder, entries));
+            let [from, to] = ["q", each.target()].map(|name| builder.state(name));
+            builder.add(Move {
+                from,
+                head: Head::reading(letter),
+                pop,
+                to,
+                push,
+                place: Place::START,
+            });
+        }
+        builder.pda
+    }
+
     #[doc(hidden)]
     pub fn tuple(&self) -> Tuple<'_> {
         let input_alphabet =
@@ -117,13 +149,13 @@ impl<'g> Pushdown<'g> {
         let marker = (!self.is_top_down()).then_some(&*self.marker);
         let stack_alphabet =
             nonterminals.chain(input_alphabet.iter().copied()).chain(marker).collect();
-        let (states, final_states): (&[_], &[_]) =
-            if self.is_top_down() { (&["q"], &[]) } else { (&["q", "r"], &["r"]) };
+        let final_states = Vec::from_iter((!self.is_top_down()).then_some("r"));
         Tuple {
-            states,
+            states: [&["q"], &final_states[..]].concat(),
+            initial_state: "q",
             input_alphabet,
             stack_alphabet,
-            initial_stack: self.name(self.initial()),
+            initial_stack: self.name(self.initial()).into(),
             final_states,
         }
     }
@@ -179,14 +211,15 @@ impl Transition {
     }
 }
 
-/// The seven-tuple but for the transition function, and the initial state, which is `q`.
+/// The seven-tuple but for the transition function.
 #[doc(hidden)]
 pub struct Tuple<'a> {
-    pub states: &'a [&'a str],
+    pub states: Vec<&'a str>,
     pub input_alphabet: Vec<&'a str>,
     pub stack_alphabet: Vec<&'a str>,
-    pub initial_stack: &'a str,
-    pub final_states: &'a [&'a str],
+    pub initial_state: &'a str,
+    pub initial_stack: String,
+    pub final_states: Vec<&'a str>,
 }
 
 impl fmt::Display for Pushdown<'_> {
@@ -198,11 +231,11 @@ impl fmt::Display for Pushdown<'_> {
             formatter,
             "{title} automaton: accepts by empty stack, whose top is at the {side}"
         )?;
-        writeln!(formatter, "M = (Q, Σ, Γ, δ, q, {}, F)", printable(tuple.initial_stack))?;
-        writeln!(formatter, "Q = {}", set(tuple.states.iter().copied()))?;
+        writeln!(formatter, "M = (Q, Σ, Γ, δ, q, {}, F)", printable(&tuple.initial_stack))?;
+        writeln!(formatter, "Q = {}", set(tuple.states))?;
         writeln!(formatter, "Σ = {}", set(tuple.input_alphabet))?;
         writeln!(formatter, "Γ = {}", set(tuple.stack_alphabet))?;
-        writeln!(formatter, "F = {}", set(tuple.final_states.iter().copied()))?;
+        writeln!(formatter, "F = {}", set(tuple.final_states))?;
         for row in self.moves().rows() {
             let [number, state, read, pop, target, push] = &row[..] else { continue };
             let [read, pop, push] = [read, pop, push].map(|symbols| printable(symbols));

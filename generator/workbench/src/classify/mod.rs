@@ -7,8 +7,6 @@ mod chomsky;
 mod language;
 mod parsing;
 
-pub use chomsky::classify_unrestricted;
-
 use super::Budget;
 use rightmost_automata::grammar::{Grammar, ParseTree};
 
@@ -20,6 +18,8 @@ pub enum Property {
     Type0,
     /// No rule shortens, but for an empty one of a start that no right side uses.
     ContextSensitive,
+    /// Each rule is `αAγ → αβγ` with a `β` that is not empty, but for that same empty one.
+    StrictlyContextSensitive,
     /// Each left side is one nonterminal.
     ContextFree,
     /// Only terminals come before a rule's last symbol.
@@ -30,6 +30,10 @@ pub enum Property {
     Lr0,
     /// The SLR(1) table has no conflict.
     Slr1,
+    /// The SLR(2) table has no conflict.
+    Slr2,
+    /// The SLR(3) table has no conflict.
+    Slr3,
     /// The LALR(1) table has no conflict.
     Lalr1,
     /// The canonical LR(1) table has no conflict.
@@ -52,11 +56,14 @@ impl Property {
         match self {
             Self::Type0 => "type-0",
             Self::ContextSensitive => "context-sensitive",
+            Self::StrictlyContextSensitive => "αAγ → αβγ",
             Self::ContextFree => "context-free",
             Self::RightLinear => "right-linear",
             Self::Ll1 => "LL(1)",
             Self::Lr0 => "LR(0)",
             Self::Slr1 => "SLR(1)",
+            Self::Slr2 => "SLR(2)",
+            Self::Slr3 => "SLR(3)",
             Self::Lalr1 => "LALR(1)",
             Self::Lr1 => "LR(1)",
             Self::Lr2 => "LR(2)",

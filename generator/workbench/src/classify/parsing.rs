@@ -2,6 +2,7 @@
 
 use super::ambiguity::{self, Verdict};
 use super::{Classification, Finding, Property};
+use crate::lrk::Construction;
 use crate::print::{numbered, sentence};
 use crate::{Budget, Ll1Table, lrk};
 use rightmost_automata::grammar::{
@@ -18,7 +19,8 @@ const ONE_TOKEN: [(Property, Algorithm); 4] = [
     (Property::Lalr1, Algorithm::Lalr),
     (Property::Lr1, Algorithm::Ielr),
 ];
-const MORE_TOKENS: [(Property, usize); 2] = [(Property::Lr2, 2), (Property::Lr3, 3)];
+const MORE_TOKENS: [(Property, Property, usize); 2] =
+    [(Property::Slr2, Property::Lr2, 2), (Property::Slr3, Property::Lr3, 3)];
 
 pub(super) fn classify(grammar: &Grammar, budget: Budget) -> Classification {
     let grammar = &bare(grammar);
@@ -30,10 +32,20 @@ pub(super) fn classify(grammar: &Grammar, budget: Budget) -> Classification {
         Some(_) => Verdict::Unknown,
         None => ambiguity::search(grammar, ladder.strongest.as_ref(), budget),
     };
-    for (property, k) in MORE_TOKENS {
-        ladder.climb(property, |_| match verdict {
-            Verdict::Ambiguous(_) => property.because(Some(false), "it is ambiguous"),
-            _ => by_more_tokens(grammar, property, k, budget),
+    let test = |property: Property, construction, k| match verdict {
+        Verdict::Ambiguous(_) => property.because(Some(false), "it is ambiguous"),
+        _ => by_more_tokens(grammar, property, construction, k, budget),
+    };
+    // The SLR classes are a ladder of their own, each rung of which lies within LR(k).
+    let mut simple = Ladder { findings: Vec::new(), strongest: None };
+    simple
+        .findings
+        .extend(ladder.findings.iter().find(|it| it.property == Property::Slr1).cloned());
+    for (slr, lr, k) in MORE_TOKENS {
+        simple.climb(slr, |_| test(slr, Construction::Simple, k));
+        ladder.climb(lr, |_| match simple.first_that_holds() {
+            Some(_) => lr.unless(None),
+            None => test(lr, Construction::Canonical, k),
         });
     }
     let (holds, reason, ambiguity) = match (verdict, ladder.first_that_holds()) {
@@ -48,6 +60,7 @@ pub(super) fn classify(grammar: &Grammar, budget: Budget) -> Classification {
         }
     };
     let mut findings = ladder.findings;
+    findings.extend(simple.findings.drain(1..));
     findings.extend([ll1(grammar), Property::Ambiguous.because(holds, reason)]);
     Classification { findings, ambiguity }
 }
@@ -112,10 +125,17 @@ fn by_one_token(
     }
 }
 
-fn by_more_tokens(grammar: &Grammar, property: Property, k: usize, budget: Budget) -> Finding {
-    match lrk::first_conflict(grammar, k, budget) {
+fn by_more_tokens(
+    grammar: &Grammar,
+    property: Property,
+    construction: Construction,
+    k: usize,
+    budget: Budget,
+) -> Finding {
+    match lrk::first_conflict(grammar, construction, k, budget) {
         Ok(conflict) => property.unless(conflict.map(|conflict| {
-            let place = format!("--lookahead {k}");
+            let slr = if construction == Construction::Simple { "--algorithm slr " } else { "" };
+            let place = format!("{slr}--lookahead {k}");
             describe(grammar, &place, conflict.state, &conflict.lookahead, &conflict.actions)
         })),
         Err(_) => property.because(None, "the budget ran out before the table was finished"),

@@ -1,4 +1,4 @@
-//! The deterministic automaton, over terminals, of a regular expression.
+//! The automata, over terminals, of a regular expression.
 
 use crate::Error;
 use crate::budget::Meter;
@@ -23,24 +23,23 @@ impl Dfa {
         letters: &IdVec<Terminal, char>,
         meter: &mut Meter,
     ) -> Result<Self, Error> {
-        let mut nfa = Nfa { nodes: IdVec::new(), meter };
-        let accept = nfa.add(Node::Accept)?;
-        let entry = nfa.compile(tree, accept)?;
-        let mut subsets = IdVec::<DfaState, _>::from(vec![nfa.closure(vec![entry])?]);
+        let (mut nfa, first) = Nfa::of(tree, meter)?;
+        let mut subsets = IdVec::<DfaState, _>::from(vec![first]);
         let mut ids =
             FastMap::from_iter(subsets.entries().map(|(id, subset)| (subset.clone(), id)));
         let mut moves = IdVec::new();
         while moves.len() < subsets.len() {
             let mut row = IdVec::new();
             for &letter in letters {
-                let next = nfa.read(&subsets[moves.next_id()], letter)?;
+                let targets = nfa.targets(&subsets[moves.next_id()], letter)?;
+                let next = nfa.closure(targets)?;
                 let id =
                     |next| *ids.entry(next).or_insert_with_key(|next| subsets.push(next.clone()));
                 row.push(Some(next).filter(|next| !next.is_empty()).map(id));
             }
             moves.push(row);
         }
-        let accepting = subsets.ids().filter(|&id| subsets[id].contains(&accept)).collect();
+        let accepting = subsets.ids().filter(|&id| subsets[id].contains(&Nfa::accept())).collect();
         Ok(Self { moves, accepting })
     }
 
@@ -50,7 +49,7 @@ impl Dfa {
 }
 
 define_id! {
-    struct NodeId;
+    pub(super) struct NodeId;
 }
 
 enum Node {
@@ -60,12 +59,24 @@ enum Node {
 }
 
 /// Thompson's automaton, built from the end backwards.
-struct Nfa<'a> {
+pub(super) struct Nfa<'a> {
     nodes: IdVec<NodeId, Node>,
-    meter: &'a mut Meter,
+    pub meter: &'a mut Meter,
 }
 
-impl Nfa<'_> {
+impl<'a> Nfa<'a> {
+    /// The automaton, and the nodes in which it starts.
+    pub fn of(tree: &Hir, meter: &'a mut Meter) -> Result<(Self, Vec<NodeId>), Error> {
+        let mut nfa = Self { nodes: vec![Node::Accept].into(), meter };
+        let entry = nfa.compile(tree, Self::accept())?;
+        let first = nfa.closure(vec![entry])?;
+        Ok((nfa, first))
+    }
+
+    pub fn accept() -> NodeId {
+        NodeId::new(0)
+    }
+
     /// The node from which matching `tree` leads to `next`. regex-syntax bounds the depth.
     fn compile(&mut self, tree: &Hir, next: NodeId) -> Result<NodeId, Error> {
         self.meter.spend(1)?;
@@ -120,7 +131,8 @@ impl Nfa<'_> {
         Ok(self.nodes.push(node))
     }
 
-    fn read(&mut self, subset: &[NodeId], letter: char) -> Result<Vec<NodeId>, Error> {
+    /// Where `letter` leads from each node that reads it.
+    pub fn targets(&mut self, subset: &[NodeId], letter: char) -> Result<Vec<NodeId>, Error> {
         self.meter.spend(subset.len())?;
         let targets = subset.iter().filter_map(|&node| match &self.nodes[node] {
             Node::Read(ranges, next)
@@ -130,11 +142,11 @@ impl Nfa<'_> {
             }
             _ => None,
         });
-        self.closure(targets.collect())
+        Ok(targets.collect())
     }
 
     /// The nodes other than forks that `pending` lead to, in order.
-    fn closure(&mut self, mut pending: Vec<NodeId>) -> Result<Vec<NodeId>, Error> {
+    pub fn closure(&mut self, mut pending: Vec<NodeId>) -> Result<Vec<NodeId>, Error> {
         let (mut seen, mut subset) = (FastSet::default(), Vec::new());
         while let Some(node) = pending.pop() {
             self.meter.spend(1)?;

@@ -6,9 +6,11 @@
 mod dfa;
 mod intersect;
 mod pattern;
+mod regular;
 
 pub use intersect::intersect;
 pub use pattern::Pattern;
+pub use regular::regular;
 
 use super::draft::Draft;
 use rightmost_automata::grammar::{Grammar, Nonterminal, Symbol, Terminal};

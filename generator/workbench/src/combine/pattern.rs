@@ -5,6 +5,7 @@
 use super::dfa::Dfa;
 use crate::spellings::Spellings;
 use crate::{Budget, Error, ErrorKind};
+use regex_syntax::hir::Hir;
 use rightmost_automata::grammar::{Grammar, Terminal};
 use rightmost_automata::support::{FastSet, Id, IdVec};
 use std::ops::Range;
@@ -19,7 +20,7 @@ pub struct Pattern {
 }
 
 impl Pattern {
-    /// Reads terminals, by longest match, among `| * + ? {m,n} ( ) . [ ] [^ ]` and `ε`.
+    /// Reads terminals, by longest match, among `| * + ? {m,n} ( ) . [ ] [^ ]`, `ε` and `∅`.
     ///
     /// Spaces only separate. A terminal that looks like an operator is written `'+'` or `\+`.
     ///
@@ -27,6 +28,33 @@ impl Pattern {
     ///
     /// The expression is malformed, or its automaton is too large for the budget.
     pub fn new(grammar: &Grammar, text: &str, budget: Budget) -> Result<Self, Error> {
+        let Expression { tree, letters, mut unknown } = Expression::read(grammar, text)?;
+        unknown.dedup_by(|next, word| {
+            let goes_on = word.end == next.start;
+            word.end = if goes_on { next.end } else { word.end };
+            goes_on
+        });
+        let unknown = unknown.into_iter().map(|word| text[word].into()).collect();
+        let mut meter = budget.meter("the regular expression's automaton");
+        Ok(Self { dfa: Dfa::of(&tree, &letters, &mut meter)?, unknown })
+    }
+
+    /// The words in the expression that are no terminals, and so match nothing.
+    pub fn unknown(&self) -> &[String] {
+        &self.unknown
+    }
+}
+
+pub(super) struct Expression {
+    pub tree: Hir,
+    /// The character that stands for each terminal in the tree.
+    pub letters: IdVec<Terminal, char>,
+    /// Each character or quoted word that is no terminal. In the tree it is `char::MAX`.
+    pub unknown: Vec<Range<usize>>,
+}
+
+impl Expression {
+    pub fn read(grammar: &Grammar, text: &str) -> Result<Self, Error> {
         let mut rewriter = Rewriter {
             spellings: Spellings::touching(grammar),
             letters: letters(grammar),
@@ -34,30 +62,20 @@ impl Pattern {
             regex: String::new(),
             met_unknown: false,
         };
-        let (mut rest, mut unknown) = (text, Vec::<Range<usize>>::new());
+        let (mut rest, mut unknown) = (text, Vec::new());
         while let Some(next) = rest.chars().next() {
             let start = text.len() - rest.len();
             let end = start + rewriter.step(next, rest);
-            if std::mem::take(&mut rewriter.met_unknown) {
-                let word = unknown.pop_if(|word| word.end == start);
-                unknown.push(word.map_or(start, |word| word.start)..end);
-            }
+            unknown.extend(std::mem::take(&mut rewriter.met_unknown).then_some(start..end));
             rest = &text[end..];
         }
-        let unknown = unknown.into_iter().map(|word| text[word].into()).collect();
         let mut parser = regex_syntax::ParserBuilder::new().dot_matches_new_line(true).build();
         let tree = parser.parse(&rewriter.regex).map_err(|error| malformed(text, &error))?;
         if !tree.properties().look_set().is_empty() {
             let message = format!("`{text}` has an assertion, which means nothing among tokens");
             return Err(Error::placeless(ErrorKind::Malformed, message));
         }
-        let mut meter = budget.meter("the regular expression's automaton");
-        Ok(Self { dfa: Dfa::of(&tree, &rewriter.letters, &mut meter)?, unknown })
-    }
-
-    /// The words in the expression that are no terminals, and so match nothing.
-    pub fn unknown(&self) -> &[String] {
-        &self.unknown
+        Ok(Self { tree, letters: rewriter.letters, unknown })
     }
 }
 
@@ -92,8 +110,8 @@ impl Rewriter {
             ('[', false) => 1 + usize::from(after.starts_with('^')),
             ('{', false) => after.find('}').map_or(1, |inside| inside + 2),
             ('(' | ')' | '|' | '*' | '+' | '?' | '.' | '\\', false) | (']' | '-', true) => 1,
-            ('ε', false) if self.spellings.longest_match(rest).is_none() => {
-                self.regex += "()";
+            ('ε' | 'ϵ' | 'λ' | '∅', false) if self.spellings.longest_match(rest).is_none() => {
+                self.regex += if next == '∅' { r"[^\x{0}-\x{10FFFF}]" } else { "()" };
                 return next.len_utf8();
             }
             _ => return self.word(rest),

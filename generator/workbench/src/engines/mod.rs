@@ -75,6 +75,15 @@ pub struct Rejection {
     pub expected: Vec<Terminal>,
 }
 
+impl Rejection {
+    /// At the first token that is no terminal of `grammar`, if there is one.
+    #[doc(hidden)]
+    pub fn of_stranger(grammar: &Grammar, input: &[Terminal]) -> Option<Self> {
+        let position = input.iter().position(|&token| token >= grammar.terminals.next_id())?;
+        Some(Self { position, expected: Vec::new() })
+    }
+}
+
 type Outcome = Result<ParseTree, Rejection>;
 
 impl<'g> Parser<'g> {

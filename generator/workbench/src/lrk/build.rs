@@ -1,12 +1,14 @@
-//! The canonical collection of LR(k) item sets, a state at a time.
+//! The collection of item sets, a state at a time.
+//!
+//! SLR(k) gives every item the whole FOLLOW_k of its left side, so its states are those of LR(0).
 
-use super::LrkState;
 use super::lookaheads::{LookaheadSet, Lookaheads};
+use super::{Construction, LrkState};
 use crate::budget::Meter;
 use crate::{Budget, Error};
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, Usefulness};
 use rightmost_automata::lr::{Action, Item, Outcome, Production, Referee, StateId};
-use rightmost_automata::support::{FastMap, Id, IdSet};
+use rightmost_automata::support::{FastMap, Id, IdSet, IdVec};
 use std::collections::{BTreeMap, VecDeque};
 
 type Items = Vec<(Item, LookaheadSet)>;
@@ -18,20 +20,39 @@ pub(super) struct Builder<'g> {
     pub lookaheads: Lookaheads,
     /// FIRST_k of what follows the dot.
     firsts: FastMap<Item, LookaheadSet>,
+    /// FOLLOW_k, for SLR(k) only.
+    follows: Option<IdVec<Nonterminal, LookaheadSet>>,
     kernels: FastMap<Items, StateId>,
     unfinished: VecDeque<Items>,
     meter: Meter,
 }
 
 impl<'g> Builder<'g> {
-    pub fn new(grammar: &'g Grammar, k: usize, budget: Budget) -> Result<Self, Error> {
+    pub fn new(
+        grammar: &'g Grammar,
+        construction: Construction,
+        k: usize,
+        budget: Budget,
+    ) -> Result<Self, Error> {
         let mut meter = budget.meter("building the LR(k) table");
         let useful = Usefulness::of(grammar).rules;
         let lookaheads = Lookaheads::new(grammar, &Vec::from_iter(useful.iter()), k, &mut meter)?;
         let (firsts, kernels, unfinished) = Default::default();
         let referee = Referee::new(grammar);
-        let mut builder =
-            Self { grammar, useful, referee, lookaheads, firsts, kernels, unfinished, meter };
+        let mut builder = Self {
+            grammar,
+            useful,
+            referee,
+            lookaheads,
+            firsts,
+            follows: None,
+            kernels,
+            unfinished,
+            meter,
+        };
+        if construction == Construction::Simple {
+            builder.follows = Some(builder.follow_sets()?);
+        }
         for start in 0..grammar.starts.len() as u32 {
             let end = builder.lookaheads.only(&[Terminal::END]);
             builder.state_of(vec![(Item { production: Production::Start(start), dot: 0 }, end)]);
@@ -58,6 +79,26 @@ impl<'g> Builder<'g> {
         Ok(Some(LrkState { items, kernel_size, transitions, actions }))
     }
 
+    fn follow_sets(&mut self) -> Result<IdVec<Nonterminal, LookaheadSet>, Error> {
+        let mut follows = IdVec::filled(LookaheadSet::new(), self.grammar.nonterminals.len());
+        let end = self.lookaheads.only(&[Terminal::END]);
+        // Each lookahead is passed on once, when it is new to its nonterminal.
+        let mut pending =
+            VecDeque::from_iter(self.grammar.starts.iter().map(|&it| (it, end.clone())));
+        while let Some((left, mut new)) = pending.pop_front() {
+            new.retain(|&string| follows[left].insert(string));
+            for mut item in Vec::from_iter(self.initial_items(left).filter(|_| !new.is_empty())) {
+                while let Some(symbol) = item.next_symbol(self.grammar) {
+                    item = item.advanced();
+                    if let Symbol::Nonterminal(inner) = symbol {
+                        pending.push_back((inner, self.ahead(item, &new)?));
+                    }
+                }
+            }
+        }
+        Ok(follows)
+    }
+
     fn state_of(&mut self, mut kernel: Items) -> StateId {
         kernel.sort_by_key(|&(item, _)| item);
         let next = StateId::new(self.kernels.len());
@@ -74,7 +115,11 @@ impl<'g> Builder<'g> {
         let mut pending = VecDeque::from(items.clone());
         while let Some((item, new)) = pending.pop_front() {
             let Some(Symbol::Nonterminal(next)) = item.next_symbol(self.grammar) else { continue };
-            let mut passed = self.ahead(item.advanced(), &new)?;
+            let mut passed = match &self.follows {
+                Some(_) if follows.contains_key(&next) => continue,
+                Some(whole) => whole[next].clone(),
+                None => self.ahead(item.advanced(), &new)?,
+            };
             let known = follows.entry(next).or_insert_with(|| {
                 order.push(next);
                 LookaheadSet::new()

@@ -1,4 +1,4 @@
-//! Knuth's canonical LR(k) tables for any k, and a parser on them.
+//! Knuth's canonical LR(k) tables and DeRemer's SLR(k) tables for any k, and a parser on them.
 //!
 //! Precedence settles a conflict by the first token of its lookahead, as it does under LR(1).
 
@@ -14,14 +14,24 @@ use rightmost_automata::lr::Configuration;
 use rightmost_automata::lr::{Action, Item, StateId};
 use rightmost_automata::support::{Id, IdVec};
 use std::collections::{BTreeMap, BTreeSet};
+use std::sync::OnceLock;
 
-/// The canonical LR(k) table of a grammar's useful rules. It may have conflicts.
+/// The canonical LR(k) or the SLR(k) table of a grammar's useful rules. It may have conflicts.
 pub struct LrkTable<'g> {
     grammar: &'g Grammar,
+    construction: Construction,
     lookaheads: Lookaheads,
+    /// Made at the first error that an SLR(k) table finds, to tell where it really is.
+    canonical: OnceLock<Option<IdVec<StateId, LrkState>>>,
     /// Those of the grammar's starts come first.
     #[doc(hidden)]
     pub states: IdVec<StateId, LrkState>,
+}
+
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Construction {
+    Canonical,
+    Simple,
 }
 
 pub struct LrkState {
@@ -47,15 +57,45 @@ impl<'g> LrkTable<'g> {
     ///
     /// The budget ran out: these tables grow exponentially with `k`.
     pub fn of(grammar: &'g Grammar, k: usize, budget: Budget) -> Result<Self, Error> {
-        let mut builder = Builder::new(grammar, k.max(1), budget)?;
+        Self::build(grammar, Construction::Canonical, k, budget)
+    }
+
+    /// The SLR(k) table: the states of LR(0), with lookaheads from FOLLOW_k.
+    ///
+    /// # Errors
+    ///
+    /// As for [`Self::of`].
+    pub fn simple(grammar: &'g Grammar, k: usize, budget: Budget) -> Result<Self, Error> {
+        Self::build(grammar, Construction::Simple, k, budget)
+    }
+
+    /// As `LR(2)` or `SLR(2)`.
+    pub fn title(&self) -> String {
+        let simple = if self.construction == Construction::Simple { "S" } else { "" };
+        format!("{simple}LR({})", self.lookaheads.k)
+    }
+
+    fn build(
+        grammar: &'g Grammar,
+        construction: Construction,
+        k: usize,
+        budget: Budget,
+    ) -> Result<Self, Error> {
+        let mut builder = Builder::new(grammar, construction, k.max(1), budget)?;
         let mut states = IdVec::new();
         while let Some(state) = builder.next_state()? {
             states.push(state);
         }
-        Ok(Self { grammar, lookaheads: builder.lookaheads, states })
+        Ok(Self {
+            grammar,
+            construction,
+            lookaheads: builder.lookaheads,
+            canonical: OnceLock::new(),
+            states,
+        })
     }
 
-    /// The number of cells with more than one action. The grammar is LR(k) if there are none.
+    /// The number of cells with more than one action. The grammar is in the class if there are none.
     pub fn conflicts(&self) -> usize {
         let cells = self.states.iter().flat_map(|state| state.actions.values());
         cells.filter(|actions| actions.len() > 1).count()
@@ -90,6 +130,18 @@ impl<'g> LrkTable<'g> {
     }
 
     fn run(&self, input: &[Terminal], budget: Budget, is_traced: bool) -> Result<Parse, Error> {
+        let Parse { outcome, trace } = self.drive(&self.states, input, budget, is_traced)?;
+        let outcome = outcome.map_err(|own| self.canonical_rejection(input, budget).unwrap_or(own));
+        Ok(Parse { outcome, trace })
+    }
+
+    fn drive(
+        &self,
+        states: &IdVec<StateId, LrkState>,
+        input: &[Terminal],
+        budget: Budget,
+        is_traced: bool,
+    ) -> Result<Parse, Error> {
         let new_meter =
             || budget.meter("the parser, which its conflicts may keep from reading on,");
         let (mut meter, mut spent) = (new_meter(), Ok(()));
@@ -99,12 +151,11 @@ impl<'g> LrkTable<'g> {
             let ahead = parser.rest().iter().copied().chain([Terminal::END]);
             Vec::from_iter(ahead.take(self.lookaheads.k))
         };
-        let goto =
-            |below, left| self.states[below].transitions.get(&Symbol::Nonterminal(left)).copied();
+        let goto = |below, left| states[below].transitions.get(&Symbol::Nonterminal(left)).copied();
         let mut parser = Configuration::new(self.grammar, StateId::new(0), input);
         let is_accepted = parser.drive_with(&goto, &mut |parser| {
             meter.spend(1).map_err(|error| spent = Err(error)).ok()?;
-            let actions = self.states[parser.state()].actions.get(&ahead(parser));
+            let actions = states[parser.state()].actions.get(&ahead(parser));
             let action = actions.map(|actions| actions[0]);
             trace.iter_mut().for_each(|trace| trace.record(parser, action));
             match action {
@@ -120,19 +171,28 @@ impl<'g> LrkTable<'g> {
             Ok(tree.expect("the reductions of an accepted input make a tree"))
         } else {
             let position = input.len() - parser.rest().len();
-            Err(self.states[parser.state()].rejection(&ahead(&parser), position))
+            Err(states[parser.state()].rejection(&ahead(&parser), position))
         };
         Ok(Parse { outcome, trace: trace.map(|trace| trace.table) })
+    }
+
+    /// FOLLOW_k admits lookaheads that cannot come here, so it would blame too late a token.
+    fn canonical_rejection(&self, input: &[Terminal], budget: Budget) -> Option<Rejection> {
+        let is_needed = || self.construction == Construction::Simple && self.conflicts() == 0;
+        let build = || Self::of(self.grammar, self.lookaheads.k, budget).ok().map(|it| it.states);
+        let canonical = self.canonical.get_or_init(|| is_needed().then(build).flatten());
+        self.drive(canonical.as_ref()?, input, budget, false).ok()?.outcome.err()
     }
 }
 
 /// The first conflict that the construction meets, at which it stops.
 pub(crate) fn first_conflict(
     grammar: &Grammar,
+    construction: Construction,
     k: usize,
     budget: Budget,
 ) -> Result<Option<LrkConflict>, Error> {
-    let mut builder = Builder::new(grammar, k, budget)?;
+    let mut builder = Builder::new(grammar, construction, k, budget)?;
     let mut index = 0;
     while let Some(LrkState { actions, .. }) = builder.next_state()? {
         if let Some((lookahead, actions)) =

@@ -102,7 +102,7 @@ fn read_back(spelling: &str) -> Option<Word> {
     (is_safe && word.spelling == spelling && !spelling.contains(char::is_control)).then_some(word)
 }
 
-fn quote(name: &str) -> String {
+pub(crate) fn quote(name: &str) -> String {
     format!("'{}'", printable(&name.replace('\\', "\\\\").replace('\'', "\\'")))
 }
 

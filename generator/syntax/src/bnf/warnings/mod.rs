@@ -3,6 +3,7 @@
 mod compact;
 mod ebnf;
 mod punctuation;
+mod start_rule;
 mod symbols;
 
 use super::scan::Line;
@@ -38,6 +39,7 @@ pub fn warn(
     let compactness = if compact { None } else { compact::check(&reading) };
     let warnings =
         compactness.into_iter().chain(punctuation::check(&reading)).chain(ebnf::check(&reading));
+    let warnings = warnings.chain(start_rule::check(&reading));
     warnings.chain(symbols::check(&reading)).for_each(|warning| diagnostics.push(warning));
 }
 

@@ -1,0 +1,93 @@
+//! What holds of every sentential form on the way to an input. Other forms need no search.
+
+use super::{Letter, Unrestricted};
+use crate::Error;
+use crate::budget::Meter;
+use rightmost_automata::support::IdSet;
+use std::collections::BTreeSet;
+
+/// More tallies than this cost more than they save.
+const MOST_TALLIES: usize = 8;
+
+pub(super) struct Bounds<'a> {
+    grammar: &'a Unrestricted,
+    input: &'a [Letter],
+    /// Symbols whose total no rule lessens, and how many of them the input has. Where no rule
+    /// shortens, the first has all symbols, and so leaves finitely many forms.
+    tallies: Vec<(IdSet<Letter>, usize)>,
+    /// Whether no rule changes the terminals that a form starts with.
+    keeps_front: bool,
+    keeps_back: bool,
+}
+
+impl<'a> Bounds<'a> {
+    pub fn of(
+        grammar: &'a Unrestricted,
+        input: &'a [Letter],
+        meter: &mut Meter,
+    ) -> Result<Self, Error> {
+        let present = BTreeSet::from_iter(input.iter().copied());
+        let all = Vec::from_iter(grammar.letters().filter(|&letter| grammar.is_terminal(letter)));
+        let absent = all.iter().copied().filter(|letter| !present.contains(letter)).collect();
+        let groups = [all, absent].into_iter().chain(present.iter().map(|&letter| vec![letter]));
+        let mut tallies = Vec::new();
+        for terminals in groups.take(MOST_TALLIES) {
+            let counted = lasting(grammar, &terminals, meter)?;
+            let most = count(input, &counted);
+            tallies.push((counted, most));
+        }
+        let is_nonterminal = |&letter: &Letter| !grammar.is_terminal(letter);
+        let keeps_front = grammar.rules.iter().all(|rule| {
+            let first = rule.left.iter().position(is_nonterminal);
+            first.is_some_and(|first| rule.right.starts_with(&rule.left[..first]))
+        });
+        let keeps_back = grammar.rules.iter().all(|rule| {
+            let last = rule.left.iter().rposition(is_nonterminal);
+            last.is_some_and(|last| rule.right.ends_with(&rule.left[last + 1..]))
+        });
+        Ok(Self { grammar, input, tallies, keeps_front, keeps_back })
+    }
+
+    pub fn admit(&self, form: &[Letter]) -> bool {
+        let mut runs = form.split(|&letter| !self.grammar.is_terminal(letter));
+        let front = runs.next().unwrap_or_default();
+        let back = runs.next_back().unwrap_or(front);
+        (!self.keeps_front || self.input.starts_with(front))
+            && (!self.keeps_back || self.input.ends_with(back))
+            && self.tallies.iter().all(|(counted, most)| count(form, counted) <= *most)
+    }
+}
+
+/// The terminals and all nonterminals, less those that keep the total from lasting.
+fn lasting(
+    grammar: &Unrestricted,
+    terminals: &[Letter],
+    meter: &mut Meter,
+) -> Result<IdSet<Letter>, Error> {
+    let mut counted = IdSet::new(grammar.letters().len());
+    let nonterminals = grammar.letters().filter(|&letter| !grammar.is_terminal(letter));
+    nonterminals.chain(terminals.iter().copied()).for_each(|letter| _ = counted.insert(letter));
+    let mut has_shrunk = true;
+    while std::mem::take(&mut has_shrunk) {
+        meter.spend(grammar.rules.len())?;
+        for rule in &grammar.rules {
+            if count(&rule.left, &counted) > count(&rule.right, &counted) {
+                meter.spend(rule.left.len() * rule.left.len())?;
+                let times =
+                    |side: &[Letter], letter| side.iter().filter(|&&it| it == letter).count();
+                let lost = rule.left.iter().copied().filter(|&letter| {
+                    counted.contains(letter)
+                        && times(&rule.left, letter) > times(&rule.right, letter)
+                });
+                // Nonterminals come last, and it is the terminals that are to be counted.
+                counted.remove(lost.max().expect("a total falls only if one of its parts does"));
+                has_shrunk = true;
+            }
+        }
+    }
+    Ok(counted)
+}
+
+fn count(form: &[Letter], counted: &IdSet<Letter>) -> usize {
+    form.iter().filter(|&&letter| counted.contains(letter)).count()
+}
