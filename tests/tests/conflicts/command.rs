@@ -175,3 +175,10 @@ fn items_and_settlements_come_on_request() {
     let settled = "e → e '+' e (line 4)\n  ends before '+' (groups to the left)\n  gives way to '^' (tighter)\n";
     assert!(said.contains(settled), "{said}");
 }
+
+#[test]
+fn a_fix_shows_that_a_replaced_line_goes() {
+    let text = "%expect 1\n%%\ns: 'i' s | 'i' s 'e' s | 'x' ;\n";
+    let shown = scratch!().write("g.y", text).run(&["check", "g.y", "--all"]).stdout;
+    assert!(shown.contains("1 - %expect 1\n1 + %expect 0\n"), "{shown}");
+}

@@ -7,7 +7,7 @@ mod suggest;
 use crate::source::Place;
 use crate::support::Arrange;
 pub use phrases::{counted, either, listed};
-pub use render::{Style, render_edits};
+pub use render::Style;
 pub use suggest::nearest;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

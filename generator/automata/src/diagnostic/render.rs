@@ -69,16 +69,18 @@ impl Diagnostic {
     }
 }
 
-/// The diff of a fix, without its title.
-pub fn render_edits(sources: &Sources, edits: &[Edit]) -> String {
-    Renderer::plain().render(&[diff(Group::with_level(Level::HELP), sources, edits)])
-}
-
 fn diff<'a>(mut group: Group<'a>, sources: &'a Sources, edits: &'a [Edit]) -> Group<'a> {
-    for excerpt in Excerpt::covering(sources, edits.iter().map(|edit| edit.place)) {
-        let patch =
-            |edit: &'a Edit| Some(Patch::new(excerpt.range(edit.place)?, harmless(&edit.text)));
-        group = group.element(excerpt.snippet().patches(edits.iter().filter_map(patch)));
+    // Among other edits, annotate-snippets would show a line that is replaced as one that is added.
+    let replaces_line = |&Edit { place, .. }: &Edit| {
+        let lines = whole_lines(sources, place.file, place.start, place.end);
+        place.start < place.end && sources.text(lines).trim() == sources.text(place).trim()
+    };
+    for edits in edits.chunk_by(|first, second| !replaces_line(first) && !replaces_line(second)) {
+        for excerpt in Excerpt::covering(sources, edits.iter().map(|edit| edit.place)) {
+            let patch =
+                |edit: &'a Edit| Some(Patch::new(excerpt.range(edit.place)?, harmless(&edit.text)));
+            group = group.element(excerpt.snippet().patches(edits.iter().filter_map(patch)));
+        }
     }
     group
 }
