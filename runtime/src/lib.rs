@@ -48,7 +48,9 @@ pub mod __private {
         pub use crate::adapter::Adapted;
         pub use crate::cells::{Cells, Lists, Matrix};
         pub use crate::driver::Actions;
-        pub use crate::glr::{Chooser, GlrMachine, GlrTables, Move, WithoutGlr};
+        pub use crate::glr::{
+            Chooser, Decisions, GlrMachine, GlrTables, Move, WithLookahead, WithoutGlr,
+        };
         pub use crate::kinds::Kinds;
         pub use crate::layout::{Blocks, HereDocument, Layout, LayoutTables, Role, WithLayout};
         pub use crate::lexer::*;

@@ -2,7 +2,7 @@
 
 use crate::driver::{Actions, Driver, Halt, Progress};
 use crate::error::{BoxedError, Error, ErrorKind, Expected, Found, Reporter, Text};
-use crate::kinds::{AnyKind, Kinds, Viable};
+use crate::kinds::{AnyKind, Viable};
 use crate::machine::Machine;
 use crate::recovery::MOST_ENDS;
 use crate::source::{Context, Lexeme, Terminal};
@@ -25,8 +25,10 @@ pub struct PushParser<'a, Token, T, E = BoxedError> {
     reporter: Reporter<'static>,
     input: Option<&'a [u8]>,
     classify: fn(&Token) -> Terminal,
-    kinds: Kinds,
-    values: Box<dyn Values<Token, T, E> + 'a>,
+
+    /// Where the last token ends.
+    end: usize,
+    engine: RefCell<Box<dyn Engine<Token, T, E> + 'a>>,
 }
 
 impl<Token, T, E> PushParser<'_, Token, T, E> {
@@ -51,8 +53,8 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
 
     /// Exactly the tokens that can come next, as the grammar spells them; the end is `$end`.
     pub fn expected(&self) -> Vec<&'static str> {
-        let mut stack = self.stack.borrow_mut();
-        let names = |cursor| Expected::after(self.tables, stack.view(cursor)).names();
+        let (tables, stack) = (self.tables, &mut *self.stack.borrow_mut());
+        let names = |cursor| self.engine.borrow_mut().expected(tables, stack, cursor);
         self.cursor.map(names).unwrap_or_default()
     }
 
@@ -61,20 +63,20 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
     /// # Errors
     /// If the input cannot end here, or an action fails.
     pub fn finish(mut self) -> Result<T, Error<E>> {
-        let end = self.input.map_or(self.stack.get_mut().last_end, <[u8]>::len);
+        let end = self.input.map_or(self.end, <[u8]>::len);
         let end = end..end;
         for _ in 0..MOST_ENDS {
             if self.step(Terminal::END, None, end.clone())? == Progress::Accepted {
-                return Ok(self.values.result());
+                return Ok(self.engine.get_mut().result());
             }
         }
         Err(self.reporter.endless(end, self.input))
     }
 
     fn can_take(&mut self, terminal: Terminal) -> bool {
-        let (tables, stack) = (self.tables, self.stack.get_mut());
-        let mut driver = self.cursor.map(|cursor| Driver { tables, stack, cursor });
-        driver.as_mut().is_some_and(|driver| AnyKind(driver, self.kinds).can_take(terminal))
+        let Some(cursor) = self.cursor else { return false };
+        let driver = Driver { tables: self.tables, stack: self.stack.get_mut(), cursor };
+        self.engine.get_mut().can_take(driver, terminal)
     }
 
     fn step(
@@ -89,15 +91,21 @@ impl<Token, T, E> PushParser<'_, Token, T, E> {
             return Err(self.reporter.other(ErrorKind::Action, span, message, None, self.input));
         };
         let text = Text { input: self.input, lexer: None };
-        if !self.can_take(terminal) {
-            return Err(self.reporter.unexpected(self.stack.get_mut().view(cursor), found, text));
-        }
-        self.cursor = None;
+        let can_come = self.can_take(terminal);
         let mut driver = Driver { tables: self.tables, stack: self.stack.get_mut(), cursor };
+        let engine = self.engine.get_mut();
+        self.cursor = None;
         let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: token };
-        let progress = self.values.step(&mut driver, lexeme, &mut found.terminal);
+        let progress = match can_come {
+            true => engine.step(&mut driver, lexeme, &mut found.terminal),
+            false => Err(Halt::Stuck(cursor)),
+        };
         self.cursor = matches!(progress, Ok(_) | Err(Halt::Stuck(_))).then_some(driver.cursor);
-        progress.map_err(|halt| self.reporter.halted(halt, self.stack.get_mut(), found, text))
+        self.end = if progress.is_ok() { span.end } else { self.end };
+        progress.map_err(|halt| match halt {
+            Halt::Stuck(_) => engine.refuse(driver, &mut self.reporter, found, text),
+            _ => self.reporter.halted(halt, driver.stack, found, text),
+        })
     }
 }
 
@@ -118,26 +126,42 @@ impl Machine {
         start: State,
         parser: Pushed<'a, A, Token, P, T>,
     ) -> PushParser<'a, Token, T, E> {
+        self.push_parser(tables, start, parser.input, parser.classify, Box::new(parser))
+    }
+
+    pub(crate) fn push_parser<'a, Token, T, E>(
+        &self,
+        tables: &'static Tables<'static>,
+        start: State,
+        input: Option<&'a [u8]>,
+        classify: fn(&Token) -> Terminal,
+        engine: Box<dyn Engine<Token, T, E> + 'a>,
+    ) -> PushParser<'a, Token, T, E> {
         let mut stack = Stack::default();
         stack.reset(self.max_depth);
         let (cursor, reporter) = (Some(Cursor { top: start, depth: 0 }), Reporter::new(tables));
-        let (stack, Pushed { input, classify, .. }) = (RefCell::new(stack), &parser);
-        let (input, classify) = (*input, *classify);
-        PushParser {
-            tables,
-            stack,
-            cursor,
-            reporter,
-            input,
-            classify,
-            kinds: A::KINDS,
-            values: Box::new(parser),
-        }
+        let (stack, engine) = (RefCell::new(stack), RefCell::new(engine));
+        PushParser { tables, stack, cursor, reporter, input, classify, end: 0, engine }
     }
 }
 
-/// Hides the type of the actions, so that users can name a [`PushParser`].
-trait Values<Token, T, E> {
+/// Hides the types of the actions and of the driver, so that users can name a [`PushParser`].
+pub(crate) trait Engine<Token, T, E> {
+    fn can_take(&mut self, driver: Driver, terminal: Terminal) -> bool;
+    fn expected(
+        &mut self,
+        tables: &'static Tables<'static>,
+        stack: &mut Stack,
+        cursor: Cursor,
+    ) -> Vec<&'static str>;
+    /// The error for a token that cannot come.
+    fn refuse(
+        &mut self,
+        driver: Driver,
+        reporter: &mut Reporter,
+        found: Found<E>,
+        text: Text,
+    ) -> Error<E>;
     /// Sets `kind` to what the token turns out to be. It is stuck only if that cannot come.
     fn step(
         &mut self,
@@ -148,7 +172,30 @@ trait Values<Token, T, E> {
     fn result(&mut self) -> T;
 }
 
-impl<A: Actions<P, E>, Token, P, T, E> Values<Token, T, E> for Pushed<'_, A, Token, P, T> {
+impl<A: Actions<P, E>, Token, P, T, E> Engine<Token, T, E> for Pushed<'_, A, Token, P, T> {
+    fn can_take(&mut self, mut driver: Driver, terminal: Terminal) -> bool {
+        AnyKind(&mut driver, A::KINDS).can_take(terminal)
+    }
+
+    fn expected(
+        &mut self,
+        tables: &'static Tables<'static>,
+        stack: &mut Stack,
+        cursor: Cursor,
+    ) -> Vec<&'static str> {
+        Expected::after(tables, stack.view(cursor)).names()
+    }
+
+    fn refuse(
+        &mut self,
+        driver: Driver,
+        reporter: &mut Reporter,
+        found: Found<E>,
+        text: Text,
+    ) -> Error<E> {
+        reporter.unexpected(driver.stack.view(driver.cursor), found, text)
+    }
+
     fn step(
         &mut self,
         driver: &mut Driver,

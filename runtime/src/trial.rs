@@ -107,6 +107,7 @@ impl<'a, B: Below> Trial<'a, B> {
     }
 
     /// Reduces, whatever the next token.
+    #[inline(always)]
     pub fn reduce(&mut self, shape: Shape) {
         let target = self.fold(shape);
         self.run(target, None);

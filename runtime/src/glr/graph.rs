@@ -172,7 +172,7 @@ impl Graph {
         terminal: Terminal,
         purpose: Purpose,
     ) -> Result<(), TooLarge> {
-        let scene = Scene { tables: tables(), terminal };
+        let scene = Scene { tables: tables.get(), terminal };
         self.cut(self.level);
         self.vertices[Id::new(self.floor.vertex)].edges = None;
         self.heads.clear();

@@ -64,7 +64,7 @@ impl GlrMachine {
         start: State,
         source: S,
     ) -> Result<Forest, Error<E>> {
-        Ok(Forest::new(tables(), self.derivations(tables, start, source)?))
+        Ok(Forest::new(tables.get(), self.derivations(tables, start, source)?))
     }
 
     /// As [`Self::forest`], for tables that are not constants.
@@ -91,15 +91,20 @@ impl GlrMachine {
         Ok(Derivations::new(core::mem::take(&mut graph.packed), root))
     }
 
+    #[inline]
+    pub(super) fn forest_limit(&self) -> usize {
+        self.max_forest.min(LARGEST_FOREST)
+    }
+
     #[inline(always)]
     pub(crate) fn begin<'a, 't: 'a, T: GetTables<'t>, P>(
         &'a mut self,
         tables: T,
         start: State,
     ) -> (Run<'a, T, P>, Driver<'a>) {
-        self.memory.graph.limit = self.max_forest.min(LARGEST_FOREST);
+        self.memory.graph.limit = self.forest_limit();
         self.memory.guesses = self.guesses;
-        (Run::new(tables, &mut self.memory), self.lr.driver(&tables().lr, start))
+        (Run::new(tables, &mut self.memory), self.lr.driver(&tables.get().lr, start))
     }
 }
 

@@ -21,7 +21,7 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         found: Found<E>,
         text: Text,
     ) -> Error<E> {
-        let (tables, graph, input) = ((self.tables)(), &mut self.memory.graph, text.input);
+        let (tables, graph, input) = (self.tables.get(), &mut self.memory.graph, text.input);
         let mut reporter = Reporter::new(&tables.lr);
         match stop {
             Stop::Halted(halt) => reporter.halted(halt, stack, found, text),
@@ -36,6 +36,9 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
             Stop::Ambiguous(id) => {
                 ForestNode { packed: &graph.packed, tables, id }.ambiguity(input)
             }
+            Stop::RefusedEarlier(terminal, span) => {
+                self.report(Stop::Refused, stack, cursor, Found::plain(terminal, span), text)
+            }
             Stop::Refused => {
                 if let Some(before) = self.forked_at.take_if(|_| !graph.has_shifted()) {
                     stack.rewind();
@@ -44,6 +47,18 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
                 self.refuse(stack, cursor, &mut reporter, found, text).0
             }
         }
+    }
+
+    /// The tokens that some stack takes, unless the graph is too large to tell.
+    pub(super) fn expected(&mut self, stack: &mut Stack, cursor: Cursor) -> Option<Expected<'t>> {
+        let tables = &self.tables.get().lr;
+        self.stop_waiting::<()>(stack, cursor).ok()?;
+        if self.forked_at.is_none() {
+            self.memory.graph.begin(cursor, stack.last_end);
+        }
+        _ = self.reduce::<()>(stack, cursor, tables.invalid());
+        let top = self.graph().state(*self.graph().tops().first()?);
+        Some(Expected::new(tables, top, &mut |each| self.shifter(stack, cursor, each)))
     }
 
     /// The error for a token that no stack takes, and the tops of those stacks.
@@ -55,16 +70,10 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         found: Found<E>,
         text: Text,
     ) -> (Error<E>, Vec<VertexId>) {
-        let tables = &(self.tables)().lr;
-        if self.forked_at.is_none() {
-            self.memory.graph.begin(cursor, stack.last_end);
-        }
-        _ = self.reduce::<E>(stack, cursor, tables.invalid());
-        let Some(top) = self.graph().tops().first().map(|&top| self.graph().state(top)) else {
+        let Some(expected) = self.expected(stack, cursor) else {
             return (self.report(Stop::TooLarge, stack, cursor, found, text), Vec::new());
         };
-        let expected = Expected::new(tables, top, &mut |each| self.shifter(stack, cursor, each));
-        _ = self.reduce::<E>(stack, cursor, tables.invalid());
+        _ = self.reduce::<E>(stack, cursor, self.tables.get().lr.invalid());
         let tops = self.graph().tops();
         let describe = |stack: View| reporter.instead_of(&expected, stack, found, text);
         (self.graph().with_stack(tops[0], stack, describe), tops)

@@ -3,6 +3,7 @@
 use super::choice::{Chooser, Undecided};
 use super::forest::ForestNode;
 use super::graph::{Graph, Purpose, TooLarge, VertexId};
+use super::lookahead::Waiting;
 use super::packed::NodeId;
 use super::tables::GetTables;
 use super::walk::{Step, Walk};
@@ -11,11 +12,14 @@ use crate::source::{Context, Lexeme, Terminal};
 use crate::stack::{Cursor, Stack};
 use crate::tables::{Nonterminal, Rule, State, Target};
 use alloc::collections::VecDeque;
+use core::ops::Range;
 
 /// Why a token could not be taken.
 pub(crate) enum Stop<E> {
     /// No stack takes it.
     Refused,
+    /// Nor this earlier one, which had been waiting for a decision.
+    RefusedEarlier(Terminal, Range<usize>),
     TooLarge,
     Ambiguous(NodeId),
     /// Rules go on reading the end of the input.
@@ -51,13 +55,20 @@ pub(crate) struct Run<'a, T, C> {
     /// While the graph is in use: the real stack as it stood after its last shift.
     pub forked_at: Option<Cursor>,
     /// Those of the tokens that are in the graph.
-    payloads: VecDeque<C>,
+    pub(super) payloads: VecDeque<C>,
+    pub(super) waiting: Option<Waiting<C>>,
 }
 
 impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
     #[inline(always)]
     pub(super) fn new(tables: T, memory: &'a mut Memory) -> Self {
-        Self { tables, memory, forked_at: None, payloads: VecDeque::new() }
+        Self { tables, memory, forked_at: None, payloads: VecDeque::new(), waiting: None }
+    }
+
+    /// Whether the real stack is the only one, and has taken every token.
+    #[inline(always)]
+    pub fn is_alone(&self) -> bool {
+        self.forked_at.is_none() && self.waiting.is_none()
     }
 
     /// Takes a token.
@@ -72,20 +83,24 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
     where
         C: Carried<P>,
     {
+        let Some(lexeme) = self.look_at(driver, lexeme, actions)? else {
+            return Ok(Progress::Shifted);
+        };
         let (terminal, span, mut before) =
             (lexeme.terminal, lexeme.start..lexeme.end, driver.cursor);
-        let mut waiting = Some(lexeme);
+        let mut untaken = Some(lexeme);
         // No loop and no cycle may begin on the real stack, where its actions would run.
         if self.forked_at.is_none() && (!driver.tables.may_loop || driver.can_take(terminal)) {
-            let shift = |actions: &mut A| waiting.take().map_or(Ok(()), |it| C::push(it, actions));
+            let shift = |actions: &mut A| untaken.take().map_or(Ok(()), |it| C::push(it, actions));
             match driver.step(terminal, span, actions, shift) {
                 Err(Halt::Stuck(cursor)) => before = cursor,
                 result => return Ok(result?),
             }
+            untaken = untaken.and_then(|lexeme| self.wait(driver, before, lexeme));
         } else {
             driver.stack.overwritten.clear();
         }
-        let Some(lexeme) = waiting else { unreachable!("a token that is stuck was not shifted") };
+        let Some(lexeme) = untaken else { return Ok(Progress::Shifted) };
         // A copy, so that the driver of the hot loop can stay in registers.
         let mut cold = Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
         let progress = self.step_on_graph(&mut cold, before, lexeme, actions, choosers);
@@ -143,7 +158,7 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
                 Target::State(state) => break driver.cursor.top = state,
                 Target::Reduce(rule) => {
                     let (under, left) = apply(driver, rule, actions, span.end)?;
-                    target = (self.tables)().lr.goto(under, left);
+                    target = self.tables.get().lr.goto(under, left);
                 }
             }
         }
@@ -163,7 +178,7 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
         C: Carried<P>,
     {
         let Memory { graph, walk, guesses } = &mut *self.memory;
-        let (packed, tables) = (&graph.packed, (self.tables)());
+        let (packed, tables) = (&graph.packed, self.tables.get());
         self.forked_at = None;
         walk.begin(graph.path(top));
         while let Some(step) = walk.next(packed) {
@@ -262,10 +277,14 @@ impl<'t, T: GetTables<'t>, C> Context for AllStacks<'_, '_, '_, T, C> {
     #[inline(always)]
     fn can_take(&mut self, terminal: Terminal) -> bool {
         let Self { run, driver } = self;
+        if let Some(answer) = run.can_follow(driver, terminal) {
+            return answer;
+        }
         if run.forked_at.is_none() {
             match driver.refuser(terminal) {
                 None => return true,
-                Some(state) if (run.tables)().fork(state, terminal).len() == 0 => return false,
+                Some(state) if run.tables.get().fork(state, terminal).len() == 0 => return false,
+                Some(state) if run.tables.get().shifts_at_fork(state, terminal) => return true,
                 Some(_) => {}
             }
         }

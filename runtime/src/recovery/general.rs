@@ -28,7 +28,8 @@ impl GlrMachine {
         actions: &mut A,
         choosers: &[Chooser<A>],
     ) -> Result<(), Error<E>> {
-        let mut recoverer = Recoverer::new(&tables().lr, input, A::KINDS, None, self.lr.max_errors);
+        let mut recoverer =
+            Recoverer::new(&tables.get().lr, input, A::KINDS, None, self.lr.max_errors);
         let (run, driver) = self.begin(tables, start);
         recoverer.run_generally(run, driver, actions, choosers)
     }
@@ -45,7 +46,7 @@ impl GlrMachine {
         choosers: &[Chooser<A>],
     ) -> Recovered<(), E> {
         let mut recoverer =
-            Recoverer::new(&tables().lr, input, A::KINDS, Some(repairs), self.lr.max_errors);
+            Recoverer::new(&tables.get().lr, input, A::KINDS, Some(repairs), self.lr.max_errors);
         let (run, driver) = self.begin(tables, start);
         let result = recoverer.run_generally(run, driver, actions, choosers);
         recoverer.conclude(result)
@@ -67,7 +68,7 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
                 (self.tokens.next(&mut AnyKind(&mut stacks, A::KINDS)), None);
             if let Some(kinds) = token.open_kinds(A::KINDS) {
                 let viable = Viable::among(kinds, &mut stacks);
-                let is_alone = stacks.run.forked_at.is_none() && !self.tables.may_loop;
+                let is_alone = stacks.run.is_alone() && !self.tables.may_loop;
                 let driver = is_alone.then_some(&mut *stacks.driver);
                 asked = Some(self.ask(&mut token, viable, driver, actions)?);
             }
@@ -109,7 +110,7 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
             run.refuse(driver.stack, driver.cursor, &mut self.reporter, found, text);
         let blamed = token.found.take();
         self.tokens.put_back(token.refused(asked));
-        let (forks, graph) = ((run.tables)(), run.graph());
+        let (forks, graph) = (run.tables.get(), run.graph());
         let plans = tops.into_iter().take(MOST_PLANS).filter_map(|top| {
             graph.with_stack(top, driver.stack, |stack| {
                 let plan = self.plan(stack, Some(forks), &*actions)?;

@@ -35,3 +35,7 @@ mod language {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/glr.md")]
 mod glr {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/lookahead.md")]
+mod lookahead {}

@@ -2,6 +2,7 @@
 
 mod command;
 mod counts;
+mod lookahead;
 mod precedence;
 mod ranks;
 mod recovery;

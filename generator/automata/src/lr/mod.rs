@@ -40,6 +40,9 @@ pub fn build(grammar: &Grammar, settings: &Settings) -> Result<Automaton, Diagno
     let mut automaton = construct(grammar, &usefulness, settings)
         .map_err(|TooManyStates| too_many_states(grammar, settings))?;
     prune::prune(&mut automaton, settings.keep_unreachable_states);
+    if let Some(limit) = settings.lookahead {
+        automaton.decide(grammar, limit);
+    }
     Ok(automaton)
 }
 

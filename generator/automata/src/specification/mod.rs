@@ -46,6 +46,8 @@ pub struct Settings {
     pub algorithm: Algorithm,
     pub limits: Limits,
     pub glr: bool,
+    /// How many tokens may decide a conflict, if more than one.
+    pub lookahead: Option<usize>,
     /// As in [`Options`].
     pub compact: bool,
     /// As in [`Options`].
@@ -72,6 +74,7 @@ impl Settings {
             algorithm: options.algorithm.unwrap_or(capabilities.usual_algorithm),
             limits: options.limits,
             glr: false,
+            lookahead: None,
             compact: options.compact,
             chosen_macro: options.chosen_macro.clone(),
             features: options.features.clone(),
@@ -90,6 +93,8 @@ pub struct Anchors {
     pub header: Option<Place>,
     /// The name in `#[algorithm(…)]` or `%define lr.type …`.
     pub algorithm: Option<Place>,
+    /// The number in `#[lookahead(…)]`.
+    pub lookahead: Option<Place>,
     /// Each precedence line, whole, by level.
     pub precedence_lines: Vec<Place>,
     /// Where a declaration can be added: before the first rule's attributes, or the first `%%`.

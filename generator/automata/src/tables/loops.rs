@@ -10,7 +10,7 @@ pub fn may_loop(grammar: &Grammar, automaton: &Automaton) -> bool {
     if automaton.states.iter().any(|state| state.symbol == Some(Terminal::END.into())) {
         return true;
     }
-    if automaton.conflicts.is_empty() && automaton.settlements.is_empty() {
+    if !automaton.has_forks() && automaton.settlements.is_empty() {
         return false;
     }
     Recursion::of(grammar, Shape::Left).is_hidden()

@@ -97,7 +97,8 @@ impl Tables {
             may_loop,
             vocabulary: Vocabulary::new(grammar, automaton, &rows),
             repairs: Repairs::new(grammar, automaton, &rows),
-            forks: tuning.forks.then(|| Forks::new(grammar, &rows)),
+            forks: (tuning.forks || !automaton.decisions.conflicts.is_empty())
+                .then(|| Forks::new(grammar, automaton, &rows)),
         }
     }
 

@@ -39,7 +39,7 @@ pub struct Row {
     /// What to do on any other token, if not to fail.
     pub default: Option<RuleId>,
     pub gotos: Vec<(Nonterminal, Target)>,
-    /// For GLR, by terminal: all the actions where there are several. `actions` has the first.
+    /// For GLR and `#[lookahead]`, by terminal: all the actions where there are several. `actions` has the first.
     pub forks: Vec<(Terminal, Vec<Cell>)>,
 }
 
@@ -108,7 +108,7 @@ struct Builder<'a> {
     merged: FastMap<Vec<StateId>, Option<RowId>>,
 }
 
-impl Builder<'_> {
+impl<'a> Builder<'a> {
     fn fill(&mut self, id: RowId) {
         let members = std::mem::take(&mut self.rows[id].members);
         let (automaton, head) = (self.automaton, members[0]);
@@ -130,7 +130,7 @@ impl Builder<'_> {
             };
             actions.push((token, self.cell(from, action)));
         }
-        let forks = if self.tuning.forks { self.forks(head) } else { Vec::new() };
+        let forks = self.forks(head);
         for (token, cells) in &forks {
             // The default takes no token that has a conflict.
             if let Err(position) = actions.binary_search_by_key(token, |action| action.0) {
@@ -160,15 +160,27 @@ impl Builder<'_> {
         }
     }
 
+    /// The conflicts of `state` that the tables keep.
+    fn kept(&self, state: StateId) -> Vec<&'a Conflict> {
+        let Automaton { conflicts, decisions, states, .. } = self.automaton;
+        let (open, decided) =
+            (if self.tuning.forks { &conflicts[..] } else { &[] }, &decisions.conflicts);
+        let open = open[open.partition_point(|each| each.state < state)..].iter();
+        let decided = decided[decided.partition_point(|each| each.0.state < state)..].iter();
+        let is_own = |each: &&Conflict| each.state == state;
+        let own = open.take_while(is_own).chain(decided.map(|each| &each.0).take_while(is_own));
+        let mut kept =
+            Vec::from_iter(own.filter(|each| !states[state].errors.contains(&each.token)));
+        kept.arrange_by(|each| each.token);
+        kept
+    }
+
     fn forks(&mut self, state: StateId) -> Vec<(Terminal, Vec<Cell>)> {
-        let Automaton { conflicts, states, .. } = self.automaton;
-        let own = &conflicts[conflicts.partition_point(|each| each.state < state)..];
-        let own = own.iter().take_while(|each| each.state == state);
-        let open = own.filter(|each| !states[state].errors.contains(&each.token));
-        open.map(|Conflict { token, actions, .. }| {
+        let kept = self.kept(state);
+        let cells = |Conflict { token, actions, .. }: &Conflict| {
             (*token, actions.iter().map(|&action| self.cell(state, Some(action))).collect())
-        })
-        .collect()
+        };
+        kept.into_iter().map(cells).collect()
     }
 
     /// [`State::action`] for all tokens at once, without those that `default` takes.
@@ -263,7 +275,8 @@ impl Builder<'_> {
             }
             done += 1;
         }
-        (chain.len() > 1).then_some(chain)
+        // A merged row has one action for a token.
+        (chain.len() > 1 && chain.iter().all(|&state| self.kept(state).is_empty())).then_some(chain)
     }
 
     fn merged_row(&mut self, members: Vec<StateId>) -> Option<RowId> {

@@ -41,9 +41,11 @@ impl Emitter<'_> {
         let parameters = self.signature.parameters.iter().map(|(_, each)| each);
         let own_type = self.actions_type(quote!((#(#parameters,)*)));
         // Readings show the spans of their symbols.
-        let spans = self.may_fork() || values.need_spans();
+        let spans = self.is_glr() && self.may_fork() || values.need_spans();
         let inline = if self.is_large() { quote!(#[inline]) } else { quote!(#[inline(always)]) };
         let (drivers, kinds) = ((!values.code.is_lalrpops()).then(|| self.drivers()), self.kinds());
+        let failures = self.failures(values);
+
         quote! {
             #(#items)*
             #structure
@@ -66,10 +68,33 @@ impl Emitter<'_> {
                     #dispatch
                 }
 
+                #failures
                 #recovery
                 #kinds
             }
         }
+    }
+
+    /// The methods that tell more of a failure, where there is more to tell.
+    fn failures(&self, values: &Values) -> TokenStream {
+        let failed_part = values.fail_in_parts().then(|| {
+            quote!(
+                fn failed_part(&mut self) -> __rt::Option<__rt::Range<usize>> {
+                    self.failed.take()
+                }
+            )
+        });
+        let error = &self.signature.error;
+        let describe =
+            (self.grammar.error.is_some() && self.signature.input.is_none()).then(|| {
+                quote! {
+                    fn describe(&self, __cause: &#error) -> __rt::Option<__rt::String> {
+                        use __rt::InWords as _;
+                        (&&&__rt::Words(__cause)).words()
+                    }
+                }
+            });
+        quote!(#failed_part #describe)
     }
 
     /// Stacks of a generic type are not among them: the reusable parser has no generics.

@@ -13,16 +13,30 @@ impl Emitter<'_> {
         self.analysis.specification.settings.glr
     }
 
+    /// Whether `#[lookahead]` decides some conflict.
+    pub(super) fn looks_ahead(&self) -> bool {
+        !self.analysis.automaton.decisions.conflicts.is_empty()
+    }
+
+    /// What the GLR driver gets its tables from.
+    pub(super) fn glr_tables(&self) -> TokenStream {
+        if self.looks_ahead() {
+            quote!(__rt::WithLookahead(__glr, __decisions))
+        } else {
+            quote!(__glr)
+        }
+    }
+
     /// Whether `parse_x` needs the GLR driver. A chooser counts, so that it is never dead code.
     pub(super) fn may_fork(&self) -> bool {
         let code = self.code;
         let has_choosers = code.is_some_and(|code| !code.choosers.is_empty());
-        self.is_glr() && (has_choosers || !self.analysis.automaton.conflicts.is_empty())
+        self.looks_ahead() || self.is_glr() && (has_choosers || self.analysis.automaton.has_forks())
     }
 
     /// The type of the reusable parser's field `machine`, and the way from that to the LR machine.
     pub(super) fn machine(&self) -> (TokenStream, TokenStream) {
-        match self.is_glr() {
+        match self.tables.forks.is_some() {
             true => (quote!(__rt::GlrMachine), quote!(machine.lr)),
             false => (quote!(__rt::Machine), quote!(machine)),
         }

@@ -73,7 +73,7 @@ impl Emitter<'_> {
             // The graph takes care of loops.
             true => {
                 let choosers = self.choosers();
-                (quote!(__glr), quote!(#actions, #choosers), self.tables.error.is_some())
+                (self.glr_tables(), quote!(#actions, #choosers), self.tables.error.is_some())
             }
             false => (quote!(&__TABLES), actions, self.tables.need_care()),
         };
@@ -235,6 +235,8 @@ impl Emitter<'_> {
         };
         let (token, error, arguments) =
             (signature.token.rust_type(), &signature.error, signature.arguments());
+        let tables =
+            if self.tables.forks.is_some() { self.glr_tables() } else { quote!(&__TABLES) };
         let summary = format!(" A parser of `{}` that is handed one token at a time.", start.name);
         Entry {
             documentation: quote!(#[doc = #summary]),
@@ -250,7 +252,7 @@ impl Emitter<'_> {
                     payload: #payload,
                     result: #result,
                 };
-                self.machine.push(&__TABLES, #state, __parser)
+                self.machine.push(#tables, #state, __parser)
             },
         }
     }

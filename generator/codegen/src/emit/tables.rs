@@ -13,14 +13,15 @@ impl Emitter<'_> {
         let mut writer = Writer::new(self.target);
         let (tables, repairs) =
             (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
-        let symbols = (self.values.is_none() || self.is_glr()).then(|| {
+        let symbols = (self.values.is_none() || self.tables.forks.is_some()).then(|| {
             let names = Vec::from_iter(self.grammar.names());
             let count = number(names.len());
             quote!(static __SYMBOLS: [&str; #count] = [#(#names),*];)
         });
-        let ranks = self.is_glr().then(|| ranks(&self.analysis.specification));
+        let ranks = self.tables.forks.is_some().then(|| ranks(&self.analysis.specification));
         let glr = ranks.as_ref().and_then(|ranks| self.tables.glr_view(ranks, &[]));
         let glr = glr.map(|glr| writer.glr(&glr));
+        let decisions = self.tables.decisions_view().map(|decisions| writer.decisions(decisions));
         let (lints, statics) = (no_lints(), writer.statics);
         quote! {
             #lints
@@ -28,6 +29,7 @@ impl Emitter<'_> {
             #lints
             const __REPAIRS: __rt::Repairs<'static> = #repairs;
             #glr
+            #decisions
             #symbols
             #statics
         }
@@ -79,6 +81,17 @@ impl Writer {
                         names: &__SYMBOLS,
                     }
                 }
+            }
+        }
+    }
+
+    fn decisions(&mut self, rt::Decisions(matrix): rt::Decisions) -> TokenStream {
+        let (lints, matrix) = (no_lints(), self.matrix("DECISION", &matrix));
+        quote! {
+            #lints
+            #[inline(always)]
+            fn __decisions() -> __rt::Option<&'static __rt::Decisions<'static>> {
+                __rt::Some(&const { __rt::Decisions(#matrix) })
             }
         }
     }

@@ -4,6 +4,7 @@ use super::scope::{self, DefinitionId, Meaning, Scope};
 use super::tokens::Tokens;
 use super::{Output, flags, refuse_repeats};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
+use rightmost_automata::lr::search::FURTHEST;
 use rightmost_automata::source::{FileId, Place};
 use rightmost_automata::support::IdVec;
 use rightmost_syntax::native::syntax::{Alternative, Document, Form, Name, RuleDefinition, Symbol};
@@ -156,6 +157,19 @@ fn declaration(rule: &RuleDefinition, document: &Document, diagnostics: &mut Dia
                     .help("put `#[glr]` on the grammar's header"),
             );
         }
+    }
+}
+
+pub fn lookahead(document: &Document, diagnostics: &mut Diagnostics) {
+    let Some((limit, place)) = document.attributes.lookahead else { return };
+    if !(1..=FURTHEST).contains(&limit) {
+        diagnostics.push(Diagnostic::error(
+            place,
+            format!("a parser can look ahead 1 to {FURTHEST} tokens"),
+        ));
+    } else if document.attributes.glr {
+        let error = Diagnostic::error(place, "a GLR parser looks ahead as far as it must");
+        diagnostics.push(error.help("remove either `#[lookahead]` or `#[glr]`"));
     }
 }
 

@@ -63,6 +63,7 @@ pub fn lower(
 
     let mut tokens = tokens::Tokens::declare(document, lexer, &mut output);
     let scope = scope::Scope::declare(document, &tokens, output.diagnostics);
+    check::lookahead(document, output.diagnostics);
     check::entry_points(document, output.diagnostics);
     check::rules(&scope, &mut tokens, &mut output);
     let layout = layout::lower(&scope, &mut tokens, &mut output);
@@ -118,7 +119,8 @@ fn settings(document: &Document, sources: &Sources, options: &Options) -> Settin
         ..options.clone()
     };
     let notation = file::notation(sources.main(), &options);
-    Settings { glr: attributes.glr, ..Settings::new(notation, &options) }
+    let lookahead = attributes.lookahead.map(|(limit, _)| limit).filter(|&limit| limit > 1);
+    Settings { glr: attributes.glr, lookahead, ..Settings::new(notation, &options) }
 }
 
 fn anchors(document: &Document) -> Anchors {
@@ -128,6 +130,7 @@ fn anchors(document: &Document) -> Anchors {
     Anchors {
         header: document.header.as_ref().map(|header| header.place),
         algorithm: document.attributes.algorithm.map(|(_, place)| place),
+        lookahead: document.attributes.lookahead.map(|(_, place)| place),
         precedence_lines: document.precedence_lines.iter().map(|line| line.place).collect(),
         declarations_end: first_rule.map(|start| Place { end: start.start, ..start }),
     }

@@ -62,6 +62,9 @@ const KNOWN: &[Known] = &[
     Known { name: "glr", sites: &[Site::Header], example: "", read: |_, into| {
         set(&mut into.glr, true)
     }},
+    Known { name: "lookahead", sites: &[Site::Header], example: "(2)", read: |input, into| {
+        set(&mut into.lookahead, Some((input.number()?, input.previous)))
+    }},
     Known { name: "lexer", sites: &[Site::Header], example: "(contextual)", read: |input, into| {
         one_of(input, &[("contextual", ())])?;
         set(&mut into.contextual, Some(input.previous))

@@ -239,6 +239,7 @@ pub struct Attributes {
     pub lints: TokenStream,
     pub algorithm: Option<(Algorithm, Place)>,
     pub glr: bool,
+    pub lookahead: Option<(usize, Place)>,
     pub contextual: Option<Place>,
     pub limits: Limits,
     pub ignore_case: bool,

@@ -38,6 +38,9 @@ impl Conversion<'_> {
         if settings.glr {
             header += "#[glr]\n";
         }
+        if let Some(limit) = settings.lookahead {
+            header += &format!("#[lookahead({limit})]\n");
+        }
         let name = identifier(name);
         let suffix = if syn::parse_str::<syn::Ident>(&name).is_ok() { "" } else { "_parser" };
         header + &format!("pub grammar {name}{suffix};\n")

@@ -3,6 +3,7 @@
 use super::record::Recorder;
 use super::{Interpreter, Outcome};
 use rightmost_automata::Analysis;
+use rightmost_automata::grammar::Grammar;
 use rightmost_automata::support::{Cells, IdSet};
 use rightmost_automata::tables::{Tables, Tuning, ranks};
 use rightmost_runtime::__private::v1 as rt;
@@ -17,7 +18,13 @@ pub(super) struct Glr<'a> {
     pub may_fork: bool,
 }
 
-impl Glr<'_> {
+impl<'a> Glr<'a> {
+    /// For tables whose only forks are those that `#[lookahead]` decides.
+    pub fn for_lookahead(grammar: &'a Grammar) -> Self {
+        let (ranks, names) = (Cells::new(&vec![0; grammar.rules.len()]), grammar.names().collect());
+        Self { ranks, names, options: GlrOptions::default(), may_fork: true }
+    }
+
     pub fn view<'t>(&'t self, tables: &'t Tables) -> rt::GlrTables<'t> {
         tables.glr_view(&self.ranks, &self.names).expect("tables with forks")
     }
@@ -62,7 +69,7 @@ impl<'a> Interpreter<'a> {
         let specification = &analysis.specification;
         let (ranks, names) = (ranks(specification), specification.grammar.names().collect());
         let tuning = Tuning { forks: true, ..tuning.clone() };
-        let may_fork = !analysis.automaton.conflicts.is_empty();
+        let may_fork = analysis.automaton.has_forks();
         Self {
             glr: Some(Glr { ranks, names, options, may_fork }),
             ..Self::with_lexer(analysis, &tuning)
@@ -76,12 +83,11 @@ impl<'a> Interpreter<'a> {
     {
         let (view, start, mut machine) =
             (&glr.view(&self.tables), self.tables.starts[start], glr.machine());
+        let decisions = self.tables.decisions_view();
+        let tables = rt::WithLookahead(|| view, || decisions.as_ref());
         let parse = |machine: &mut rt::GlrMachine| {
             let mut recorder = Recorder::new(&view.lr, &self.without_value);
-            (
-                machine.parse(|| view, start, source.clone(), &mut recorder, &[]).err(),
-                recorder.steps,
-            )
+            (machine.parse(tables, start, source.clone(), &mut recorder, &[]).err(), recorder.steps)
         };
         let ((mut error, mut steps), mut findings) = (parse(&mut machine), Findings::default());
         findings.ambiguity = error.take_if(|error| error.kind() == ErrorKind::Ambiguous);
@@ -91,7 +97,7 @@ impl<'a> Interpreter<'a> {
         }
         let finished = error.is_none();
         findings.too_large = error.take_if(|error| error.kind() == ErrorKind::ForestTooLarge);
-        if error.is_some() {
+        if error.is_some() && self.tuning.forks {
             findings.trees = Some("0".into());
         } else if finished && glr.options.counts {
             match machine.derivations(|| view, start, source.clone()) {

@@ -111,6 +111,7 @@ impl<'a> Interpreter<'a> {
         let tables = Tables::new(grammar, automaton, tuning);
         let names = tables.vocabulary.view().names.split('\n').map(String::from);
         let terminals = names.zip(grammar.terminals.ids()).collect();
+        let glr = tables.decisions_view().map(|_| Glr::for_lookahead(grammar));
         Self {
             grammar,
             automaton,
@@ -120,7 +121,7 @@ impl<'a> Interpreter<'a> {
             without_value: grammar.terminal_set(),
             lexer: None,
             terminals,
-            glr: None,
+            glr,
         }
     }
 
@@ -210,18 +211,21 @@ impl<'a> Interpreter<'a> {
         let mut recorder = Recorder::new(&view, &self.without_value);
         let glr = self.glr.as_ref().filter(|glr| glr.may_fork);
         let forks = glr.map(|glr| glr.view(tables));
+        let decisions = tables.decisions_view();
+        let forks =
+            forks.as_ref().map(|forks| rt::WithLookahead(move || forks, || decisions.as_ref()));
         let (input, actions) = (self.input(source), &mut recorder);
         let mut machine = glr.map(Glr::machine).unwrap_or_default();
         machine.guesses = true;
         let (finished, errors) = if recover {
-            let recovered = match &forks {
-                Some(forks) => machine.recover(|| forks, &repairs, state, input, actions, &[]),
+            let recovered = match forks {
+                Some(forks) => machine.recover(forks, &repairs, state, input, actions, &[]),
                 None => machine.lr.recover(&view, &repairs, state, input, actions),
             };
             (recovered.value.is_some(), recovered.errors)
         } else {
-            let result = match &forks {
-                Some(forks) => machine.parse_carefully(|| forks, state, input, actions, &[]),
+            let result = match forks {
+                Some(forks) => machine.parse_carefully(forks, state, input, actions, &[]),
                 None => machine.lr.parse_carefully(&view, state, input, actions),
             };
             let taken = std::mem::take(&mut recorder.errors);

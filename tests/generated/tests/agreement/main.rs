@@ -10,6 +10,10 @@ macro_rules! mix {
         mix!(@ $name [$($h)* #[glr]] $d [$($s)* #[rank(1)] Name "*" Name ";", "say" left "." "." "a", "say" right "." "." "b",]
             [$($e)* #[prec("+")] "[" expr "]" "[" "]", "[" expr "]" "[" "]" "!",] $l twins $($rest)*);
     };
+    (@ $name:ident [$($h:tt)*] $d:tt [$($s:tt)*] $e:tt $l:tt lookahead $($rest:ident)*) => {
+        mix!(@ $name [$($h)* #[lookahead(3)]] $d [$($s)* "say" left "." "." "a", "say" right "." "." "b", "(" ")" "+" "=",]
+            $e $l twins $($rest)*);
+    };
     (@ $name:ident $h:tt [$($d:tt)*] $s:tt $e:tt $l:tt twins $($rest:ident)*) => {
         mix!(@ $name $h [$($d)* rule left { Name } rule right { Name }] $s $e $l $($rest)*);
     };
@@ -78,6 +82,9 @@ mix!(repairs_with_everything: soft modes values right);
 mix!(glr_alone: glr);
 mix!(glr_with_error_rules: glr errors soft values);
 mix!(glr_with_layout: glr indent modes right);
+mix!(lookahead_with_error_rules: lookahead errors soft values right);
+mix!(lookahead_with_layout: lookahead indent modes);
+mix!(lookahead_with_a_contextual_lexer: lookahead contextual implied);
 mix!(a_contextual_lexer: contextual modes after);
 mix!(implied_separators: implied soft errors);
 mix!(indentation: indent soft values);

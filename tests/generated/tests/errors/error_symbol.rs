@@ -49,3 +49,20 @@ fn repair_takes_over_where_the_rules_end() {
     assert_eq!(ways, [Some(Recovery::ErrorRule), Some(Recovery::Repaired)]);
     assert_eq!(recovered.value.unwrap()[1], "b");
 }
+
+rightmost::grammar! {
+    grammar lexed;
+    type Token = Option<char>;
+    token Letter = Some(_);
+    token Stop = None;
+    pub rule sentence -> Vec<String> {
+        Letter Stop => Vec::new(),
+        e:error Stop => e.lexer_errors().to_vec(),
+    }
+}
+
+#[test]
+fn the_errors_of_the_users_lexer_reach_an_error_rule() {
+    let tokens = [(Err("a bad byte"), 0..1), (Ok(None), 1..2)];
+    assert_eq!(lexed::parse_sentence(tokens).unwrap(), ["a bad byte"]);
+}

@@ -30,3 +30,20 @@ fn empty_symbols_add_no_white_space() {
     }
     assert_eq!(spans::parse_empty("(   )").unwrap(), 1..1);
 }
+
+rightmost::grammar! {
+    grammar inlined;
+    skip " ";
+    pub rule setting -> u8 { "set" r"[a-z]" "=" value:pair ";" }
+    #[inline] rule pair -> u8 { a:byte b:("," byte)? => a.checked_add(b.unwrap_or(0)).ok_or("sum")? }
+    #[inline] rule byte -> u8 { text:digits => text.parse()? }
+    rule digits -> &'input str { "#"? r"[0-9]+" }
+}
+
+#[test]
+fn an_inlined_action_fails_with_its_own_span() {
+    let span = |text| inlined::parse_setting(text).unwrap_err().span();
+    assert_eq!(span("set x = 999 ;"), 8..11);
+    assert_eq!(span("set x = 1 , # 999 ;"), 12..17);
+    assert_eq!(span("set x = 200 , 200 ;"), 8..17);
+}

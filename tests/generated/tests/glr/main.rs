@@ -3,6 +3,7 @@
 mod choosing;
 mod errors;
 mod forest;
+mod lookahead;
 mod recovery;
 mod scale;
 mod values;
