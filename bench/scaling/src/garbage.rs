@@ -1,8 +1,9 @@
 //! Recovery from input that is no program at all, which should take linear time too.
 
-use anyhow::{Result, ensure};
+use crate::depth::recovered;
+use anyhow::Result;
 use fastrand::Rng;
-use harness::{Contestant, Table, Target, race, ratio};
+use harness::Table;
 
 rightmost::grammar! {
     grammar statements;
@@ -28,7 +29,6 @@ rightmost::grammar! {
     }
 }
 
-const ROUNDS: usize = 3;
 const PIECES: usize = 5_000;
 const TOKENS: [&str; 14] =
     ["let ", "if ", "else ", "x ", "1 ", "=", "+", "-", ",", ";", "(", ")", "{", "}"];
@@ -43,28 +43,16 @@ pub fn table() -> Result<Table> {
         ("a slip in every statement", |_| "let x = 1 + + 2 * 3;".into()),
         ("slips in ever deeper brackets", |_| "(x + 1 2 * ".into()),
     ];
-    let headings = ["Input", "Time", "Growth", "Target"];
-    let mut table = Table::new("Recovery from garbage, at ten times the input", &headings);
+    let mut table = Table::new("Recovery from garbage, at ten times the input", &crate::GROWTH);
     for (name, piece) in kinds {
         let mut random = Rng::with_seed(1);
         let [small, large] = [PIECES, 10 * PIECES]
             .map(|count| String::from_iter((0..count).map(|_| piece(&mut random))));
-        let contestant = |name, text| Contestant::function(name, move || recover(text), |_| None);
-        let results = race(ROUNDS, [contestant("small", &small), contestant("large", &large)])?;
-        let (times, growth) =
-            (["small", "large"].map(|each| results.time(each)), results.ratio("large", "small"));
-        table.row([
-            name.into(),
-            times.join(" → "),
-            ratio(growth),
-            Target::AtMost(12.0).judge(growth),
-        ]);
+        table.row(crate::tenfold(name, [&small, &large], recover)?);
     }
     Ok(table)
 }
 
 fn recover(text: &str) -> Result<()> {
-    let recovered = statements::Parser::new().max_errors(usize::MAX).recover_program(text);
-    ensure!(recovered.value.is_some() && !recovered.errors.is_empty(), "it did not recover");
-    Ok(())
+    recovered(statements::Parser::new().max_errors(usize::MAX).recover_program(text))
 }

@@ -3,6 +3,7 @@
 //! This is a program of its own because it counts in the allocator, which would slow a race.
 
 mod ambiguity;
+mod depth;
 mod garbage;
 
 use allocation_counter::AllocationInfo;
@@ -17,6 +18,9 @@ use workloads::inputs;
 const ROUNDS: usize = 8;
 const SIZE: usize = 1_000_000;
 const TINY_INPUTS: usize = 1_000_000;
+const LINES: usize = 8_000;
+/// The headings of a [`tenfold`] row.
+const GROWTH: [&str; 4] = ["Input", "Time", "Growth", "Target"];
 
 type Parse = fn(&str) -> Result<u64>;
 
@@ -34,6 +38,11 @@ fn main() -> Result<()> {
     table.row(growth("GLR, local conflicts", conflicts, |text| Ok(local::parse_program(text)?))?);
     table.print();
     garbage::table()?.print();
+    let mut table = Table::new("Right recursion, from 8,000 lines to 80,000", &GROWTH);
+    for (name, line, work) in depth::CASES {
+        table.row(tenfold(name, [&line.repeat(LINES), &line.repeat(10 * LINES)], work)?);
+    }
+    table.print();
     ambiguity::table()?.print();
 
     let headings = ["Parser", "Time for each", "Allocations after the first", "Target"];
@@ -61,6 +70,18 @@ fn growth(name: &str, input: fn(usize) -> String, parse: Parse) -> Result<[Strin
         format!("{} → {}", before.bytes_max, after.bytes_max),
         format!("{} → {}", before.count_total, after.count_total),
     ])
+}
+
+fn tenfold(
+    name: &str,
+    [small, large]: [&str; 2],
+    work: fn(&str) -> Result<()>,
+) -> Result<[String; 4]> {
+    let contestant = |name, text| Contestant::function(name, move || work(text), |_| None);
+    let results = race(ROUNDS / 2, [contestant("small", small), contestant("large", large)])?;
+    let (times, growth) =
+        (["small", "large"].map(|each| results.time(each)), results.ratio("large", "small"));
+    Ok([name.into(), times.join(" → "), ratio(growth), Target::AtMost(12.0).judge(growth)])
 }
 
 fn reuse(

@@ -32,7 +32,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let mut specification = session.specify()?;
     session.protect(output.as_deref())?;
     let start = flags.choose_start(&mut specification)?;
-    let tokenizer = Tokenizer::new(&specification, flags, session.options.encoding);
+    let tokenizer = Tokenizer::new(&specification, flags, &session);
     let input = flags.is_given().then(|| flags.load(grammar)).transpose()?;
     input.iter().try_for_each(|input| protect("input", &input.name, output.as_deref()))?;
     let input = input.map(|input| tokenizer.decode(input));

@@ -250,3 +250,47 @@ fn errors_far_into_a_long_line_show_their_place_and_their_bracket() {
     assert_eq!(said.matches("3 | (1+\n").count(), 2, "{said}");
     assert!(said.lines().all(|line| line.len() < 200), "{said}");
 }
+
+const NESTED: &str = r#"skip " "; pub rule e { "x", "(" ")", "(" e ")", "(" error ")" }"#;
+
+#[test]
+fn error_rules_apply_as_in_a_generated_parser() {
+    let folder = folder();
+    folder.write("nested.lr", NESTED);
+    let run = |flags: &[&str]| {
+        folder.run(&[&["parse", "nested.lr", "--text", "( ( ) x )"], flags].concat())
+    };
+    for run in [run(&[]), run(&["--recover"])] {
+        assert_eq!((run.status, run.stderr.matches("error: ").count()), (1, 1), "{run:?}");
+        assert!(run.stdout.starts_with("e\n") && run.stdout.contains("error"), "{run:?}");
+    }
+    let answer = run(&["--recover", "--format=json"]).json();
+    assert_eq!((&answer["accepted"], &answer["tree"]), (&json!(false), &Value::Null));
+    assert_eq!(answer["repaired"], json!(["\"(\"", "error", "\")\""]));
+}
+
+#[test]
+fn a_repaired_input_shows_its_tree_with_every_rule() {
+    let folder = folder();
+    folder.write(
+        "tiers.lr",
+        r#"pub rule sum { sum "+" term, term } rule term { atom } rule atom { "x" }"#,
+    );
+    let mended = folder.run(&["parse", "tiers.lr", "--text", "x++x", "--recover"]);
+    let sentence = folder.run(&["parse", "tiers.lr", "--text", "x+x"]);
+    assert_eq!((mended.status, mended.stdout), (1, sentence.stdout));
+}
+
+#[test]
+fn what_cannot_run_without_compiling_is_warned_of() {
+    let folder = folder();
+    folder.write(
+        "kinds.lr",
+        r#"#[classify(f => Kind)] token Name = r"[a-z]"; pub rule s { Kind Name }"#,
+    );
+    folder.write("adapted.lr", r#"#![adapter(A)] token Gap; pub rule s { "a" Gap? "b" }"#);
+    for (grammar, attribute) in [("kinds.lr", "#[classify]"), ("adapted.lr", "#[adapter]")] {
+        let run = folder.run(&["parse", grammar, "--text", "ab"]);
+        assert!(run.status == 0 && run.stderr.contains(attribute), "{run:?}");
+    }
+}

@@ -98,3 +98,19 @@ fn the_trace_of_a_refused_input_ends_where_the_parser_forked() {
     let run = parse("g.bnf", AMBIGUOUS, "x+x+x+", &["--engine", "glr", "--show", "trace"]);
     assert!(run.stdout.trim_end().ends_with("fork: every branch comes to an error"), "{run:?}");
 }
+
+#[test]
+fn an_ambiguity_before_a_syntax_error_is_reported_too() {
+    let answer =
+        parse("g.bnf", AMBIGUOUS, "(x+x+x) x", &["--engine", "glr", "--format", "json"]).json();
+    assert_eq!([&answer["ambiguity"]["start"], &answer["ambiguity"]["end"]], [1, 6]);
+    assert_eq!(answer["errors"][0]["start"], 8);
+}
+
+#[test]
+fn trees_that_ranks_rule_out_are_not_warned_of() {
+    let grammar = r#"#![glr] pub rule s { t t } rule t { #[rank(2)] a, #[rank(1)] b } rule a { "x" } rule b { "x" }"#;
+    let run = parse("g.lr", grammar, "xx", &[]);
+    assert_eq!((run.status, run.stderr.as_str()), (0, ""));
+    assert_eq!(parse("g.lr", grammar, "xx", &["--format", "json"]).json()["trees"], "4");
+}

@@ -1,6 +1,7 @@
 //! From an input's bytes to text, and from text to tokens.
 
 use super::{Input, InputFlags};
+use crate::cli::session::Session;
 use rightmost_automata::source::Encoding;
 use rightmost_automata::specification::Specification;
 use rightmost_automata::specification::lexicon::{InputKind, Lexicon};
@@ -22,22 +23,15 @@ pub struct Tokenizer {
 }
 
 impl Tokenizer {
-    pub fn new(
-        specification: &Specification,
-        flags: &InputFlags,
-        fallback: Option<Encoding>,
-    ) -> Self {
+    pub fn new(specification: &Specification, flags: &InputFlags, session: &Session) -> Self {
         let lexicon = specification.lexicon.as_ref().filter(|_| !flags.tokens);
         let may_touch = specification.settings.capabilities.terminals_are_text;
         Self {
             spellings: lexicon.is_none().then(|| Spellings::new(&specification.grammar, may_touch)),
-            shortcoming: lexicon.is_some_and(Lexicon::has_hooks).then_some(
-                "`#[finish]` functions run only in a compiled parser: here their tokens end where \
-                 their patterns do",
-            ),
+            shortcoming: lexicon.and_then(|lexicon| shortcoming(specification, lexicon, session)),
             takes_bytes: lexicon.is_some_and(|lexicon| lexicon.input == InputKind::Bytes),
             encoding: flags.input_encoding,
-            fallback,
+            fallback: session.options.encoding,
         }
     }
 
@@ -80,5 +74,28 @@ impl Tokenizer {
         let near = spellings.and_then(|all| all.nearest(&input.excerpt(fault.error.span())));
         let help = near.map(|near| format!("help: did you mean `{}`?\n", printable(near)));
         format!("{}\n{}\n", report.trim_end(), help.unwrap_or_default())
+    }
+}
+
+fn shortcoming(
+    specification: &Specification,
+    lexicon: &Lexicon,
+    session: &Session,
+) -> Option<&'static str> {
+    let has_kinds = specification.grammar.terminals.iter().any(|each| each.kind_of.is_some());
+    if session.code.as_ref().is_some_and(|code| code.adapter.is_some()) {
+        Some(
+            "the `#[adapter]` runs only in a compiled parser: here the parser gets the lexer's own tokens",
+        )
+    } else if has_kinds {
+        Some(
+            "`#[classify]` functions run only in a compiled parser: here a token is the first of \
+             its kinds that can come",
+        )
+    } else {
+        lexicon.has_hooks().then_some(
+            "`#[finish]` functions run only in a compiled parser: here their tokens end where \
+             their patterns do",
+        )
     }
 }

@@ -134,7 +134,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     }
     let mut specification = session.specify()?;
     let start = arguments.flags.choose_start(&mut specification)?;
-    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
+    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, &session);
     // How the grammar was read bears on the parse. What it has no use for is left to `check`.
     session.show_diagnostics();
     tokenizer.shortcoming.iter().for_each(|warning| console.warning(warning));

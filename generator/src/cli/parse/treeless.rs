@@ -52,7 +52,7 @@ fn answer_by(
     }
     let mut specification = session.textbook(grammar.clone());
     let start = arguments.flags.choose_start(&mut specification)?;
-    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session.options.encoding);
+    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session);
     let feed = Feed::new(grammar, start, tokenizer, None, None);
     session.show_diagnostics();
     Printer { arguments, grammar, tokenizer, console: session.console }.answer(|input: &Input| {
