@@ -9,6 +9,7 @@ pub mod file;
 pub mod lalrpop;
 pub mod native;
 
+pub mod skim;
 pub mod tokens;
 #[cfg(feature = "all-notations")]
 pub mod yacc;

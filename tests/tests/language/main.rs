@@ -6,6 +6,7 @@ mod hostile;
 mod lexing;
 mod messages;
 mod rust;
+mod skim;
 mod tables;
 mod trees;
 

@@ -48,6 +48,18 @@ fn an_action_is_fallible_only_if_it_can_fail_the_parse() {
         ("xs.map(|x| f(x?))", false),
         ("async { x? }", false),
         ("{ fn f<T: ?Sized>() -> R { return Err(g()?) } 1 }", false),
+        ("a || b?", true),
+        ("a == None::<u8> || b?", true),
+        ("!match a { _ => b } || c?", true),
+        ("match a { _ => || b? }", false),
+        ("a | f(b)? | c", true),
+        ("match x { | A | B => f()?, S { a } | T { a } => 1 }", true),
+        ("match x { S { a } | T { a } | U { a } if a? => 1 }", true),
+        ("f(|x| x, y?)", true),
+        ("{ let g = || -> R<A, B> { x? }; g }", false),
+        ("{ if a {} move |x: M<A, B>| f::<A, B>(x)? }", false),
+        ("{ return Result::<u8, E>::Err(e); }", true),
+        ("{ return Err(e).or(x); }", false),
         ("format!(\"{x:?}\")", false),
     ];
     for (expression, fallible) in cases {

@@ -4,7 +4,6 @@ use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree
 use quote::quote;
 use rightmost_automata::support::is_unprintable;
 use rightmost_syntax::tokens::{is_punct, with_lifetimes};
-use syn::visit_mut::{self, VisitMut};
 
 /// A number without a suffix.
 pub fn number(value: usize) -> Literal {
@@ -30,22 +29,34 @@ pub fn snake_case(text: &str) -> String {
 
 /// The variables of a pattern, which may have a guard. A capitalised name is taken for a constant.
 pub fn bindings(pattern: &TokenStream) -> Vec<Ident> {
-    struct Names(Vec<Ident>);
-    impl VisitMut for Names {
-        fn visit_pat_ident_mut(&mut self, binding: &mut syn::PatIdent) {
-            if !binding.ident.to_string().starts_with(char::is_uppercase) {
-                self.0.push(binding.ident.clone());
+    let (tokens, mut names) = (Vec::from_iter(pattern.clone()), Vec::new());
+    let mut angles = 0;
+    for index in 0..tokens.len() {
+        match (&tokens[..index], &tokens[index..]) {
+            (_, [TokenTree::Ident(word), ..]) if word == "if" => break,
+            (_, [mark, ..]) if is_punct(mark, '<') => angles += 1,
+            (_, [mark, ..]) if is_punct(mark, '>') => angles -= 1,
+            _ if angles > 0 => {}
+            // An attribute, or the input of a macro.
+            ([.., mark], _) if is_punct(mark, '#') || is_punct(mark, '!') => {}
+            (_, [TokenTree::Group(group), ..]) => names.extend(bindings(&group.stream())),
+            // A part of a path, a field, or the end of a range.
+            ([.., TokenTree::Punct(first), second], _)
+                if first.as_char() == ':' && is_punct(second, ':')
+                    || first.as_char() == '.' && !is_punct(second, ',') => {}
+            (_, [_, TokenTree::Punct(next), ..]) if ":!.".contains(next.as_char()) => {}
+            (_, [_, TokenTree::Group(_), ..]) => {}
+            (_, [TokenTree::Ident(name), ..]) => {
+                let text = name.to_string();
+                let is_keyword = matches!(&*text, "_" | "ref" | "mut" | "box" | "true" | "false");
+                if !is_keyword && !text.starts_with(char::is_uppercase) {
+                    names.push(name.clone());
+                }
             }
-            visit_mut::visit_pat_ident_mut(self, binding);
+            _ => {}
         }
-
-        fn visit_expr_mut(&mut self, _: &mut syn::Expr) {}
     }
-    let mut names = Names(Vec::new());
-    if let Ok(mut arm) = syn::parse2::<syn::Arm>(quote!(#pattern => ())) {
-        names.visit_pat_mut(&mut arm.pat);
-    }
-    names.0
+    names
 }
 
 /// An identifier as near to `text` as can be.

@@ -11,6 +11,7 @@ use quote::{format_ident, quote};
 use rightmost_automata::grammar::Grammar;
 use rightmost_automata::source::{FileId, Place, Sources};
 use rightmost_lowering::code::{Code, Item, TokenValue};
+use rightmost_syntax::skim;
 use rightmost_syntax::tokens::{has_punct, mentions};
 
 pub struct Origins<'a> {
@@ -44,7 +45,7 @@ impl Origins<'_> {
         }
         for Item { tokens, place } in code.items.iter_mut().filter(|item| is_read(item.place)) {
             // The message about a `use` names its path.
-            if syn::parse2::<syn::ItemUse>(tokens.clone()).is_ok() {
+            if skim::head(&Vec::from_iter(tokens.clone())).keyword == "use" {
                 self.adopt_path(tokens);
             } else {
                 let call = self.macro_call(tokens, *place).map(|call| quote!(#call;));

@@ -1,12 +1,10 @@
 //! Finds out whether an action can fail, and makes its `return`s fit a function that can.
 
-use proc_macro2::TokenStream;
-use quote::{ToTokens, quote};
+use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
+use quote::quote;
 use rightmost_syntax::native::token::{self, Token};
-use rightmost_syntax::tokens::has_punct;
-use syn::parse::{Parse, ParseStream, Parser};
-use syn::visit_mut::{self, VisitMut};
-use syn::{Expr, Stmt};
+use rightmost_syntax::skim;
+use rightmost_syntax::tokens::is_punct;
 
 /// Macros of the usual error crates that hide a `return Err(…)`.
 const FAILING_MACROS: [&str; 2] = ["bail", "ensure"];
@@ -20,85 +18,150 @@ pub fn settle(written: &[Token], body: TokenStream) -> (TokenStream, bool) {
             || token.is_word("return")
             || FAILING_MACROS.iter().any(|name| token.is_word(name))
     };
-    let parsed = token::find(written, &may_leave).map(|_| syn::parse2::<Expr>(body.clone()));
-    let Some(Ok(mut expression)) = parsed else { return (body, false) };
+    if token::find(written, &may_leave).is_none() {
+        return (body, false);
+    }
     let mut exits = Exits::default();
-    exits.visit_expr_mut(&mut expression);
+    let wrapped = exits.visit(&Vec::from_iter(body.clone()));
     match exits {
-        Exits { fails: true, returns: 1.. } => (expression.into_token_stream(), true),
+        Exits { fails: true, returns: 1.. } => (wrapped, true),
         Exits { fails, .. } => (body, fails),
     }
 }
 
-/// The ways out of an action. Visiting wraps each returned value in `Ok`.
+/// The ways out of an action.
 #[derive(Default)]
 struct Exits {
     fails: bool,
     returns: usize,
 }
 
-impl VisitMut for Exits {
-    fn visit_expr_mut(&mut self, expression: &mut Expr) {
-        if matches!(expression, Expr::Closure(_) | Expr::Async(_) | Expr::Const(_)) {
-            return;
+impl Exits {
+    /// `tokens`, with each returned value wrapped in `Ok`.
+    fn visit(&mut self, tokens: &[TokenTree]) -> TokenStream {
+        let (mut visited, mut at) = (Vec::new(), 0);
+        while at < tokens.len() {
+            let (before, rest) = tokens.split_at(at);
+            at += self.visit_first(before, rest, &mut visited);
         }
-        visit_mut::visit_expr_mut(self, expression);
-        match expression {
-            Expr::Try(_) => self.fails = true,
-            Expr::Return(exit) if exit.expr.as_deref().is_some_and(is_err) => self.fails = true,
-            Expr::Return(exit) => {
-                let value = exit.expr.take().map_or(quote!(()), ToTokens::into_token_stream);
-                exit.expr = Some(Box::new(Expr::Verbatim(quote!(__rt::Ok(#value)))));
-                self.returns += 1;
+        TokenStream::from_iter(visited)
+    }
+
+    /// Takes the first of `rest`, or all that it starts, and gives the number of tokens taken.
+    fn visit_first(
+        &mut self,
+        before: &[TokenTree],
+        rest: &[TokenTree],
+        into: &mut Vec<TokenTree>,
+    ) -> usize {
+        if let Some(length) = inner_function(before, rest) {
+            into.extend_from_slice(&rest[..length]);
+            return length;
+        }
+        match rest {
+            [TokenTree::Group(group), ..] => {
+                let mut visited =
+                    Group::new(group.delimiter(), self.visit(&Vec::from_iter(group.stream())));
+                visited.set_span(group.span());
+                into.push(visited.into());
+                return 1;
+            }
+            [TokenTree::Ident(word), ..] if word == "return" => {
+                let length = skim::expression(rest).unwrap_or(1);
+                into.push(rest[0].clone());
+                into.extend(self.returned(&rest[1..length]));
+                return length;
+            }
+            [TokenTree::Ident(name), bang, TokenTree::Group(_), ..] if is_punct(bang, '!') => {
+                self.fails |= FAILING_MACROS.iter().any(|each| name == each);
+            }
+            // In a macro with a syntax of its own it may mean something else. To be fallible
+            // without need does no harm.
+            [mark, rest @ ..] if is_punct(mark, '?') => {
+                self.fails |= !matches!(rest, [TokenTree::Ident(bound), ..] if bound == "Sized");
             }
             _ => {}
         }
+        into.push(rest[0].clone());
+        1
     }
 
-    fn visit_stmt_mut(&mut self, statement: &mut Stmt) {
-        if !matches!(statement, Stmt::Item(_)) {
-            visit_mut::visit_stmt_mut(self, statement);
+    fn returned(&mut self, value: &[TokenTree]) -> TokenStream {
+        let visited = self.visit(value);
+        if is_err(value) {
+            self.fails = true;
+            return visited;
         }
-    }
-
-    fn visit_macro_mut(&mut self, call: &mut syn::Macro) {
-        self.fails |= FAILING_MACROS.iter().any(|name| ends_in(&call.path, name));
-        let returns = self.returns;
-        match (|input: ParseStream| self.visit_arguments(input)).parse2(call.tokens.clone()) {
-            Ok(arguments) if self.returns > returns => call.tokens = arguments,
-            Ok(_) => {}
-            // The macro has a syntax of its own. To be fallible without need does no harm.
-            Err(_) => self.fails |= has_punct(call.tokens.clone(), '?'),
-        }
+        self.returns += 1;
+        if value.is_empty() { quote!(__rt::Ok(())) } else { quote!(__rt::Ok(#visited)) }
     }
 }
 
-impl Exits {
-    /// Expressions with separators between them, which most macros take.
-    fn visit_arguments(&mut self, input: ParseStream) -> syn::Result<TokenStream> {
-        let mut arguments = TokenStream::new();
-        while !input.is_empty() {
-            let mut argument = Expr::parse(input)?;
-            self.visit_expr_mut(&mut argument);
-            argument.to_tokens(&mut arguments);
-            if input.peek(syn::Token![;]) {
-                input.parse::<syn::Token![;]>()?.to_tokens(&mut arguments);
-            } else if !input.is_empty() {
-                input.parse::<syn::Token![,]>()?.to_tokens(&mut arguments);
+/// The length of what `rest` starts with, if that has exits of its own: a closure, a function, an
+/// `async` or `const` block, or the definition of a macro.
+fn inner_function(before: &[TokenTree], rest: &[TokenTree]) -> Option<usize> {
+    match rest {
+        [bar, ..] if is_punct(bar, '|') && !is_operator(before, rest) => {
+            // What looks like a closure before `=>` is a pattern.
+            let length = skim::expression(rest).ok()?;
+            (!rest.get(length).is_some_and(|next| is_punct(next, '='))).then_some(length)
+        }
+        [TokenTree::Ident(word), next, ..] => match (&*word.to_string(), next) {
+            ("fn", TokenTree::Ident(_)) | ("macro_rules", TokenTree::Punct(_)) => {
+                skim::item(rest).ok()
             }
-        }
-        Ok(arguments)
+            ("async" | "move" | "const", TokenTree::Group(block))
+                if block.delimiter() == Delimiter::Brace =>
+            {
+                Some(2)
+            }
+            _ => None,
+        },
+        _ => None,
     }
 }
 
-fn is_err(value: &Expr) -> bool {
+/// Whether the `|` that `rest` starts with is an operator, or the second half of one.
+fn is_operator(before: &[TokenTree], rest: &[TokenTree]) -> bool {
+    const PREFIXES: [&str; 8] =
+        ["move", "async", "static", "return", "break", "mut", "in", "match"];
+    match before {
+        [] => false,
+        [.., hash, TokenTree::Group(_)] if is_punct(hash, '#') => false,
+        // A block may end a statement, but seldom before a closure without parameters.
+        [.., TokenTree::Group(group)] => {
+            group.delimiter() != Delimiter::Brace || rest.get(1).is_some_and(|it| is_punct(it, '|'))
+        }
+        [.., first, last] if is_punct(last, '>') => !is_punct(first, '='),
+        [.., TokenTree::Ident(word)] => !PREFIXES.iter().any(|prefix| word == prefix),
+        [.., TokenTree::Literal(_)] => true,
+        [.., TokenTree::Punct(punct)] => {
+            punct.as_char() == '?' || punct.as_char() == '|' && punct.spacing() == Spacing::Joint
+        }
+    }
+}
+
+/// Whether `value` is a call of `Err`, by whatever path.
+fn is_err(value: &[TokenTree]) -> bool {
+    let is_round =
+        |group: &Group| matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None);
     match value {
-        Expr::Call(call) => matches!(&*call.func, Expr::Path(name) if ends_in(&name.path, "Err")),
-        Expr::Paren(inner) => is_err(&inner.expr),
+        [TokenTree::Group(group)] => is_round(group) && is_err(&Vec::from_iter(group.stream())),
+        [path @ .., TokenTree::Group(arguments)]
+            if is_round(arguments) && !skim::is_compound(value) =>
+        {
+            let (mut depth, mut last_segment) = (0, None);
+            for token in path {
+                match token {
+                    _ if is_punct(token, '<') => depth += 1,
+                    _ if is_punct(token, '>') => depth -= 1,
+                    _ if depth > 0 || is_punct(token, ':') => {}
+                    TokenTree::Ident(segment) => last_segment = Some(segment),
+                    _ => return false,
+                }
+            }
+            last_segment.is_some_and(|name| name == "Err")
+        }
         _ => false,
     }
-}
-
-fn ends_in(path: &syn::Path, name: &str) -> bool {
-    path.segments.last().is_some_and(|last| last.ident == name)
 }

@@ -2,7 +2,7 @@
 
 use super::attributes::{Site, Unread};
 use super::cursor::{Cursor, Parsed};
-use super::rust::Bound;
+use super::rust::Piece;
 use super::syntax::{
     Atom, Mode, Name, Parameter, PrecedenceLine, RuleDefinition, Text, TokenDeclaration,
     TokenDefinition,
@@ -17,7 +17,6 @@ use rightmost_automata::limits::Limits;
 use rightmost_automata::source::{FileId, Place};
 use rightmost_automata::support::Arrange;
 use std::cell::RefCell;
-use syn::parse::Parse;
 
 const KEYWORDS: [&str; 13] = [
     "grammar",
@@ -111,8 +110,8 @@ impl Reader<'_> {
             "type" if self.setting(input)? => drop(attributes.read(Site::Other, self.diagnostics)),
             word if RUST_ITEMS.contains(&word) || at_macro_call(input) => {
                 *input = whole;
-                let item = input.rust("a Rust item", Bound::Item, syn::Item::parse);
-                self.tree.declarations.push(Declaration::Item(item?.1));
+                let item = input.code(Piece::Item);
+                self.tree.declarations.push(Declaration::Item(item?));
             }
             word if !visibility.is_empty() && KEYWORDS.contains(&word) => {
                 return Err(Diagnostic::error(start, format!("`{word}` takes no `pub`")));
@@ -409,10 +408,9 @@ fn token_definition(input: &mut Cursor) -> Parsed<TokenDefinition> {
     {
         return Ok(TokenDefinition::Texts { binding, texts: texts(input)? });
     }
-    let (_, pattern) = input.rust("a pattern", Bound::Arrow, syn::Pat::parse_multi)?;
-    let guard =
-        input.eat_word("if").then(|| input.rust("a condition", Bound::Arrow, syn::Expr::parse));
-    Ok(TokenDefinition::Variant { pattern, guard: guard.transpose()?.map(|(_, guard)| guard) })
+    let pattern = input.code(Piece::Pattern)?;
+    let guard = input.eat_word("if").then(|| input.code(Piece::Condition));
+    Ok(TokenDefinition::Variant { pattern, guard: guard.transpose()? })
 }
 
 fn texts(input: &mut Cursor) -> Parsed<Vec<Text>> {

@@ -4,11 +4,11 @@
 //! numbers those of the user's file. Tokens from another macro's expansion just follow on.
 
 use super::token::Token;
+use crate::skim;
 use crate::tokens::is_punct;
 use proc_macro2::{Delimiter, Group, LineColumn, Span, TokenStream, TokenTree};
 use rightmost_automata::limits::{Limit, Limits};
 use rightmost_automata::source::{FileId, Place};
-use syn::Expr;
 
 pub struct Layout {
     pub text: String,
@@ -116,12 +116,9 @@ fn would_come_apart(fragment: &Group, next: Option<&TokenTree>) -> bool {
         }
         _ => is_punct(next, '.') || is_punct(next, '?'),
     });
-    match syn::parse2(fragment.stream()) {
-        Ok(
-            Expr::Assign(_) | Expr::Binary(_) | Expr::Cast(_) | Expr::Closure(_) | Expr::Range(_),
-        ) => true,
-        // These may be types or negative numbers as well, but then nothing is applied to them.
-        Ok(Expr::Reference(_) | Expr::Unary(_)) => has_suffix,
-        _ => false,
-    }
+    let tokens = Vec::from_iter(fragment.stream());
+    // These may be types or negative numbers as well, but then nothing is applied to them.
+    let has_prefix =
+        tokens.first().is_some_and(|first| "&*-!".chars().any(|it| is_punct(first, it)));
+    has_prefix && has_suffix || skim::is_compound(&tokens)
 }

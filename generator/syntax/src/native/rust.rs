@@ -1,9 +1,10 @@
-//! Reads the Rust in a grammar with syn, which finds where a type or an expression ends.
+//! Finds the Rust in a grammar. syn reads types and generics; code is only skimmed.
 
 use super::cursor::{Cursor, Parsed};
 use super::nesting::too_deep;
 use super::syntax::Rust;
 use super::token::{self, Token};
+use crate::skim::{self, Stuck};
 use proc_macro2::{Delimiter, TokenStream};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::limits::Limit;
@@ -25,16 +26,55 @@ pub enum Bound {
     Item,
 }
 
-impl Cursor<'_> {
+/// Code that is passed on as it is.
+#[derive(Clone, Copy)]
+pub enum Piece {
+    /// An expression that ends as the arm of a `match` does.
+    Action,
+    Condition,
+    Pattern,
+    Item,
+}
+
+impl Piece {
+    fn description(self) -> &'static str {
+        match self {
+            Self::Action => "an expression",
+            Self::Condition => "a condition",
+            Self::Pattern => "a pattern",
+            Self::Item => "a Rust item",
+        }
+    }
+
+    fn extent(self, tokens: &[Token]) -> skim::Extent {
+        let trees = Vec::from_iter(tokens.iter().map(|token| token.tree.clone()));
+        match self {
+            Self::Action => skim::arm(&trees),
+            Self::Condition => skim::expression(&trees),
+            Self::Pattern => skim::pattern(&trees),
+            Self::Item => skim::item(&trees),
+        }
+    }
+
+    #[cfg(feature = "check-rust")]
+    fn checker(self) -> Reader<()> {
+        match self {
+            Self::Action => |input| syn::Expr::parse_with_earlier_boundary_rule(input).map(drop),
+            Self::Condition => |input| syn::Expr::parse(input).map(drop),
+            Self::Pattern => |input| syn::Pat::parse_multi_with_leading_vert(input).map(drop),
+            Self::Item => |input| syn::Item::parse(input).map(drop),
+        }
+    }
+}
+
+impl<'a> Cursor<'a> {
     pub fn rust_type(&mut self) -> Parsed<Rust> {
         let (_, rust) = self.rust("a type", Bound::Block, syn::Type::parse)?;
         unnamed_part(&rust.tokens).map_or(Ok(rust), Err)
     }
 
-    /// An expression that ends as the arm of a `match` does.
     pub fn expression(&mut self) -> Parsed<Rust> {
-        let reader = syn::Expr::parse_with_earlier_boundary_rule;
-        let (_, rust) = self.rust("an expression", Bound::Arrow, reader).map_err(|error| {
+        self.code(Piece::Action).map_err(|error| {
             let rest = &self.text[error.place().start as usize..];
             match rest.starts_with('$')
                 || rest.starts_with("<>")
@@ -43,8 +83,7 @@ impl Cursor<'_> {
                 true => error.help("to use a symbol's value, bind it as in `x:symbol`"),
                 false => error,
             }
-        })?;
-        Ok(rust)
+        })
     }
 
     pub fn path(&mut self) -> Parsed<Rust> {
@@ -55,8 +94,31 @@ impl Cursor<'_> {
         Ok(self.rust("the path of a type", Bound::Semicolon, syn::TypePath::parse)?.1)
     }
 
+    pub fn code(&mut self, piece: Piece) -> Parsed<Rust> {
+        let what = piece.description();
+        let bound = if matches!(piece, Piece::Item) { Bound::Item } else { Bound::Arrow };
+        let tokens = self.bounded(what, bound)?;
+        #[cfg(feature = "check-rust")]
+        self.parse(what, tokens, piece.checker())?;
+        let length = piece.extent(tokens).map_err(|Stuck { at, expected }| {
+            let (place, reason) = match tokens.get(at) {
+                Some(token) => (token.place, "unexpected token"),
+                None => (tokens[0].place.to(tokens[tokens.len() - 1].place), "it ends too early"),
+            };
+            let reason = expected.map_or(reason.into(), |what| format!("expected {what}"));
+            Diagnostic::error(place, format!("this is not {what}: {reason}"))
+        })?;
+        Ok(self.take_rust(length))
+    }
+
     /// Takes as many tokens as `reader` does.
     pub fn rust<T>(&mut self, what: &str, bound: Bound, reader: Reader<T>) -> Parsed<(T, Rust)> {
+        let (value, length) = self.parse(what, self.bounded(what, bound)?, reader)?;
+        Ok((value, self.take_rust(length)))
+    }
+
+    /// The tokens up to `bound`, if there are any and it is safe to recurse over them.
+    fn bounded(&self, what: &str, bound: Bound) -> Parsed<&'a [Token]> {
         let tokens = &self.rest[..bound.length(self.rest)];
         if tokens.is_empty() || self.at(",") {
             return Err(self.expected(what));
@@ -65,8 +127,13 @@ impl Cursor<'_> {
         if let Some(place) = too_deep(tokens, self.limits.get(Limit::Nesting), are_types) {
             return Err(self.limits.exceeded(Limit::Nesting, place, "this Rust nests too deeply"));
         }
+        Ok(tokens)
+    }
+
+    /// Also gives the number of tokens that `reader` takes.
+    fn parse<T>(&self, what: &str, tokens: &[Token], reader: Reader<T>) -> Parsed<(T, usize)> {
         match prefix(reader).parse2(token::stream(tokens)) {
-            Ok((value, left)) => Ok((value, self.take_rust(tokens.len() - left))),
+            Ok((value, left)) => Ok((value, tokens.len() - left)),
             Err(error) => {
                 let place = self.place_of(&error, tokens, reader);
                 Err(Diagnostic::error(place, format!("this is not {what}: {}", summary(&error))))

@@ -49,7 +49,7 @@ pub struct Name {
     pub place: Place,
 }
 
-/// A piece of Rust that syn has accepted.
+/// A piece of Rust, which has at least one token.
 #[derive(Clone)]
 pub struct Rust {
     pub tokens: Vec<Token>,
