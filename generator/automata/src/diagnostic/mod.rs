@@ -1,12 +1,14 @@
 //! Errors and warnings about a grammar, as data. Text, JSON and compile errors all render these.
 
 mod phrases;
+#[cfg(feature = "render")]
 mod render;
 mod suggest;
 
 use crate::source::Place;
 use crate::support::Arrange;
 pub use phrases::{counted, either, listed};
+#[cfg(feature = "render")]
 pub use render::Style;
 pub use suggest::nearest;
 

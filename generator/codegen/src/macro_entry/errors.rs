@@ -2,10 +2,10 @@
 //!
 //! Stable Rust gives a macro no way to warn, so warnings are left to `rightmost check`.
 
-use super::Input;
+use super::{Input, excerpts};
 use proc_macro2::{Literal, Span, TokenStream};
 use quote::quote_spanned;
-use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Footer, Label, Severity, Style};
+use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Footer, Label, Severity};
 use rightmost_automata::source::{FileId, Place, Sources};
 
 /// `imports` are the imported files, each with the literal that names it.
@@ -45,8 +45,7 @@ fn message(error: &Diagnostic, sources: &Sources, input: &Input) -> String {
     if error.footers.iter().any(is_drawn)
         || error.labels.iter().any(|it| !input.holds(it.place.file))
     {
-        let rendered = error.render(sources, Style::Plain);
-        return rendered.strip_prefix("error: ").unwrap_or(&rendered).into();
+        return excerpts::with_lines(error, sources);
     }
     let mut lines = vec![error.message.clone()];
     lines.extend(Some(error.labels[0].text.clone()).filter(|label| !label.is_empty()));

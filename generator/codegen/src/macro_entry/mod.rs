@@ -1,6 +1,7 @@
 //! What `grammar!` does: the pipeline on a macro's input, with mistakes as compile errors.
 
 mod errors;
+mod excerpts;
 mod origins;
 mod stubs;
 
