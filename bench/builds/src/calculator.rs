@@ -45,6 +45,15 @@ pub fn report() -> Result<()> {
         ];
         table.time(case, &race(ROUNDS, contestants)?, MOST);
     }
+    let case = "clean debug build after the swap";
+    if wanted(case) {
+        let (ours, unused) = (project(Tool::Swapped)?, Cell::new(Duration::MAX));
+        let contestants = [
+            clean_build(OURS, &ours, false, &unused),
+            clean_build(Tool::Lalrpop.name(), &theirs, false, &unused),
+        ];
+        table.time(case, &race(ROUNDS, contestants)?, 0.6);
+    }
     let case = "added to a stripped binary";
     if wanted(case) {
         let bare = stripped_size(&bare_project()?)?;
@@ -62,7 +71,7 @@ fn project(tool: Tool) -> Result<Project> {
             "src/calc.lr",
             include_str!("../calculator/calc.lr"),
         ),
-        Tool::Lalrpop => (
+        Tool::Lalrpop | Tool::Swapped => (
             include_str!("../calculator/lalrpop.rs"),
             "src/calc.lalrpop",
             include_str!("../calculator/calc.lalrpop"),

@@ -40,7 +40,7 @@ impl Java {
                 project.write("src/java.lr", &self.rightmost()?)?;
                 ("rightmost::grammar!(\"src/java.lr\");", "java::parse_GoalNode")
             }
-            Tool::Lalrpop => {
+            Tool::Lalrpop | Tool::Swapped => {
                 project.write("src/java.lalrpop", &self.lalrpop()?)?;
                 ("lalrpop_util::lalrpop_mod!(java);", "java::GoalNodeParser::new().parse")
             }

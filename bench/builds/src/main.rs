@@ -15,10 +15,12 @@ fn main() -> Result<()> {
     rebuild::report()
 }
 
-#[derive(Clone, Copy)]
+#[derive(Clone, Copy, Debug)]
 enum Tool {
     Rightmost,
     Lalrpop,
+    /// The crate for LALRPOP, with only its manifest changed.
+    Swapped,
 }
 
 impl Tool {
@@ -26,19 +28,26 @@ impl Tool {
 
     fn name(self) -> &'static str {
         match self {
-            Self::Rightmost => harness::OURS,
+            Self::Rightmost | Self::Swapped => harness::OURS,
             Self::Lalrpop => "LALRPOP",
         }
     }
 
     /// A crate that is set up as the tool's quick start says.
     fn project(self, name: &str) -> Result<Project> {
-        let project = Project::new(&format!("{name}-{}", self.name().to_lowercase()))?;
+        let project = Project::new(&format!("{name}-{self:?}").to_lowercase())?;
         match self {
             Self::Rightmost => project.manifest("[dependencies]\nrightmost.path = '$ROOT'")?,
-            Self::Lalrpop => {
+            Self::Lalrpop | Self::Swapped => {
+                let (runtime, generator) = match self {
+                    Self::Lalrpop => ("", "'0.23.2'"),
+                    _ => (
+                        "rightmost = { path = '$ROOT', default-features = false }",
+                        "{ package = 'rightmost-lalrpop', path = '$ROOT/generator/lalrpop' }",
+                    ),
+                };
                 project.manifest(&format!(
-                    "{LALRPOP_RUNTIME}\n[build-dependencies]\nlalrpop = '0.23.2'"
+                    "{LALRPOP_RUNTIME}\n{runtime}\n[build-dependencies]\nlalrpop = {generator}"
                 ))?;
                 project.write("build.rs", "fn main() { lalrpop::process_src().unwrap() }")?;
             }

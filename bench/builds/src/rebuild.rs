@@ -16,6 +16,11 @@ pub fn report() -> Result<()> {
         if wanted(&case) {
             table.time(&case, &race(ROUNDS, Tool::ALL.map(|tool| rebuild(tool, profile)))?, 0.2);
         }
+        let case = format!("swapped {} rebuild", profile.folder());
+        if wanted(&case) {
+            let tools = [Tool::Swapped, Tool::Lalrpop];
+            table.time(&case, &race(ROUNDS, tools.map(|tool| rebuild(tool, profile)))?, 0.3);
+        }
     }
     table.print();
     Ok(())
