@@ -9,6 +9,7 @@ use core::ops::Range;
 /// - `(T, Range<usize>)`, a token and its bytes;
 /// - `(Result<T, X>, Range<usize>)`, as logos gives, where `X` converts to `E` or is `()`;
 /// - `Result<(T, Range<usize>), X>`;
+/// - `(usize, T, usize)` or `Result<(usize, T, usize), X>`, as a lexer for LALRPOP gives;
 /// - a bare `T`, whose span is then its index.
 ///
 /// `Form` only tells these apart, and is inferred.
@@ -27,6 +28,25 @@ pub enum Spanned {}
 pub enum Fallible {}
 pub enum Unexplained {}
 pub enum Wrapped {}
+pub enum Triple {}
+pub enum WrappedTriple {}
+
+impl<T, E> IntoToken<T, E, Triple> for (usize, T, usize) {
+    #[inline(always)]
+    fn into_token(self, _: usize) -> (Result<T, Option<E>>, Range<usize>) {
+        (Ok(self.1), self.0..self.2)
+    }
+}
+
+impl<T, X, E: From<X>> IntoToken<T, E, WrappedTriple> for Result<(usize, T, usize), X> {
+    #[inline(always)]
+    fn into_token(self, last_end: usize) -> (Result<T, Option<E>>, Range<usize>) {
+        IntoToken::<T, E, Wrapped>::into_token(
+            self.map(|(start, token, end)| (token, start..end)),
+            last_end,
+        )
+    }
+}
 
 impl<T, E> IntoToken<T, E, Bare> for T {
     #[inline(always)]

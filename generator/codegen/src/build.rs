@@ -123,7 +123,8 @@ impl Builder {
             FileError::Unreadable { .. } => error.to_string(),
         })?;
         let notation = Some(file::notation(&main, &self.options));
-        let options = Options { notation, ..self.options.clone() };
+        let options =
+            Options { notation, features: crate::manifest::features(), ..self.options.clone() };
         let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
         let code = translate(&mut sources, &options, package().as_deref(), &mut diagnostics);
         sources.files.iter().skip(1).for_each(|import| rerun_if_changed(&import.path));

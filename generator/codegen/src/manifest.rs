@@ -12,6 +12,16 @@ pub fn package() -> Option<PathBuf> {
     std::env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from)
 }
 
+/// The features that Cargo tells a build script are on.
+#[cfg(feature = "build")]
+pub fn features() -> Vec<String> {
+    let names = std::env::vars_os().filter_map(|(name, _)| name.into_string().ok());
+    let mut features =
+        Vec::from_iter(names.filter_map(|it| Some(it.strip_prefix("CARGO_FEATURE_")?.into())));
+    features.sort();
+    features
+}
+
 /// The name by which the package in `folder` knows the crate; without one, the crate's own.
 pub fn runtime(folder: Option<&Path>) -> Ident {
     let name =

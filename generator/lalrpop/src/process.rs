@@ -6,6 +6,7 @@ use rightmost_automata::source::{SourceFile, Sources};
 use rightmost_automata::specification::{Notation, Options};
 use rightmost_automata::support::{printable, printable_lines};
 use rightmost_codegen::lalrpop::Util;
+use rightmost_codegen::manifest;
 use rightmost_codegen::system::{is_same_file, on_large_stack, write_whole};
 use rightmost_syntax::file::{self, FileError};
 use std::hash::{DefaultHasher, Hash, Hasher};
@@ -25,8 +26,8 @@ pub struct Error(String);
 
 impl<'a> Run<'a> {
     pub fn new(configuration: &'a Configuration) -> Self {
-        let package = env::var_os("CARGO_MANIFEST_DIR").map(PathBuf::from);
-        let features = configuration.features.clone().unwrap_or_else(cargo_features);
+        let package = manifest::package();
+        let features = configuration.features.clone().unwrap_or_else(manifest::features);
         let options = Options { notation: Some(Notation::Lalrpop), features, ..Options::default() };
         Self { configuration, util: Util::of(package.as_deref()), package, options }
     }
@@ -118,14 +119,6 @@ impl<'a> Run<'a> {
             .hash(&mut hasher);
         Some((parser.with_extension("stamp"), hasher.finish().to_string()))
     }
-}
-
-fn cargo_features() -> Vec<String> {
-    let names = env::vars_os().filter_map(|(name, _)| name.into_string().ok());
-    let mut features =
-        Vec::from_iter(names.filter_map(|it| Some(it.strip_prefix("CARGO_FEATURE_")?.into())));
-    features.sort();
-    features
 }
 
 fn write(parser: &Path, code: &str) -> io::Result<()> {

@@ -92,6 +92,8 @@ pub struct Header {
 #[derive(Clone)]
 pub struct Entry {
     pub name: Ident,
+    /// What follows `pub`, such as `(crate)`.
+    pub restriction: TokenStream,
     /// Doc comments and lint attributes, for its functions.
     pub attributes: TokenStream,
 }

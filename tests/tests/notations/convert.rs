@@ -7,7 +7,11 @@ use rightmost_tests::scratch;
 use rightmost_tools::convert::{Converted, Request, convert};
 
 fn converted(original: &Checked, prefer_shift: bool) -> Converted {
-    convert(&original.sources, original.analysis(), &Request { name: "g", prefer_shift })
+    convert(
+        &original.sources,
+        original.analysis(),
+        &Request { lexer: None, name: "g", prefer_shift },
+    )
 }
 
 /// What does not depend on how symbols, rules and states are numbered.
@@ -122,5 +126,16 @@ fn the_result_can_be_used_at_once() {
 fn the_corpus() {
     for name in CORPUS {
         round_trip(&check_corpus(name));
+    }
+}
+
+/// tests/generated compiles and runs the results.
+#[test]
+fn actions_are_carried_over_from_lalrpop_and_grmtools() {
+    let folder = rightmost_tests::repository().join("tests/generated/tests/language/converted");
+    for original in ["script.lalrpop", "sums.y"].map(|name| folder.join(name)) {
+        let run = rightmost_tests::scratch!().run(&["convert", original.to_str().unwrap()]);
+        assert_eq!(run.stdout, std::fs::read_to_string(original.with_extension("lr")).unwrap());
+        assert!(!run.stderr.contains("the result has"), "{}", run.stderr);
     }
 }

@@ -40,7 +40,11 @@ fn mutated_files() {
         match &checked.analysis {
             Some(analysis) => {
                 sentences(analysis, 0, Some(1));
-                convert(&checked.sources, analysis, &Request { name, prefer_shift: true });
+                convert(
+                    &checked.sources,
+                    analysis,
+                    &Request { lexer: None, name, prefer_shift: true },
+                );
                 accepted += 1;
             }
             None => assert!(rendered.contains("error"), "{}", checked.sources.main().text()),

@@ -190,7 +190,7 @@ impl Pattern {
     }
 
     /// Of matches of one length, that with the greatest strength wins.
-    fn strength(&self) -> (Reverse<u32>, u32, bool, i32, bool, bool) {
+    fn strength(&self) -> (Reverse<u32>, i32, bool, i32, bool, bool) {
         let (is_exact, has_context) =
             (self.is_literal() && !self.ignore_case, self.context.is_some());
         (

@@ -103,7 +103,7 @@ pub struct Pattern {
     pub inherited: u32,
     pub ignore_case: bool,
     /// Settles ties in length before all else, even between a regex and a literal.
-    pub tier: u32,
+    pub tier: i32,
     /// Settles ties in length between two regexes, or two literals. The default is 0.
     pub priority: i32,
     /// It gives way to the next best match where the parser cannot take it.

@@ -37,6 +37,14 @@ pub struct Options {
     pub lalrpop_release: Option<u32>,
 }
 
+impl Options {
+    /// Cargo tells a build script its features in capitals, and with `_` for `-`.
+    pub fn has_feature(&self, name: &str) -> bool {
+        let plain = |name: &str| name.to_uppercase().replace('-', "_");
+        self.features.iter().any(|each| plain(each) == plain(name))
+    }
+}
+
 /// The options in force.
 #[derive(Clone, Debug)]
 pub struct Settings {

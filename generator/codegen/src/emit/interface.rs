@@ -15,6 +15,8 @@ use rightmost_automata::support::FastSet;
 pub(super) struct Start {
     pub name: String,
     attributes: TokenStream,
+    /// What follows `pub`.
+    restriction: TokenStream,
     pub state: TokenStream,
     value_type: TokenStream,
     /// Takes the finished value out of `__actions`.
@@ -42,7 +44,7 @@ impl Emitter<'_> {
             };
             for entry in [self.parse_entry(&start)].into_iter().chain(others) {
                 functions.extend(self.entry_function(&entry, &start));
-                methods.extend(self.entry_method(&entry));
+                methods.extend(self.entry_method(&entry, &start));
             }
         }
         let parser = self.reusable_parser(methods);
@@ -128,7 +130,15 @@ impl Emitter<'_> {
                 };
             let state = number(self.tables.starts[position].0 as usize);
             let attributes = entry.map(|entry| entry.attributes.clone()).unwrap_or_default();
-            Start { name, attributes, state: quote!(__rt::State(#state)), value_type, result }
+            let restriction = entry.map(|entry| entry.restriction.clone()).unwrap_or_default();
+            Start {
+                name,
+                attributes,
+                restriction,
+                state: quote!(__rt::State(#state)),
+                value_type,
+                result,
+            }
         };
         self.grammar.starts.iter().enumerate().map(start).collect()
     }
@@ -285,6 +295,7 @@ impl Emitter<'_> {
             .map(name_of);
         let (lints, parser, attributes) = (no_lints(), &self.signature.parser, &start.attributes);
         let function = function_name(&name.to_string(), self.code);
+        let restriction = &start.restriction;
         let gap = (!attributes.is_empty()).then(|| quote!(#[doc = ""]));
         quote! {
             #documentation
@@ -292,20 +303,20 @@ impl Emitter<'_> {
             #attributes
             #lints
             #[inline]
-            pub fn #function #generics (#(#names: #types),*) -> #output #bounds {
+            pub #restriction fn #function #generics (#(#names: #types),*) -> #output #bounds {
                 #parser::new().#name::<#(#arguments),*>(#(#names),*)
             }
         }
     }
 
-    fn entry_method(&self, entry: &Entry) -> TokenStream {
+    fn entry_method(&self, entry: &Entry, Start { restriction, .. }: &Start) -> TokenStream {
         let Entry { documentation, name, output, body, .. } = entry;
         let (generics, _, bounds) = entry.generics.split_for_impl();
         let parameters = entry.parameters.iter().map(|(name, each)| quote!(#name: #each));
         quote! {
             #documentation
             #[inline]
-            pub fn #name #generics (&mut self, #(#parameters),*) -> #output #bounds { #body }
+            pub #restriction fn #name #generics (&mut self, #(#parameters),*) -> #output #bounds { #body }
         }
     }
 

@@ -2,6 +2,7 @@
 
 mod errors;
 mod excerpts;
+mod features;
 mod origins;
 mod stubs;
 
@@ -21,7 +22,10 @@ use std::path::PathBuf;
 
 /// The parser's module; or the errors, with a module of stubs, so that its users cause no more.
 pub fn expand(input: TokenStream) -> TokenStream {
-    let options = Options { notation: Some(Notation::Native), ..Options::default() };
+    let (decided, input) = features::Decided::split(input);
+    let options =
+        Options { notation: Some(Notation::Native), features: decided.on(), ..Options::default() };
+    let tokens = input.clone();
     let last = input.clone().into_iter().last().map_or(Span::call_site(), |token| token.span());
     let layout = match Layout::new(input, &options.limits) {
         Ok(layout) => layout,
@@ -42,7 +46,7 @@ pub fn expand(input: TokenStream) -> TokenStream {
             Err(error) => return errors::at(input.spans(name.place), &error.to_string()),
         },
     };
-    let module = module(&input, &mut sources, &options);
+    let module = module(&input, &mut sources, &options, &|asked| decided.ask(asked, &tokens));
     let files = sources.files.entries().filter(|&(id, _)| !input.holds(id));
     files.map(|(_, file)| dependency(file)).chain([module]).collect()
 }
@@ -67,13 +71,22 @@ impl Input {
     }
 }
 
-fn module(input: &Input, sources: &mut Sources, options: &Options) -> TokenStream {
+/// `ask` may give calls of the macro that first decide a feature among those that `#[cfg]` names.
+fn module(
+    input: &Input,
+    sources: &mut Sources,
+    options: &Options,
+    ask: &dyn Fn(&[String]) -> Option<TokenStream>,
+) -> TokenStream {
     let mut diagnostics = Diagnostics::default();
     let document = match input.file {
         None => Ok(read_inline(&input.layout, sources, options, &mut diagnostics)),
         Some(_) => native::read(sources, options, &mut diagnostics),
     };
     let Ok(document) = document else { return errors::all(&diagnostics, sources, input, &[]) };
+    if let Some(calls) = ask(&document.features) {
+        return calls;
+    }
     build(&document, input, sources, options, &mut diagnostics).unwrap_or_else(|_| {
         let errors = errors::all(&diagnostics, sources, input, &document.imports);
         let has_name = input.file.is_some() || document.header.is_some();

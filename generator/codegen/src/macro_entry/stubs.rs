@@ -32,7 +32,12 @@ pub fn document(mut document: Document) -> Document {
     for rule in &mut document.rules {
         let place = rule.name.place;
         let members = literals.iter().map(|text| {
-            let symbol = Symbol { form: Form::Text(text.clone()), place, span: Span::call_site() };
+            let symbol = Symbol {
+                is_selected: false,
+                form: Form::Text(text.clone()),
+                place,
+                span: Span::call_site(),
+            };
             Member { binding: None, symbol }
         });
         let (members, action) = (members.collect(), Some(diverging(place)));

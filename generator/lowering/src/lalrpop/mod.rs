@@ -15,10 +15,11 @@ mod types;
 mod values;
 
 use crate::code::{ActionId, Code, Names, Operand, Operation, Reduction, Step, TypeId};
+pub use condition::holds;
 use definitions::{DefinitionId, Definitions, Member};
 use inline::Plain;
 pub use interface::{Interface, Release};
-pub use prepare::{is_enabled, levels};
+pub use prepare::levels;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rightmost_automata::grammar::{
     Grammar, Nonterminal, NonterminalInfo, Rule, RuleId, Symbol, Usefulness,
@@ -26,6 +27,7 @@ use rightmost_automata::grammar::{
 use rightmost_automata::source::Sources;
 use rightmost_automata::specification::{Anchors, Notation, Options, Settings, Specification};
 use rightmost_automata::support::IdVec;
+pub use rust::replaced;
 use tokens::Tokens;
 use types::Types;
 pub use values::fill_action;
@@ -38,7 +40,7 @@ pub fn lower(
     diagnostics: &mut Diagnostics,
 ) -> Result<(Specification, Code), Reported> {
     let mut file = rightmost_syntax::lalrpop::read(sources.main(), &options.limits, diagnostics)?;
-    prepare::prepare(&mut file, &options.features, diagnostics)?;
+    prepare::prepare(&mut file, options, diagnostics)?;
     let release = Release::of(options);
     let definitions = definitions::expand(&file, &options.limits, diagnostics)?;
     let mut grammar = Grammar::default();

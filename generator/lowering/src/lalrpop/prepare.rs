@@ -4,6 +4,7 @@
 use super::Checked;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported, nearest};
 use rightmost_automata::source::Place;
+use rightmost_automata::specification::Options;
 use rightmost_automata::support::Arrange;
 use rightmost_syntax::lalrpop::syntax::{
     Alternative, Attribute, File, Form, Rule, Spelling, Symbol, attribute,
@@ -20,12 +21,11 @@ enum Staying {
 
 pub fn prepare(
     file: &mut File,
-    features: &[String],
+    options: &Options,
     diagnostics: &mut Diagnostics,
 ) -> Result<(), Reported> {
     let mut stays = |attributes: &[Attribute], known: &[&str]| {
-        let checked =
-            check_names(attributes, known).and_then(|()| is_enabled(attributes, features));
+        let checked = check_names(attributes, known).and_then(|()| is_enabled(attributes, options));
         checked.unwrap_or_else(|error| {
             diagnostics.push(error);
             true
@@ -60,20 +60,16 @@ fn check_names(attributes: &[Attribute], known: &[&str]) -> Checked<()> {
 }
 
 /// Whether each `#[cfg]` among `attributes` holds.
-pub fn is_enabled(attributes: &[Attribute], features: &[String]) -> Checked<bool> {
+fn is_enabled(attributes: &[Attribute], options: &Options) -> Checked<bool> {
     let mut conditions = attributes.iter().filter(|each| each.name.text == "cfg");
-    conditions.try_fold(true, |all, each| Ok(holds(each, features)? && all))
+    conditions.try_fold(true, |all, each| Ok(holds(each, options)? && all))
 }
 
-fn holds(predicate: &Attribute, features: &[String]) -> Checked<bool> {
-    let parts = predicate.arguments.iter().map(|each| holds(each, features));
+fn holds(predicate: &Attribute, options: &Options) -> Checked<bool> {
+    let parts = predicate.arguments.iter().map(|each| holds(each, options));
     let parts = parts.collect::<Checked<Vec<bool>>>()?;
     match (&*predicate.name.text, &predicate.value, &parts[..]) {
-        ("feature", Some(wanted), []) => {
-            // Cargo tells a build script its features in capitals, and with `_` for `-`.
-            let plain = |name: &str| name.to_uppercase().replace('-', "_");
-            Ok(features.iter().any(|each| plain(each) == plain(wanted)))
-        }
+        ("feature", Some(wanted), []) => Ok(options.has_feature(wanted)),
         ("cfg", None, &[only]) => Ok(only),
         ("not", None, &[only]) => Ok(!only),
         ("all", None, _) => Ok(!parts.contains(&false)),

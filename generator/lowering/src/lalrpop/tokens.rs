@@ -25,7 +25,7 @@ pub struct Tokens<'a> {
 
 /// A pattern of the built-in lexer, with what rules call it unless it is skipped.
 struct Entry<'a> {
-    tier: usize,
+    tier: i32,
     text: &'a Token,
     name: Option<&'a Token>,
 }
@@ -128,12 +128,11 @@ impl<'a> Tokens<'a> {
                 Spelling::Regex(regex) => Matcher::Regex(regex.clone()),
                 Spelling::Literal(text) | Spelling::Name(text) => Matcher::Literal(text.clone()),
             };
-            patterns
-                .push(Pattern { tier: tier as u32, ..Pattern::new(matcher, terminal, text.place) });
+            patterns.push(Pattern { tier, ..Pattern::new(matcher, terminal, text.place) });
         }
         if entries.iter().all(|entry| entry.name.is_some()) {
             patterns.push(Pattern {
-                tier: u32::MAX,
+                tier: i32::MAX,
                 ..Pattern::new(Matcher::Regex(r"\s+".into()), None, header)
             });
         }

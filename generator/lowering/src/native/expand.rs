@@ -115,7 +115,11 @@ impl<'a> Expander<'a, '_> {
         for (rule, start) in public {
             let name = Ident::new(&rule.name.text, rule.name.ident.span());
             let (documentation, lints) = (&rule.attributes.documentation, &rule.attributes.lints);
-            self.code.entries.push(Entry { name, attributes: quote!(#documentation #lints) });
+            self.code.entries.push(Entry {
+                name,
+                restriction: rule.restriction.clone(),
+                attributes: quote!(#documentation #lints),
+            });
             self.output.grammar.starts.push(start);
         }
     }
@@ -160,7 +164,7 @@ impl<'a> Expander<'a, '_> {
     fn count_variants(&self, term: TermId) -> usize {
         if !matches!(
             self.terms[term].shape,
-            Shape::Optional(_) | Shape::List { .. } | Shape::Group(_)
+            Shape::Optional(_) | Shape::List { .. } | Shape::Group(..)
         ) {
             return 1;
         }

@@ -86,6 +86,7 @@ impl<'a> Patterns<'a> {
         });
         Pattern {
             ignore_case: attributes.ignore_case || self.header.ignore_case,
+            tier: attributes.tier,
             priority: attributes.priority,
             soft,
             reserved: reserved.is_some(),

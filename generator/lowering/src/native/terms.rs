@@ -45,7 +45,8 @@ pub enum Shape {
         repetition: TermId,
         trailing: Option<TermId>,
     },
-    Group(Vec<Vec<TermId>>),
+    /// With the positions in each choice that have an `@`.
+    Group(Vec<Vec<TermId>>, Vec<Vec<usize>>),
     /// A mistake that has been reported.
     Unknown,
 }
@@ -206,8 +207,12 @@ impl<'a> Terms<'a> {
                 self.list(kind, item, None, at, output)?
             }
             Form::Group(choices) => {
+                let marks = |choice: &Vec<Symbol>| {
+                    (0..choice.len()).filter(|&at| choice[at].is_selected).collect()
+                };
+                let selected = choices.iter().map(marks).collect();
                 let choices = choices.iter().map(|choice| self.sequence(choice, context, output));
-                Shape::Group(choices.collect::<Result<_, _>>()?)
+                Shape::Group(choices.collect::<Result<_, _>>()?, selected)
             }
         };
         self.intern(shape, at, output)
@@ -309,8 +314,16 @@ impl<'a> Terms<'a> {
                 let kind = if trailing.is_some() { ListKind::Trailing } else { ListKind::Plain };
                 list(&self.terms[*repetition].shape, kind, '*')
             }
-            Shape::Group(choices) => {
-                format!("({})", Vec::from_iter(choices.iter().map(|it| names(it, " "))).join(" | "))
+            Shape::Group(choices, selected) => {
+                let spell = |(choice, marks): (&Vec<TermId>, &Vec<usize>)| {
+                    let mark = |at| if marks.contains(&at) { "@" } else { "" };
+                    Vec::from_iter(
+                        (0..choice.len())
+                            .map(|at| format!("{}{}", mark(at), self.terms[choice[at]].name)),
+                    )
+                    .join(" ")
+                };
+                format!("({})", Vec::from_iter(choices.iter().zip(selected).map(spell)).join(" | "))
             }
             Shape::Unknown => "?".into(),
         }
@@ -350,7 +363,7 @@ impl Shape {
             | Self::List { repetition: first, trailing: second } => {
                 [*first].into_iter().chain(*second).collect()
             }
-            Self::Group(choices) => choices.concat(),
+            Self::Group(choices, _) => choices.concat(),
         }
     }
 
@@ -367,7 +380,7 @@ impl Shape {
             Self::Repetition { item, separator } => {
                 vec![vec![item], [this].into_iter().chain(separator).chain([item]).collect()]
             }
-            Self::Group(ref choices) => choices.clone(),
+            Self::Group(ref choices, _) => choices.clone(),
         }
     }
 }

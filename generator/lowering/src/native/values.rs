@@ -76,9 +76,11 @@ impl<'a, 'o> Values<'a, 'o> {
             Shape::Optional(item) => self.output.types.option(self.types[*item]),
             Shape::Repetition { item, .. } => self.output.types.list(self.types[*item]),
             Shape::List { repetition, .. } => self.types[*repetition],
-            Shape::Group(choices) => {
-                let values =
-                    choices.iter().map(|choice| self.types_at(choice, &self.implied(choice)));
+            Shape::Group(choices, _) => {
+                let values = choices
+                    .iter()
+                    .enumerate()
+                    .map(|(index, choice)| self.types_at(choice, &self.chosen(term, index)));
                 let first = values.into_iter().find(|values| !values.is_empty());
                 self.output.types.tuple(&first.unwrap_or_default())
             }
@@ -96,8 +98,9 @@ impl<'a, 'o> Values<'a, 'o> {
             Shape::Optional(item)
             | Shape::Repetition { item, .. }
             | Shape::List { repetition: item, .. } => self.silent[*item],
-            Shape::Group(choices) => {
-                matches!(&choices[..], [only] if only.iter().all(|&it| self.silent[it]))
+            Shape::Group(choices, selected) => {
+                selected.concat().is_empty()
+                    && matches!(&choices[..], [only] if only.iter().all(|&it| self.silent[it]))
             }
             Shape::Rule(..) | Shape::Flag(_) | Shape::Unknown => false,
         }
@@ -130,6 +133,14 @@ impl<'a, 'o> Values<'a, 'o> {
         let (loud, valued) =
             (positions(&|it| !self.silent[it]), positions(&|it| self.types[it] != TypeId::UNIT));
         if loud.is_empty() && valued.len() == 1 { valued } else { loud }
+    }
+
+    /// The positions of the members that give a choice of a group its value.
+    fn chosen(&self, group: TermId, index: usize) -> Vec<usize> {
+        match &self.terms[group].shape {
+            Shape::Group(_, selected) if !selected[index].is_empty() => selected[index].clone(),
+            _ => self.implied(&self.terms[group].productions[index].members),
+        }
     }
 
     fn types_at(&self, members: &[TermId], positions: &[usize]) -> Vec<TypeId> {
@@ -308,13 +319,13 @@ impl<'a, 'o> Values<'a, 'o> {
             (Shape::Repetition { .. }, length) => computed(Operation::Append, &[0, length - 1]),
             (Shape::List { .. }, 0) => computed(Operation::List, &[]),
             (Shape::List { .. }, _) => Value::Member(0),
-            _ => self.choice_value(term, &members),
+            _ => self.choice_value(term, index, &members),
         }
     }
 
-    fn choice_value(&mut self, group: TermId, members: &[TermId]) -> Value {
+    fn choice_value(&mut self, group: TermId, index: usize, members: &[TermId]) -> Value {
         let (Term { place, span, .. }, result) = (&self.terms[group], self.types[group]);
-        let positions = self.implied(members);
+        let positions = self.chosen(group, index);
         if positions.is_empty() && result != TypeId::UNIT {
             self.output.diagnostics.push(
                 Diagnostic::error(

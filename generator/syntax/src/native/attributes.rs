@@ -2,7 +2,7 @@
 
 use super::cursor::{Cursor, Parsed};
 use super::lexing;
-use super::syntax::{Attributes, Insert, Name, Transition};
+use super::syntax::{Attributes, Features, Insert, Name, Transition};
 use super::token::{self, Token};
 use super::tree::{NodeKind, Role};
 use proc_macro2::{Delimiter, Ident};
@@ -78,6 +78,13 @@ const KNOWN: &[Known] = &[
     },
     Known { name: "priority", sites: PATTERNS, example: "(1)", read: |input, into| {
         set(&mut into.priority, input.number()?)
+    }},
+    Known { name: "tier", sites: PATTERNS, example: "(1)", read: |input, into| {
+        set(&mut into.tier, input.number()?)
+    }},
+    Known { name: "cfg", sites: &[Site::Token, Site::Skip, Site::Rule, Site::Alternative],
+        example: "(feature = \"name\")", read: |input, into| {
+        features(input).map(|condition| into.features.push(condition))
     }},
     Known { name: "soft", sites: &[Site::Token], example: "", read: |input, into| {
         set(&mut into.soft, Some(input.previous))
@@ -339,6 +346,33 @@ impl Site {
             Self::Rule => "a rule",
             Self::Alternative => "an alternative",
             Self::Other => "another declaration",
+        }
+    }
+}
+
+fn features(input: &mut Cursor) -> Parsed<Features> {
+    let word = one_of(input, &["feature", "not", "all", "any"].map(|word| (word, word)))?;
+    if word == "feature" {
+        return match input.eat("=") {
+            true => Ok(Features::One(input.text("a feature's name")?.value)),
+            false => Err(input.expected("`=`")),
+        };
+    }
+    let mut inside =
+        input.eat_group(Delimiter::Parenthesis).ok_or_else(|| input.expected("`(`"))?;
+    let mut parts = Vec::new();
+    while !inside.is_empty() && (parts.is_empty() || word != "not") {
+        parts.push(features(&mut inside)?);
+        if !inside.eat(",") {
+            break;
+        }
+    }
+    match (word, inside.is_empty()) {
+        (_, false) => Err(inside.expected("`)`")),
+        ("all", _) => Ok(Features::All(parts)),
+        ("any", _) => Ok(Features::Any(parts)),
+        _ => {
+            Ok(Features::Not(Box::new(parts.pop().ok_or_else(|| inside.expected("a condition"))?)))
         }
     }
 }

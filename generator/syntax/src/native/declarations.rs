@@ -309,10 +309,7 @@ impl Reader<'_> {
         visibility: &[Token],
         start: Place,
     ) -> Parsed<()> {
-        if let [_, restriction] = visibility {
-            let error = Diagnostic::error(restriction.place, "a rule is either `pub` or private");
-            self.diagnostics.push(error.help("restrict the module: `pub(crate) grammar name;`"));
-        }
+        let restriction = visibility.iter().skip(1).map(|token| token.tree.clone()).collect();
         input.advance(1);
         let attributes = attributes.read(Site::Rule, self.diagnostics);
         let name = input.name(Role::Rule, "the rule's name")?;
@@ -332,6 +329,7 @@ impl Reader<'_> {
         let rule = RuleDefinition {
             attributes,
             public,
+            restriction,
             name,
             parameters,
             value_type,

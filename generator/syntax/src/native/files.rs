@@ -8,7 +8,7 @@ use super::cursor::file_name;
 use super::declarations;
 use super::rust_file::{self, macro_body};
 use super::scan::{Scanned, scan};
-use super::syntax::{Document, Name, Rust};
+use super::syntax::{Attributes, Document, Name, Rust};
 use super::token::Token;
 use super::tree::{Declaration, Part, Setting, Tree};
 use crate::file::{self, FileError};
@@ -135,15 +135,27 @@ impl<'a> Files<'a> {
 
     /// The declarations of an imported file come in the place of the `import`.
     fn add(&mut self, declaration: Declaration, file: FileId, depth: usize) {
-        let document = &mut self.document;
+        let (document, options) = (&mut self.document, self.options);
+        let mut stays = |attributes: &Attributes| {
+            let mut is_on = |name: &str| {
+                document.features.push(name.into());
+                options.has_feature(name)
+            };
+            attributes.features.iter().filter(|each| !each.hold(&mut is_on)).count() == 0
+        };
         match declaration {
+            Declaration::Token(token) if !stays(&token.attributes) => {}
+            Declaration::Rule(rule) if !stays(&rule.attributes) => {}
             Declaration::Header(header) => document.header = Some(*header),
             Declaration::Item(item) => document.items.push(item),
             Declaration::Setting(setting, name, value) => self.set(setting, &name, value),
             Declaration::Mode(mode) => document.modes.push(mode),
             Declaration::Token(token) => document.tokens.push(*token),
             Declaration::Precedence(line) => document.precedence_lines.push(line),
-            Declaration::Rule(rule) => document.rules.push(*rule),
+            Declaration::Rule(mut rule) => {
+                rule.alternatives.retain(|alternative| stays(&alternative.attributes));
+                document.rules.push(*rule);
+            }
             Declaration::Import(name) => {
                 let path = self.sources.files[file].path.with_file_name("").join(&name.value);
                 self.document.incomplete |= self.load(&path, name.place, depth + 1).is_err();

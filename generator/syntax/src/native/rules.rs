@@ -128,7 +128,8 @@ fn symbol(input: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
     };
     let mut form = primary(input, deeper(input, &mut depth)?)?;
     loop {
-        let symbol = Symbol { form, place: input.since(start), span: first.span() };
+        let symbol =
+            Symbol { is_selected: false, form, place: input.since(start), span: first.span() };
         let repeat = match input.peek().and_then(Token::punct) {
             Some('?') => Form::Optional,
             Some('*') => Form::ZeroOrMore,
@@ -197,7 +198,7 @@ fn group(mut input: Cursor, depth: usize) -> Parsed<Form> {
     while !input.is_empty() {
         if at_binding(&input) {
             return Err(Diagnostic::error(input.place(), "a symbol in a group cannot be bound")
-                .help("bind the whole group, as in `value:(\"=\" expr)?`"));
+                .help("bind the whole group, as in `value:(\"=\" expr)?`, and choose its value with `@`"));
         }
         if input.at("=>") {
             return Err(Diagnostic::error(input.place(), "a group cannot have an action")
@@ -206,7 +207,8 @@ fn group(mut input: Cursor, depth: usize) -> Parsed<Form> {
         if input.at(",") {
             return Err(input.expected("a symbol").help("a group's choices are separated by `|`"));
         }
-        sequence.push(symbol(&mut input, depth)?);
+        let is_selected = input.eat("@");
+        sequence.push(Symbol { is_selected, ..symbol(&mut input, depth)? });
         if input.eat("|") {
             if input.is_empty() {
                 return Err(input.expected("a symbol").help("an optional group is written `(…)?`"));

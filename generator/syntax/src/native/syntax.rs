@@ -27,6 +27,8 @@ pub struct Document {
     pub rules: Vec<RuleDefinition>,
     /// Each imported file, with the literal that first names it.
     pub imports: Vec<(FileId, Place)>,
+    /// The Cargo features that `#[cfg]` has asked about.
+    pub features: Vec<String>,
     /// Names that declarations with mistakes may have meant to declare.
     pub unreadable: Vec<String>,
     /// Whether a whole file could not be read, so that any name may be declared.
@@ -143,6 +145,8 @@ pub struct PrecedenceLine {
 pub struct RuleDefinition {
     pub attributes: Attributes,
     pub public: bool,
+    /// What follows `pub`, such as `(crate)`.
+    pub restriction: TokenStream,
     pub name: Name,
     pub parameters: Vec<Parameter>,
     pub value_type: Option<Rust>,
@@ -180,6 +184,8 @@ pub struct Binding {
 
 pub struct Symbol {
     pub form: Form,
+    /// In a group: whether it has an `@`, and so gives the group its value.
+    pub is_selected: bool,
     pub place: Place,
     /// Of its first token.
     pub span: Span,
@@ -245,6 +251,9 @@ pub struct Attributes {
     pub ignore_case: bool,
     pub label: Option<String>,
     pub priority: i32,
+    pub tier: i32,
+    /// Each `#[cfg]`.
+    pub features: Vec<Features>,
     pub soft: Option<Place>,
     pub reserved: Option<Place>,
     pub context: Option<Context>,
@@ -316,6 +325,27 @@ pub enum Transition {
     Pop,
     /// Both at once.
     Switch(Name),
+}
+
+/// A condition on Cargo features.
+pub enum Features {
+    One(String),
+    Not(Box<Features>),
+    All(Vec<Features>),
+    Any(Vec<Features>),
+}
+
+impl Features {
+    /// Asks `is_on` about every feature that it names.
+    pub fn hold(&self, is_on: &mut dyn FnMut(&str) -> bool) -> bool {
+        let mut count = |parts: &[Self]| parts.iter().filter(|part| part.hold(is_on)).count();
+        match self {
+            Self::All(parts) => count(parts) == parts.len(),
+            Self::Any(parts) => count(parts) > 0,
+            Self::Not(part) => !part.hold(is_on),
+            Self::One(name) => is_on(name),
+        }
+    }
 }
 
 pub enum Insert {

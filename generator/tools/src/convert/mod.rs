@@ -3,15 +3,20 @@
 //! The result has the same rules, precedence and algorithm, and so the same automaton. A textbook
 //! grammar gets a lexer for its terminals; a yacc grammar takes its tokens from the user's.
 
+mod grmtools;
+pub mod lalrpop;
 mod names;
 mod remarks;
 mod write;
 
+use grmtools::Grmtools;
 use names::Names;
 use rightmost_automata::Analysis;
+use rightmost_automata::diagnostic::{Diagnostics, Severity, counted};
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId};
 use rightmost_automata::lr::Action;
-use rightmost_automata::source::Sources;
+use rightmost_automata::source::{SourceFile, Sources};
+use rightmost_automata::specification::{Notation, Options};
 use rightmost_automata::support::IdSet;
 
 pub struct Request<'a> {
@@ -19,6 +24,8 @@ pub struct Request<'a> {
     pub name: &'a str,
     /// Whether to settle shift/reduce conflicts, so that a parser can be generated.
     pub prefer_shift: bool,
+    /// The text of the `.l` file of a grmtools grammar. With it, the actions are carried over too.
+    pub lexer: Option<&'a str>,
 }
 
 pub struct Converted {
@@ -32,6 +39,7 @@ struct Conversion<'a> {
     analysis: &'a Analysis,
     grammar: &'a Grammar,
     names: Names,
+    grmtools: Option<Grmtools<'a>>,
     /// The nonterminals as they will be written.
     order: Vec<Nonterminal>,
     /// The rules that get `#[prefer(shift)]`.
@@ -46,16 +54,36 @@ pub fn convert(sources: &Sources, analysis: &Analysis, request: &Request) -> Con
     } else {
         IdSet::new(grammar.rules.len())
     };
-    let conversion = Conversion {
-        analysis,
-        grammar,
-        names: Names::new(grammar),
-        order: order(grammar),
-        yielding,
-    };
+    let grmtools = request.lexer.and_then(|lexer| {
+        let file = rightmost_syntax::yacc::read(sources.main(), &mut Default::default()).ok()?;
+        Some(Grmtools::new(sources.main(), file, lexer))
+    });
+    let names = Names::new(grammar, &|terminal| grmtools.as_ref()?.token(grammar, terminal));
+    let conversion =
+        Conversion { analysis, grammar, names, grmtools, order: order(grammar), yielding };
     let remarks = conversion.remarks(sources.main());
     let origin = sources.main().path.file_name().unwrap_or_default().to_string_lossy();
     Converted { text: conversion.write(&origin, request.name, &remarks), remarks }
+}
+
+/// Why no parser can be generated from the converted `text` as it is, if that is so.
+pub fn shortcoming(text: &str, options: &Options) -> Option<String> {
+    let options = Options { notation: Some(Notation::Native), ..options.clone() };
+    let (mut sources, mut diagnostics) =
+        (Sources::new(SourceFile::new("converted.lr", text)), Diagnostics::default());
+    let specification = rightmost_lowering::specify(&mut sources, &options, &mut diagnostics);
+    let fault = match specification.and_then(|it| rightmost_automata::analyse(it, &mut diagnostics))
+    {
+        Ok(analysis) => Some(analysis.automaton.conflicts.len())
+            .filter(|&it| it > 0)
+            .map(|it| counted(it, "conflict"))?,
+        Err(_) => {
+            let error =
+                diagnostics.sorted().into_iter().find(|it| it.severity == Severity::Error)?;
+            format!("an error in line {}: {}", sources.line(error.place()), error.message)
+        }
+    };
+    Some(format!("the result has {fault}; `rightmost check` explains"))
 }
 
 /// By first rule, except that the default start must be the first `pub` rule.

@@ -16,16 +16,19 @@ pub struct Names {
 }
 
 impl Names {
-    pub fn new(grammar: &Grammar) -> Self {
+    /// `given` may say what a token is called.
+    pub fn new(grammar: &Grammar, given: &dyn Fn(Terminal) -> Option<String>) -> Self {
         let terminals = grammar.terminals.ids().map(Symbol::from);
         let symbols = Vec::from_iter(terminals.chain(grammar.nonterminals.ids().map(Symbol::from)));
         // Those that can keep their names come first, so that no new name takes one away.
         let mut taken = Taken::default();
-        let kept = Vec::from_iter(
-            symbols
-                .iter()
-                .map(|&symbol| own_spelling(grammar, symbol).filter(|it| taken.claim(it))),
-        );
+        let kept = Vec::from_iter(symbols.iter().map(|&symbol| {
+            symbol
+                .terminal()
+                .and_then(given)
+                .or_else(|| own_spelling(grammar, symbol))
+                .filter(|it| taken.claim(it))
+        }));
         let holders = action_holders(grammar);
         let mut names =
             Self { terminals: IdVec::new(), nonterminals: IdVec::new(), renamed: Vec::new() };

@@ -11,6 +11,14 @@ use rightmost_syntax::yacc::{self, syntax::Declaration, syntax::File};
 
 impl Conversion<'_> {
     pub(super) fn remarks(&self, source: &SourceFile) -> Vec<String> {
+        if let Some(grmtools) = &self.grmtools {
+            let others = [self.renamed(), self.reordered(), self.conflicts()];
+            return grmtools
+                .remarks(self.grammar)
+                .into_iter()
+                .chain(others.into_iter().flatten())
+                .collect();
+        }
         let is_yacc = self.analysis.specification.settings.capabilities.annotations
             == Annotations::Directives;
         let syntax =

@@ -22,9 +22,11 @@ impl Conversion<'_> {
             true => self.skip(),
             false => self.tokens(),
         };
+        let lexicon = self.grmtools.as_ref().map_or(lexicon, |it| it.tokens(self.grammar));
         let mut sections =
             vec![comment(origin, remarks), self.header(name), lexicon, self.precedence(&owners)];
         sections.extend(self.order.iter().map(|&nonterminal| self.rule(nonterminal, &owners)));
+        sections.extend(self.grmtools.as_ref().map(|it| it.items()));
         sections.retain(|section| !section.is_empty());
         sections.join("\n")
     }
@@ -41,9 +43,8 @@ impl Conversion<'_> {
         if let Some(limit) = settings.lookahead {
             header += &format!("#[lookahead({limit})]\n");
         }
-        let name = identifier(name);
-        let suffix = if syn::parse_str::<syn::Ident>(&name).is_ok() { "" } else { "_parser" };
-        header + &format!("pub grammar {name}{suffix};\n")
+        let (attributes, rest) = self.grmtools.as_ref().map(|it| it.header()).unwrap_or_default();
+        header + &format!("{attributes}pub grammar {}{rest};\n", module_name(name))
     }
 
     fn skip(&self) -> String {
@@ -101,10 +102,15 @@ impl Conversion<'_> {
         let body = match &Vec::from_iter(rules.map(|&rule| self.alternative(rule, owners)))[..] {
             // A rule must have an alternative, and this one derives nothing either.
             [] => format!(" {name} "),
-            [only] if name.len() + only.len() + 10 <= WIDTH => format!(" {} ", only.trim_start()),
+            [only] if name.len() + only.len() + 10 <= WIDTH && self.grmtools.is_none() => {
+                format!(" {} ", only.trim_start())
+            }
             alternatives => format!("\n{},\n", alternatives.join(",\n")),
         };
-        format!("{visibility}rule {name} {{{body}}}\n")
+        let value_type =
+            self.grmtools.as_ref().and_then(|it| it.value_type(self.grammar, nonterminal));
+        let value_type = value_type.map(|it| format!(" -> {it}")).unwrap_or_default();
+        format!("{visibility}rule {name}{value_type} {{{body}}}\n")
     }
 
     fn alternative(&self, id: RuleId, owners: &Owners) -> String {
@@ -122,13 +128,24 @@ impl Conversion<'_> {
             self.yielding.contains(id).then(|| "#[prefer(shift)]".into()),
             rank.map(|rank| format!("#[rank({rank})]")),
         ];
-        let symbols = rule.right.iter().map(|&symbol| self.names.of(symbol));
-        let words = attributes.iter().flatten().map(String::as_str).chain(symbols);
-        fill("   ", "       ", words.chain(rule.right.is_empty().then_some("()")), |_| true)
+        let action = self.grmtools.as_ref().and_then(|it| it.action(self.grammar, id));
+        let symbols = Vec::from_iter(rule.right.iter().enumerate().map(|(position, &symbol)| {
+            let binding = action.as_ref().and_then(|it| it.bindings[position].as_ref());
+            binding.map(|name| format!("{name}:")).unwrap_or_default() + self.names.of(symbol)
+        }));
+        let words = attributes.iter().flatten().chain(&symbols).map(String::as_str);
+        let text =
+            fill("   ", "       ", words.chain(rule.right.is_empty().then_some("()")), |_| true);
+        action.map_or(text.clone(), |action| format!("{text} => {}", action.code))
     }
 }
 
-fn comment(origin: &str, remarks: &[String]) -> String {
+pub fn module_name(name: &str) -> String {
+    let name = identifier(name);
+    if syn::parse_str::<syn::Ident>(&name).is_ok() { name } else { name + "_parser" }
+}
+
+pub fn comment(origin: &str, remarks: &[String]) -> String {
     let paragraph = |first, next, text: &str| {
         fill(first, next, text.replace(is_unprintable, "?").split(' '), |_| true) + "\n"
     };

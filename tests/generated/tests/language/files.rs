@@ -28,5 +28,8 @@ fn the_compiler_knows_each_file_that_was_read() {
     names = names.iter().flat_map(|path| path.rsplit(['/', '\\']).next()).collect();
     names.sort_unstable();
     names.dedup();
-    assert_eq!(names, ["oddities.lr", "settings.lr", "sums.lr", "tokens.lr", "values.lr"]);
+    assert_eq!(
+        names,
+        ["oddities.lr", "script.lr", "settings.lr", "sums.lr", "tokens.lr", "values.lr"]
+    );
 }

@@ -2,7 +2,9 @@
 
 mod actions;
 mod calculator;
+mod converted;
 mod files;
+mod from_lalrpop;
 mod generics;
 mod many_types;
 mod names;

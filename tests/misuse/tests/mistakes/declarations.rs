@@ -8,7 +8,7 @@ rightmost::grammar! {
     skip " " //~
     tokn Name = r"[a-z]+"; //~
     pub token Number = r"[0-9]+"; //~
-    pub(crate) rule start { Name Number broken empty } //~
+    pub(crate) rule start { Name Number broken empty }
     rule broken: u8 { "x" } //~
     rule empty {} //~
     rule unnamed -> Vec<_> { Name* } //~
