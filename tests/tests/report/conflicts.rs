@@ -1,10 +1,14 @@
 //! What the page says of conflicts, and the fixes that it shows.
 
-use crate::page::Page;
+use crate::page::{Page, key};
 use crate::{DANGLING_ELSE, LANGUAGE, assert_has};
 use serde_json::Value;
 
-in_browsers!(the_action_that_wins_is_named, each_fix_works_if_applied_as_shown);
+in_browsers!(
+    the_action_that_wins_is_named,
+    more_lookahead_leaves_no_loser,
+    each_fix_works_if_applied_as_shown
+);
 
 fn the_action_that_wins_is_named(page: &mut Page) {
     let input = "IF X THEN IF X THEN X ELSE X";
@@ -34,6 +38,17 @@ fn the_action_that_wins_is_named(page: &mut Page) {
         assert_has(&page.text(".cells .marked"), "ELSE");
         page.screenshot(&format!("stepper-{grammar}"));
     }
+}
+
+fn more_lookahead_leaves_no_loser(page: &mut Page) {
+    let rules = r#"pub rule s { a "x" "y", b "x" "z" } rule a { "w" } rule b { "w" }"#;
+    page.folder.write("two.lr", format!("#![lookahead(2)]\n{rules}"));
+    page.report_at(&["two.lr", "--text", "wxz"], "#table");
+    page.click(".clash", "");
+    assert_has(&page.text("#cell"), "the tokens after it decide between reduce by (3)");
+    assert_eq!(page.text(".clash s"), "");
+    page.press(&format!("6{}", key::END));
+    assert_has(&page.text("#action"), "accept");
 }
 
 fn each_fix_works_if_applied_as_shown(page: &mut Page) {

@@ -55,12 +55,23 @@ function actionView({ kind, to, rule }) {
 function contestView(state, token, actions) {
   const [first, ...others] = actions.map(actionView);
   const rivals = others.map((other, index) => [index > 0 && " and ", other]);
+  const where = [" on ", symbolsView([token], 1), ": "];
+  if (!isConflict(state, token)) {
+    return ["A choice", where, "the tokens after it decide between ", first, " and ", rivals];
+  }
   return [
     conflictLink(state, token, data.allowsConflicts ? "Allowed conflict" : "Conflict"),
-    [" on ", symbolsView([token], 1), ": "],
+    where,
     data.glr ? ["GLR tries ", first, " and ", rivals] : [first, " wins over ", rivals],
   ];
 }
+
+/**
+ * Several actions are no conflict if `#[lookahead]` decides between them.
+ * @param {number} state
+ * @param {number} token
+ */
+const isConflict = (state, token) => problemNumbers.has(String([state, token]));
 
 /** The class that colours a conflict. */
 const CONFLICT_LOOK = data.allowsConflicts ? "allowed" : "unresolved";

@@ -114,7 +114,7 @@ function tokenAt(position) {
 /** The state and the token of the conflict that the parser is at, if it is at one. */
 function conflictAt({ top, read }) {
   const place = [top.state, tokenAt(read).symbol];
-  return problemNumbers.has(String(place)) && place;
+  return isConflict(...place) && place;
 }
 
 function nextView(moment, rule) {

@@ -55,9 +55,11 @@ function gridTable(states, symbols, caption) {
     const cells = symbols.map((symbol) => {
       const here = actions.get(symbol) ?? [];
       const focus = () => fill(caption, cellExplanation(state, symbol, here));
-      const cell = html("td", { tabindex: -1, focus }, spaced(here.map(codeView)));
+      const isOpen = here.length > 1 && isConflict(state, symbol);
+      const codes = here.map((action, rank) => codeView(action, isOpen && rank > 0 && !data.glr));
+      const cell = html("td", { tabindex: -1, focus }, spaced(codes));
       if (symbol === firstGoto) cell.classList.add("edge");
-      if (here.length > 1) cell.classList.add("clash", CONFLICT_LOOK);
+      if (here.length > 1) cell.classList.add("clash", isOpen ? CONFLICT_LOOK : "allowed");
       return cell;
     });
     return html("tr", {}, html("th", { scope: "row" }, stateLink(state, String(state))), cells);
@@ -68,9 +70,7 @@ function gridTable(states, symbols, caption) {
   return walkable(grid, () => caption.querySelector("a")?.click());
 }
 
-/** An action that loses a conflict is struck out. */
-const codeView = (action, rank) =>
-  html(rank > 0 && !data.glr ? "s" : "span", {}, actionCode(action));
+const codeView = (action, loses) => html(loses ? "s" : "span", {}, actionCode(action));
 
 function cellExplanation(state, symbol, actions) {
   const where = aside(`In state ${state}`);
