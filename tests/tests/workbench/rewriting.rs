@@ -106,13 +106,16 @@ fn the_classic_grammars_take_few_steps() {
         (SWAPPING, "abb".into(), false),
         (SWAPPING, "b".repeat(10) + &"a".repeat(10), true),
         (SWAPPING, "ba".repeat(6) + "aa", false),
-        (TRIPLES, triples(10, 10, 10), true),
-        (TRIPLES, triples(7, 7, 6), false),
+        (TRIPLES, triples(13, 13, 13), true),
+        (TRIPLES, triples(13, 13, 12), false),
+        (TRIPLES, triples(6, 0, 6) + "bbbbbb", false),
+        ("S>abc S>aSBc cB>Bc bB>bb", triples(13, 13, 14), false),
+        ("S>abc S>aSBc cB>Bc bB>bb", triples(13, 13, 13), true),
         (TRIPLES, triples(6, 7, 8), false),
         (copies, "abbab".repeat(2), true),
         (powers, "a".repeat(16), true),
     ] {
-        assert_eq!(derives(&rules(grammar), &input, 500_000), Some(answer), "{grammar} {input}");
+        assert_eq!(derives(&rules(grammar), &input, 1_000_000), Some(answer), "{grammar} {input}");
     }
 }
 

@@ -1,5 +1,6 @@
 //! An automaton as a `.pda` file, as a table and as a picture.
 
+use super::scan::guarded;
 use super::{Head, Move, Pda, StackSymbol, State};
 use crate::Table;
 use crate::automata::Tuple;
@@ -93,8 +94,11 @@ fn stay(of: &Move) -> &'static str {
 
 impl fmt::Display for Pda {
     fn fmt(&self, formatter: &mut fmt::Formatter) -> fmt::Result {
-        let stack = self.initial_stack.iter().map(|&each| &*self.stack_symbols[each]);
-        let start = Vec::from_iter([&*self.states[self.start]].into_iter().chain(stack));
+        let state = |state: &State| guarded(&self.states[*state]);
+        let stack = |symbols: &[StackSymbol]| {
+            Vec::from_iter(symbols.iter().map(|&each| guarded(&self.stack_symbols[each])))
+        };
+        let start = [vec![state(&self.start)], stack(&self.initial_stack)].concat();
         writeln!(formatter, "start {}", start.join(" "))?;
         if self.accepts_by_empty_stack {
             writeln!(formatter, "accept")?;
@@ -103,16 +107,25 @@ impl fmt::Display for Pda {
             // The notation has no other way to accept nothing.
             writeln!(formatter, "accept {}", Names::among(self.states.iter()).primed("never"))?;
         } else if !self.finals.is_empty() {
-            writeln!(formatter, "accept {}", self.tuple().final_states.join(" "))?;
+            writeln!(
+                formatter,
+                "accept {}",
+                Vec::from_iter(self.finals.iter().map(state)).join(" ")
+            )?;
         }
         self.moves.iter().try_for_each(|each| {
-            let [from, to] = [each.from, each.to].map(|state| &self.states[state]);
+            let [from, to] = [each.from, each.to].each_ref().map(state);
             // Alone after the arrow, `accept` would be the command.
             let is_short = self.is_finite() && (to != "accept" || self.finals.contains(&each.to));
             let field = |symbols| {
-                if is_short { String::new() } else { format!(", {}", self.spell(symbols)) }
+                if is_short {
+                    String::new()
+                } else {
+                    format!(", {}", or_empty(stack(symbols).join(" ")))
+                }
             };
-            let (letter, pop, push) = (self.letter(each), field(&each.pop), field(&each.push));
+            let (letter, pop, push) =
+                (guarded(&self.letter(each)), field(&each.pop), field(&each.push));
             writeln!(formatter, "{from}, {letter}{pop} -> {to}{push}{}", stay(each))
         })
     }

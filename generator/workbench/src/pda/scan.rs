@@ -43,13 +43,22 @@ pub(super) fn lines(text: &str) -> Vec<Vec<Token>> {
     lines
 }
 
-/// `text` as a word that is read back as that text, wherever it stands.
+/// `text` as a word that is read back as that text, unless a comment gets it.
 pub(super) fn spelling(text: &str) -> String {
     let is_plain = matches!(&tokens(text, text.len())[..], [only] if only.bare() == Some(text))
         && !text.starts_with(['\'', '"', '‘', '“'])
-        && !text.contains(|each| each == '#' || is_unprintable(each))
+        && !text.contains(is_unprintable)
         && !EMPTY.iter().chain(&END_MARKERS).any(|&special| special == text);
     if is_plain { text.into() } else { quote(text) }
+}
+
+/// A spelling that no comment can get.
+pub(super) fn guarded(spelling: &str) -> String {
+    if spelling.contains('#') && quoted(spelling).is_none() {
+        quote(spelling)
+    } else {
+        spelling.into()
+    }
 }
 
 /// How many tokens of a move come before its arrow; none for another line.

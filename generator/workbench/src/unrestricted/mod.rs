@@ -1,6 +1,7 @@
 //! Grammars of any Chomsky type: a left side may have several symbols.
 
 mod bounds;
+mod census;
 mod search;
 
 use crate::print::{head, or_empty, tail};

@@ -2,9 +2,11 @@
 //!
 //! One side rewrites the start, and the other undoes rules on the input. If they meet there is a
 //! derivation, and if either runs out of forms there is none. Each takes its most promising form
-//! next. A form's rank is at least its length, so none waits for ever.
+//! next. A form's rank is at least its length, so none waits for ever. Of equals the newest goes
+//! first, which sorts symbols without trying every order.
 
 use super::bounds::Bounds;
+use super::census::Census;
 use super::{Letter, Unrestricted};
 use crate::Error;
 use crate::budget::Meter;
@@ -36,12 +38,13 @@ pub(super) fn derivation(
     let mut forward = Side::new(grammar, Way::Forward, &[grammar.start()]);
     let mut backward = Side::new(grammar, Way::Backward, input);
     let mut search = Search { grammar, input, bounds, finishing: finishing(grammar), meter };
-    loop {
+    let mut census = Census::new(grammar, input);
+    while !census.refutes(&search.bounds, &mut search.meter)? {
         let (side, other) = match forward.forms.len() <= backward.forms.len() {
             true => (&mut forward, &backward),
             false => (&mut backward, &forward),
         };
-        let Some(Reverse((_, next))) = side.open.pop() else { return Ok(None) };
+        let Some((_, next)) = side.open.pop() else { break };
         if let Some(meeting) = search.expand(side, next, other)? {
             let mut steps = forward.path(&meeting);
             steps.reverse();
@@ -49,6 +52,7 @@ pub(super) fn derivation(
             return Ok(Some(steps));
         }
     }
+    Ok(None)
 }
 
 /// The rules that turn one symbol into terminals that no left side has. Nothing depends on them,
@@ -75,7 +79,7 @@ struct Side {
     /// Each with the form that it was made from.
     forms: IdVec<FormId, (Form, Option<(FormId, Step)>)>,
     ids: FastMap<Form, FormId>,
-    open: BinaryHeap<Reverse<(usize, FormId)>>,
+    open: BinaryHeap<(Reverse<usize>, FormId)>,
 }
 
 struct Search<'a> {
@@ -153,7 +157,7 @@ impl Side {
         let form = Form::from(form);
         let id = self.forms.push((form.clone(), origin));
         self.ids.insert(form, id);
-        self.open.push(Reverse((rank, id)));
+        self.open.push((Reverse(rank), id));
     }
 
     /// The steps whose first symbol, if they have one, is in place.
