@@ -2,7 +2,7 @@
 
 use rightmost_automata::grammar::{Grammar, NodeId, Origin, ParseTree, RuleId, Symbol, Terminal};
 use rightmost_automata::source::Place;
-use rightmost_automata::support::{FastMap, FastSet, IdVec};
+use rightmost_automata::support::{FastMap, FastSet, Gather, IdVec};
 use std::ops::Range;
 
 /// The smallest subtree that holds every difference, with all that the other tree has too cut down
@@ -135,7 +135,7 @@ impl View {
                 Self::Written => Head::Alternative(node.symbol, grammar.rules[rule].place),
                 Self::Plain => Head::Rule(rule),
             });
-            let below = children.iter().map(|&child| facts[child].shape).collect();
+            let below = children.iter().map(|&child| facts[child].shape).gather();
             let fresh = shapes.len();
             let shape = *shapes.entry((head, position, below)).or_insert(fresh);
             facts[id] = Fact { head, children, tokens: position..end, shape };

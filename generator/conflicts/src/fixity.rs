@@ -2,7 +2,7 @@
 
 use rightmost_automata::grammar::{Grammar, Nonterminal, Origin, RuleId, Symbol, Terminal};
 use rightmost_automata::lr::{Action, Automaton, Conflict};
-use rightmost_automata::support::FastSet;
+use rightmost_automata::support::{FastSet, vec_of};
 
 /// How a token takes the operand before it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -24,13 +24,13 @@ pub fn fixity(grammar: &Grammar, automaton: &Automaton, conflict: &Conflict) -> 
     }
     let continuing = continuing_rules(automaton, conflict);
     let direct = continuing.iter().filter(|&&(_, seen)| seen == 1);
-    let direct = Vec::from_iter(direct.map(|&(rule, _)| &grammar.rules[rule].right));
+    let direct = vec_of(direct.map(|&(rule, _)| &grammar.rules[rule].right));
     if !direct.is_empty() {
         let is_infix = direct.iter().any(|right| right.last() == right.first());
         return Some(if is_infix { Fixity::Infix } else { Fixity::Postfix });
     }
     let begun = continuing.iter().filter(|&&(_, seen)| seen == 0);
-    let begun = Vec::from_iter(begun.map(|&(rule, _)| Symbol::from(grammar.rules[rule].left)));
+    let begun = vec_of(begun.map(|&(rule, _)| Symbol::from(grammar.rules[rule].left)));
     let kernel = automaton.states[conflict.state].kernel.iter().filter(|item| item.dot == 1);
     let open = kernel.filter_map(|item| Some(&grammar.rules[item.rule()?]));
     let mut found = None;
@@ -78,5 +78,5 @@ pub fn hidden_operators(grammar: &Grammar, rule: RuleId) -> Option<(Nonterminal,
 pub fn continuing_rules(automaton: &Automaton, conflict: &Conflict) -> Vec<(RuleId, usize)> {
     let Action::Shift(target) = conflict.actions[0] else { return Vec::new() };
     let kernel = automaton.states[target].kernel.iter();
-    Vec::from_iter(kernel.filter_map(|item| Some((item.rule()?, item.dot as usize - 1))))
+    vec_of(kernel.filter_map(|item| Some((item.rule()?, item.dot as usize - 1))))
 }

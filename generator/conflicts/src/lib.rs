@@ -24,7 +24,7 @@ use rightmost_automata::grammar::{Grammar, ParseTree};
 use rightmost_automata::lr::Automaton;
 use rightmost_automata::lr::search::Budget;
 use rightmost_automata::source::Sources;
-use rightmost_automata::support::IdVec;
+use rightmost_automata::support::{Gather, IdVec};
 pub use text::{Wording, Words};
 
 /// How much work a report may take.
@@ -57,8 +57,8 @@ pub fn explain(sources: &Sources, analysis: &Analysis, effort: Effort) -> Report
     }));
     let classes = groups::related(&specification.grammar, automaton, &conflicts);
     if effort.search > 0 && !classes.is_empty() {
-        let firsts = classes.iter().map(|class| class[0]).collect();
-        let others = classes.iter().flat_map(|class| &class[1..]).copied().collect();
+        let firsts = classes.iter().map(|class| class[0]).gather();
+        let others = classes.iter().flat_map(|class| &class[1..]).copied().gather();
         verdicts::examine(analysis, &mut conflicts, [firsts, others], effort.search);
     }
     let groups = groups::by_verdict(automaton, classes, &conflicts);

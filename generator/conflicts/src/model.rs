@@ -5,7 +5,7 @@ use rightmost_automata::diagnostic::Edit;
 use rightmost_automata::grammar::{Grammar, ParseTree, Terminal};
 use rightmost_automata::lr::{Action, Conflict};
 use rightmost_automata::specification::Algorithm;
-use rightmost_automata::support::{IdVec, define_id};
+use rightmost_automata::support::{Gather, IdVec, define_id};
 
 define_id! {
     /// A position among the automaton's conflicts.
@@ -110,7 +110,7 @@ impl Explanation {
     /// The examples' sentences: just one if ambiguous.
     pub fn sentences(&self) -> Vec<Vec<Terminal>> {
         let distinct = if self.verdict == Verdict::Ambiguous { 1 } else { self.examples.len() };
-        self.examples[..distinct].iter().map(Example::sentence).collect()
+        self.examples[..distinct].iter().map(Example::sentence).gather()
     }
 }
 

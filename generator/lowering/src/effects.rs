@@ -4,6 +4,7 @@ use crate::code::{Action, Code, Operand, Operation, TokenValue, TypeId};
 use proc_macro2::{TokenStream, TokenTree};
 use rightmost_automata::grammar::{Grammar, RuleId, Symbol};
 use rightmost_automata::specification::Specification;
+use rightmost_automata::support::vec_of;
 use rightmost_syntax::tokens::{is_punct, mentions};
 
 impl Code {
@@ -50,7 +51,7 @@ fn only_builds(action: &Action) -> bool {
 }
 
 fn is_construction(expression: TokenStream, variables: &TokenStream) -> bool {
-    let tokens = Vec::from_iter(expression);
+    let tokens = vec_of(expression);
     let word = |index: usize| tokens.get(index).map(TokenTree::to_string).unwrap_or_default();
     tokens.iter().enumerate().all(|(index, token)| match token {
         TokenTree::Literal(_) => true,

@@ -6,7 +6,7 @@ mod render;
 mod suggest;
 
 use crate::source::Place;
-use crate::support::Arrange;
+use crate::support::{Arrange, vec_of};
 pub use phrases::{counted, either, listed};
 #[cfg(feature = "render")]
 pub use render::Style;
@@ -129,7 +129,7 @@ impl Diagnostics {
 
     /// In the order of the source.
     pub fn sorted(&self) -> Vec<&Diagnostic> {
-        let mut sorted = Vec::from_iter(&self.0);
+        let mut sorted = vec_of(&self.0);
         sorted.arrange_by(|each| (each.place().file, each.place().start));
         sorted
     }

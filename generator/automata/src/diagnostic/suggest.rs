@@ -1,8 +1,10 @@
 //! Finds the name that a misspelled one was meant to be.
 
+use crate::support::vec_of;
+
 /// The candidate nearest to `name`, if one is near enough to be a slip.
 pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) -> Option<&'a str> {
-    let folded = |text: &str| Vec::from_iter(text.to_lowercase().chars());
+    let folded = |text: &str| vec_of(text.to_lowercase().chars());
     let wanted = folded(name);
     let tolerance = (wanted.len() / 3).clamp(1, 4);
     candidates
@@ -17,7 +19,7 @@ pub fn nearest<'a>(name: &str, candidates: impl IntoIterator<Item = &'a str>) ->
 /// Insertions, deletions, replacements and swaps of neighbours that turn `from` into `to`.
 fn distance(from: &[char], to: &[char]) -> usize {
     let mut two_above = Vec::new();
-    let mut above = Vec::from_iter(0..=to.len());
+    let mut above = vec_of(0..=to.len());
     for i in 0..from.len() {
         let mut row = vec![i + 1];
         for j in 0..to.len() {

@@ -3,7 +3,7 @@
 //! Only useful rules count, since no derivation of a sentence meets the others.
 
 use super::{Grammar, Nonterminal, RuleId, Symbol, Usefulness};
-use crate::support::{IdSet, IdVec, components};
+use crate::support::{Gather, IdSet, IdVec, components};
 use std::collections::VecDeque;
 use std::ops::Range;
 
@@ -55,9 +55,9 @@ impl Recursion {
                 }
             }
         }
-        let targets = links.iter().map(|links| links.iter().map(|link| link.to).collect());
+        let targets = links.iter().map(|links| links.iter().map(|link| link.to).gather());
         let mut representatives = IdVec::from_iter(links.ids());
-        components(&targets.collect(), |root: Nonterminal, others| {
+        components(&targets.gather(), |root: Nonterminal, others| {
             let first = others.iter().copied().fold(root, Ord::min);
             others.iter().chain([&root]).for_each(|&member| representatives[member] = first);
         });

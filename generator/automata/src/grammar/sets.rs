@@ -1,7 +1,7 @@
 //! The classic sets: productive, reachable, nullable, FIRST and FOLLOW.
 
 use super::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
-use crate::support::{IdSet, IdVec, Relation, digraph};
+use crate::support::{IdSet, IdVec, Relation, digraph, vec_of};
 
 /// Which parts of a grammar can take part in a sentence.
 #[derive(Clone, Debug)]
@@ -54,13 +54,13 @@ pub struct Sets {
 impl Sets {
     /// The sets by every rule, as a textbook computes them.
     pub fn of(grammar: &Grammar) -> Self {
-        Self::by_rules(grammar, &Vec::from_iter(grammar.rules.ids()))
+        Self::by_rules(grammar, &vec_of(grammar.rules.ids()))
     }
 
     /// The sets by the useful rules only, as table constructions need them.
     #[doc(hidden)]
     pub fn of_useful(grammar: &Grammar, usefulness: &Usefulness) -> Self {
-        Self::by_rules(grammar, &Vec::from_iter(usefulness.rules.iter()))
+        Self::by_rules(grammar, &vec_of(usefulness.rules.iter()))
     }
 
     /// Adds FIRST of a sequence to `into`, and says whether the sequence is nullable.

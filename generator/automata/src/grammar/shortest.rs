@@ -1,7 +1,7 @@
 //! The shortest string that each nonterminal derives, by Knuth's generalisation of Dijkstra.
 
 use super::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
-use crate::support::IdVec;
+use crate::support::{Gather, IdVec};
 use std::cmp::Reverse;
 use std::collections::BinaryHeap;
 
@@ -22,7 +22,7 @@ impl Shortest {
     /// Lengths saturate at `u32::MAX`.
     pub fn of(grammar: &Grammar) -> Self {
         let weight = |each| if Some(each) == grammar.error { Self::ERROR_LENGTH } else { 1 };
-        Self::weighted(grammar, grammar.terminals.ids().map(weight).collect())
+        Self::weighted(grammar, grammar.terminals.ids().map(weight).gather())
     }
 
     /// With a length of its own for each terminal.

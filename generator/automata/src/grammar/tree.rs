@@ -1,7 +1,7 @@
 //! Derivation trees, flat, so that no depth can overflow the stack.
 
 use super::{Grammar, RuleId, Symbol, Terminal};
-use crate::support::{Arrange, IdVec, define_id};
+use crate::support::{Arrange, Gather, IdVec, define_id, vec_of};
 
 define_id! {
     /// A node of a [`ParseTree`].
@@ -66,9 +66,9 @@ impl ParseTree {
         if *run_starts.last()? != 0 {
             return None;
         }
-        let mut preorder = Vec::from_iter(0..rules.len());
+        let mut preorder = vec_of(0..rules.len());
         preorder.arrange_by(|&position| (run_starts[position], std::cmp::Reverse(position)));
-        Self::from_leftmost(grammar, &Vec::from_iter(preorder.iter().map(|&at| rules[at])))
+        Self::from_leftmost(grammar, &vec_of(preorder.iter().map(|&at| rules[at])))
     }
 
     /// Every node, parents before their children and those from left to right.
@@ -78,7 +78,7 @@ impl ParseTree {
 
     /// The rules from the top down: the leftmost derivation.
     pub fn leftmost(&self) -> Vec<RuleId> {
-        self.nodes.iter().filter_map(|node| node.rule).collect()
+        self.nodes.iter().filter_map(|node| node.rule).gather()
     }
 
     /// The rules from the bottom up: the rightmost derivation, backwards.
@@ -95,6 +95,6 @@ impl ParseTree {
 
     /// The leaves, from left to right.
     pub fn sentence(&self) -> Vec<Terminal> {
-        self.nodes.iter().filter_map(|node| node.symbol.terminal()).collect()
+        self.nodes.iter().filter_map(|node| node.symbol.terminal()).gather()
     }
 }

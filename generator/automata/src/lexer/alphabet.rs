@@ -2,7 +2,7 @@
 
 use super::nfa::{SetId, UnitSet};
 use crate::specification::lexicon::InputKind;
-use crate::support::{Arrange, Id, IdVec, define_id};
+use crate::support::{Arrange, Gather, Id, IdVec, define_id, vec_of};
 use std::ops::Range;
 
 define_id! {
@@ -30,7 +30,7 @@ impl Alphabet {
         let pieces = Pieces::new(input, sets);
         let groups = pieces.group(sets);
 
-        let mut by_looks = Vec::from_iter(0..pieces.starts.len());
+        let mut by_looks = vec_of(0..pieces.starts.len());
         by_looks.arrange_by(|&piece| ugliness(input, pieces.starts[piece]));
         let mut examples = IdVec::new();
         let mut group_classes = vec![None; groups.iter().max().map_or(0, |last| last + 1)];
@@ -41,14 +41,13 @@ impl Alphabet {
         }
 
         let members = sets.iter().map(|set| {
-            let mut members = Vec::from_iter(pieces.of(set).map(|piece| classes[piece]));
+            let mut members = vec_of(pieces.of(set).map(|piece| classes[piece]));
             members.sort_unstable();
             members.dedup();
             members
         });
-        let members = members.collect();
-        let mut ranges =
-            Vec::from_iter(pieces.starts.iter().copied().zip(classes.clone()).skip(128));
+        let members = members.gather();
+        let mut ranges = vec_of(pieces.starts.iter().copied().zip(classes.clone()).skip(128));
         ranges.dedup_by_key(|&mut (_, class)| class);
         classes.truncate(if input == InputKind::Text { 128 } else { 256 });
         (Self { bytes: classes, ranges, examples }, members)
@@ -73,7 +72,7 @@ impl Pieces {
             InputKind::Text => (128, u32::from(char::MAX) + 1),
             InputKind::Bytes => (255, 256),
         };
-        let mut starts = Vec::from_iter(0..=singles);
+        let mut starts = vec_of(0..=singles);
         for &(first, last) in sets.iter().flatten() {
             starts.push(first);
             starts.push(if last + 1 == SURROGATES.start { SURROGATES.end } else { last + 1 });

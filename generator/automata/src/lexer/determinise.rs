@@ -3,7 +3,7 @@
 use super::nfa::{Nfa, Node, NodeId, SetId};
 use super::{Alphabet, Class, Dfa, DfaState, TooBig};
 use crate::specification::lexicon::{Lexicon, PatternId};
-use crate::support::{Arrange, FastMap, FastSet, Id, IdVec};
+use crate::support::{Arrange, FastMap, FastSet, Gather, Id, IdVec, vec_of};
 use std::cmp::Reverse;
 
 /// A few states can be slow to build if each holds many nodes, so the steps are bounded too.
@@ -20,14 +20,14 @@ pub fn run(
     let starts = lexicon.modes.ids().map(|mode| {
         let entries =
             lexicon.patterns.iter().zip(&nfa.entries).filter(|(each, _)| each.mode == mode);
-        let kernel = Vec::from_iter(entries.filter_map(|(_, entry)| Some((*entry)?.start)));
+        let kernel = vec_of(entries.filter_map(|(_, entry)| Some((*entry)?.start)));
         let start = subsets.state(&kernel);
         // A match of the empty text is none.
         let reading =
             subsets.nodes[start].iter().filter(|&&node| matches!(nfa.nodes[node], Node::Read(..)));
-        if lexicon.is_lalrpops { subsets.state(&Vec::from_iter(reading.copied())) } else { start }
+        if lexicon.is_lalrpops { subsets.state(&vec_of(reading.copied())) } else { start }
     });
-    let (starts, class_count) = (starts.collect(), alphabet.examples.len());
+    let (starts, class_count) = (starts.gather(), alphabet.examples.len());
     let mut dfa = Dfa { starts, class_count, next: Vec::new(), matches: IdVec::new() };
     let mut kernels = vec![Vec::new(); class_count];
     while dfa.matches.len() < subsets.nodes.len() {

@@ -1,7 +1,7 @@
 //! Hopcroft's minimisation (An n log n algorithm for minimizing states in a finite automaton, 1971).
 
 use super::{Dfa, DfaState};
-use crate::support::{FastMap, Id, IdVec, define_id};
+use crate::support::{FastMap, Gather, Id, IdVec, define_id};
 
 define_id! {
     struct BlockId;
@@ -17,13 +17,13 @@ impl Dfa {
             .block_of
             .entries()
             .map(|(state, &block)| *numbers[block].get_or_insert_with(|| kept.push(state)));
-        let renamed: IdVec<DfaState, DfaState> = renamed.collect();
+        let renamed: IdVec<DfaState, DfaState> = renamed.gather();
         let mut next = Vec::with_capacity(kept.len() * self.class_count);
         for &state in &kept {
             next.extend(self.row(state).iter().map(|&target| renamed[target]));
         }
-        let starts = self.starts.iter().map(|&start| renamed[start]).collect();
-        let matches = kept.iter().map(|&state| self.matches[state].clone()).collect();
+        let starts = self.starts.iter().map(|&start| renamed[start]).gather();
+        let matches = kept.iter().map(|&state| self.matches[state].clone()).gather();
         (Self { starts, class_count: self.class_count, next, matches }, renamed)
     }
 

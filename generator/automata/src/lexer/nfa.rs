@@ -3,7 +3,7 @@
 use super::TooBig;
 use super::syntax::Expressions;
 use crate::specification::lexicon::{InputKind, Lexicon, PatternId};
-use crate::support::{FastMap, IdVec, define_id};
+use crate::support::{FastMap, Gather, IdVec, define_id};
 use regex_syntax::hir::{Class, ClassUnicode, Hir, HirKind, Repetition};
 use regex_syntax::utf8::Utf8Sequences;
 
@@ -98,11 +98,11 @@ impl Builder<'_> {
             }
             HirKind::Class(Class::Unicode(class)) => {
                 let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.read(ranges.collect(), next)
+                self.read(ranges.gather(), next)
             }
             HirKind::Class(Class::Bytes(class)) => {
                 let ranges = class.iter().map(|range| (range.start().into(), range.end().into()));
-                self.read(ranges.collect(), next)
+                self.read(ranges.gather(), next)
             }
             HirKind::Repetition(repetition) => self.repetition(repetition, next),
             HirKind::Capture(capture) => self.expression(&capture.sub, next),
@@ -119,8 +119,8 @@ impl Builder<'_> {
 
     fn literal(&mut self, bytes: &[u8], next: NodeId) -> Built {
         let units: Vec<u32> = match self.input {
-            InputKind::Text => String::from_utf8_lossy(bytes).chars().map(u32::from).collect(),
-            InputKind::Bytes => bytes.iter().map(|&byte| byte.into()).collect(),
+            InputKind::Text => String::from_utf8_lossy(bytes).chars().map(u32::from).gather(),
+            InputKind::Bytes => bytes.iter().map(|&byte| byte.into()).gather(),
         };
         units.iter().rev().try_fold(next, |next, &unit| self.read(vec![(unit, unit)], next))
     }

@@ -3,7 +3,7 @@
 use super::{Alphabet, Dfa};
 use crate::grammar::Terminal;
 use crate::specification::lexicon::{InputKind, Lexicon, PatternId, Transition};
-use crate::support::{Cells, FastMap, Id, IdVec};
+use crate::support::{Cells, FastMap, Gather, Id, IdVec, vec_of};
 use rightmost_runtime::__private::v1::{DfaCandidate, DfaTables, ModeChange};
 
 pub struct Packed {
@@ -30,7 +30,7 @@ impl Packed {
     ) -> Self {
         let mut candidates = Vec::new();
         let mut numbers = FastMap::default();
-        let accepts = Vec::from_iter(dfa.matches.iter().map(|matches| {
+        let accepts = vec_of(dfa.matches.iter().map(|matches| {
             matches.iter().rev().fold(0, |otherwise, &pattern| {
                 let otherwise = if lexicon.may_give_way(pattern) { otherwise } else { 0 };
                 *numbers.entry((pattern, otherwise)).or_insert_with(|| {
@@ -46,8 +46,8 @@ impl Packed {
             error,
             class_count: dfa.class_count,
             starts: Cells::of_ids(&dfa.starts),
-            ranges: ranges.iter().copied().flat_map(u32::to_le_bytes).collect(),
-            pages: pages(&ranges).flat_map(u32::to_le_bytes).collect(),
+            ranges: ranges.iter().copied().flat_map(u32::to_le_bytes).gather(),
+            pages: pages(&ranges).flat_map(u32::to_le_bytes).gather(),
             classes: Cells::of_ids(&[&alphabet.bytes[..128], &range_classes].concat()),
             next: Cells::of_ids(&dfa.next),
             accepts: Cells::new(&accepts),

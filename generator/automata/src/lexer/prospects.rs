@@ -3,7 +3,7 @@
 use super::pack::change;
 use super::{Dfa, DfaState, Lexer};
 use crate::specification::lexicon::{Lexicon, PatternId};
-use crate::support::{Id, IdSet, IdVec, Lists, digraph};
+use crate::support::{Gather, Id, IdSet, IdVec, Lists, digraph, vec_of};
 use rightmost_runtime::__private::v1::{LexerTables, ModeChange};
 
 pub struct Prospects {
@@ -50,7 +50,7 @@ fn by_state(lexicon: &Lexicon, dfa: &Dfa) -> Lists {
         let terminal = lexicon.patterns[id].terminal.map_or(0, Id::index);
         2 * terminal as u32 + u32::from(lexicon.is_conditional(id))
     };
-    Lists::new(&Vec::from_iter(ahead.iter().map(|patterns| patterns.iter().map(code).collect())))
+    Lists::new(&vec_of(ahead.iter().map(|patterns| patterns.iter().map(code).gather())))
 }
 
 impl Lexer {

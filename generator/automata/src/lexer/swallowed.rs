@@ -3,7 +3,7 @@
 use super::{Alphabet, Class, Dfa, DfaState, Names};
 use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::specification::lexicon::PatternId;
-use crate::support::{Id, IdSet};
+use crate::support::{Id, IdSet, vec_of};
 
 /// `dfa` lists every match.
 pub fn check(names: Names, dfa: &Dfa, alphabet: &Alphabet, diagnostics: &mut Diagnostics) {
@@ -60,7 +60,7 @@ pub fn check(names: Names, dfa: &Dfa, alphabet: &Alphabet, diagnostics: &mut Dia
 fn tokens_from(names: Names, dfa: &Dfa, start: DfaState, classes: &[Class]) -> IdSet<PatternId> {
     let patterns = &names.lexicon.patterns;
     let (mut tokens, mut seen) = (IdSet::new(patterns.len()), IdSet::new(dfa.matches.len()));
-    let mut pending = Vec::from_iter(classes.iter().map(|&class| dfa.step(start, class)));
+    let mut pending = vec_of(classes.iter().map(|&class| dfa.step(start, class)));
     while let Some(state) = pending.pop() {
         if seen.insert(state) {
             pending.extend(dfa.row(state));

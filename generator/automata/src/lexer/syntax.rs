@@ -4,7 +4,7 @@ use super::Names;
 use crate::diagnostic::{Diagnostic, Diagnostics, Reported};
 use crate::source::Place;
 use crate::specification::lexicon::{InputKind, Matcher, Pattern, PatternId};
-use crate::support::IdVec;
+use crate::support::{Gather, IdVec};
 use regex_syntax::ast::{self, Ast};
 use regex_syntax::hir::{self, Class, ClassUnicode, ClassUnicodeRange, Hir};
 
@@ -13,13 +13,13 @@ pub type Expressions = IdVec<PatternId, Result<Hir, Reported>>;
 /// Reports the patterns that are at fault; the others can still be checked against each other.
 pub fn parse_all(names: Names, diagnostics: &mut Diagnostics) -> Expressions {
     let patterns = names.lexicon.patterns.ids();
-    patterns.map(|id| parse_token(names, id).map_err(|error| diagnostics.fail(error))).collect()
+    patterns.map(|id| parse_token(names, id).map_err(|error| diagnostics.fail(error))).gather()
 }
 
 pub fn parse(pattern: &Pattern, input: InputKind) -> Result<Hir, Diagnostic> {
     Ok(match &pattern.matcher {
         Matcher::Literal(text) if pattern.ignore_case => {
-            Hir::concat(text.chars().map(either_case).collect())
+            Hir::concat(text.chars().map(either_case).gather())
         }
         Matcher::Literal(text) => Hir::literal(text.as_bytes()),
         Matcher::Regex(text) => parse_regex(pattern, text, input)?,

@@ -2,7 +2,7 @@
 
 use super::{Item, State};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Sets, Symbol, TerminalSet, Usefulness};
-use crate::support::{FastMap, Id, IdVec, Relation, define_id, digraph};
+use crate::support::{FastMap, Gather, Id, IdVec, Relation, define_id, digraph};
 
 define_id! {
     /// A position among the nonterminals of one closure.
@@ -60,7 +60,7 @@ impl<'a> Closures<'a> {
 
         let kernel = kernel.iter().copied().zip(state.kernel_lookaheads.iter().cloned());
         let added = added.iter().filter_map(|&item| Some((item, follows[left_of(item)?].clone())));
-        kernel.chain(added).collect()
+        kernel.chain(added).gather()
     }
 
     fn close(&self, state: &State) -> Closure {

@@ -4,7 +4,7 @@
 use super::lalr::ReadSets;
 use super::lr0::{Core, CoreId, Cores, Slot};
 use crate::grammar::{Grammar, TerminalSet};
-use crate::support::{Id, IdSet, IdVec, Relation, digraph};
+use crate::support::{Gather, Id, IdSet, IdVec, Relation, digraph};
 
 pub type Inheritances = IdVec<CoreId, IdVec<Slot, Inheritance>>;
 
@@ -26,7 +26,7 @@ impl Inheritance {
 }
 
 pub fn inheritances(grammar: &Grammar, cores: &Cores, read: &ReadSets) -> Inheritances {
-    cores.iter().map(|core| of_core(grammar, core, read)).collect()
+    cores.iter().map(|core| of_core(grammar, core, read)).gather()
 }
 
 fn of_core(grammar: &Grammar, core: &Core, read: &ReadSets) -> IdVec<Slot, Inheritance> {
@@ -48,6 +48,6 @@ fn of_core(grammar: &Grammar, core: &Core, read: &ReadSets) -> IdVec<Slot, Inher
     }
     let slots = always.into_iter().zip(kernel_items);
     slots
-        .map(|(always, items)| Inheritance { always, kernel_items: items.iter().collect() })
-        .collect()
+        .map(|(always, items)| Inheritance { always, kernel_items: items.iter().gather() })
+        .gather()
 }

@@ -1,6 +1,7 @@
 //! LR(0) items.
 
 use crate::grammar::{Grammar, RuleId, Symbol};
+use crate::support::vec_of;
 use std::borrow::Cow;
 
 /// What an item's dot moves through.
@@ -85,7 +86,7 @@ impl Item {
     /// As in `E → E • + T`.
     pub fn spell(self, grammar: &Grammar) -> String {
         let right = self.right(grammar);
-        let mut names = Vec::from_iter(right.iter().map(|&symbol| grammar.name(symbol)));
+        let mut names = vec_of(right.iter().map(|&symbol| grammar.name(symbol)));
         names.insert(self.dot as usize, "•");
         format!("{} → {}", self.production.left_name(grammar), names.join(" "))
     }

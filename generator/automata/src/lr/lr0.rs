@@ -7,7 +7,7 @@
 use super::item_table::{ItemId, ItemTable};
 use super::{Production, StateBudget, TooManyStates};
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal, TerminalSet};
-use crate::support::{FastMap, Id, IdSet, IdVec, define_id};
+use crate::support::{FastMap, Gather, Id, IdSet, IdVec, define_id};
 
 define_id! {
     pub struct CoreId;
@@ -221,7 +221,7 @@ struct Kernels {
 impl Kernels {
     fn new(items: &ItemTable) -> Self {
         Self {
-            found: items.starts.iter().map(|&item| (None, vec![item])).collect(),
+            found: items.starts.iter().map(|&item| (None, vec![item])).gather(),
             of_one_item: IdVec::filled(None, items.entries.len()),
             of_several_items: FastMap::default(),
         }

@@ -1,12 +1,12 @@
 //! Drops the states that a parser cannot get to. The others keep their order.
 
 use super::{Action, Automaton, Item, Production, State, StateId};
-use crate::support::{Id, IdVec};
+use crate::support::{Gather, Id, IdVec};
 
 /// A state after `S' → S $end` goes in any case: the parser has accepted by then.
 pub fn prune(automaton: &mut Automaton, keep_unreachable: bool) {
     let kept = match keep_unreachable {
-        true => automaton.states.iter().map(|state| !is_past_the_end(state)).collect(),
+        true => automaton.states.iter().map(|state| !is_past_the_end(state)).gather(),
         false => reachable(automaton),
     };
     let mut count = 0;
@@ -24,7 +24,7 @@ pub fn prune(automaton: &mut Automaton, keep_unreachable: bool) {
     };
 
     let states = std::mem::take(&mut automaton.states).into_iter().zip(kept);
-    automaton.states = states.filter_map(|(state, is_kept)| is_kept.then_some(state)).collect();
+    automaton.states = states.filter_map(|(state, is_kept)| is_kept.then_some(state)).gather();
     for state in automaton.states.iter_mut() {
         for (_, target) in &mut state.shifts {
             renumber(target);

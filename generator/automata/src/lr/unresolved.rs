@@ -3,7 +3,7 @@
 use super::StateId;
 use super::lr0::{Core, CoreId, Cores, Slot};
 use crate::grammar::TerminalSet;
-use crate::support::{Id, IdVec, define_id};
+use crate::support::{Gather, Id, IdVec, define_id};
 
 define_id! {
     /// A lookahead set of a [`Unresolved`].
@@ -48,7 +48,7 @@ pub fn unsplit(cores: &Cores) -> Nodes {
     let mut nodes = Nodes::new();
     for (id, core) in cores.entries() {
         let targets = core.transitions.iter().map(|each| StateId::new(each.target.index()));
-        nodes.push(Node { core: id, targets: targets.collect() });
+        nodes.push(Node { core: id, targets: targets.gather() });
     }
     nodes
 }

@@ -1,5 +1,7 @@
 //! Character encodings: telling them from a file's bytes, and converting in both directions.
 
+use crate::support::Gather;
+
 /// How characters are stored as bytes.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
 pub enum Encoding {
@@ -76,8 +78,8 @@ impl Encoding {
     pub(super) fn encode(self, text: &str) -> Option<Vec<u8>> {
         match self {
             Self::Utf8 => Some(text.into()),
-            Self::Utf16Le => Some(text.encode_utf16().flat_map(u16::to_le_bytes).collect()),
-            Self::Utf16Be => Some(text.encode_utf16().flat_map(u16::to_be_bytes).collect()),
+            Self::Utf16Le => Some(text.encode_utf16().flat_map(u16::to_le_bytes).gather()),
+            Self::Utf16Be => Some(text.encode_utf16().flat_map(u16::to_be_bytes).gather()),
             #[cfg(feature = "legacy-encodings")]
             Self::Legacy(encoding) => {
                 let (bytes, _, lacking) = encoding.encode(text);

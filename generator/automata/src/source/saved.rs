@@ -4,7 +4,7 @@
 //! the text decides whether they matter. Edits leave every other byte of the file as it was.
 
 use super::{Encoding, SourceFile};
-use crate::support::Arrange;
+use crate::support::{Arrange, vec_of};
 use std::ops::Range;
 
 /// The text of a file.
@@ -132,7 +132,7 @@ impl SourceFile {
         &self,
         edits: impl IntoIterator<Item = (Range<usize>, &'a str)>,
     ) -> Option<Vec<u8>> {
-        let mut edits = Vec::from_iter(edits);
+        let mut edits = vec_of(edits);
         edits.arrange_by(|(range, _)| (range.start, range.end));
         let (mut edited, mut done) = (Vec::new(), 0);
         for (range, text) in edits {

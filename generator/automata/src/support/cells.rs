@@ -1,6 +1,6 @@
 //! Arrays of numbers in the fewest whole bytes.
 
-use super::Id;
+use super::{Id, vec_of};
 use rightmost_runtime::__private::v1 as rt;
 
 pub struct Cells {
@@ -45,7 +45,7 @@ impl Cells {
 
 impl FromIterator<usize> for Cells {
     fn from_iter<Numbers: IntoIterator<Item = usize>>(numbers: Numbers) -> Self {
-        Self::new(&Vec::from_iter(numbers.into_iter().map(|number| number as u32)))
+        Self::new(&vec_of(numbers.into_iter().map(|number| number as u32)))
     }
 }
 

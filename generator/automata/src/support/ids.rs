@@ -2,6 +2,7 @@
 //!
 //! Macros and build scripts run this code unoptimised, hence `inline(always)` on accessors.
 
+use super::vec_of;
 use std::fmt::Debug;
 use std::marker::PhantomData;
 use std::ops::{Deref, DerefMut, Index, IndexMut};
@@ -112,7 +113,7 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
 #[doc(hidden)]
 impl<I, T> FromIterator<T> for IdVec<I, T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Vec::from_iter(items).into()
+        vec_of(items).into()
     }
 }
 

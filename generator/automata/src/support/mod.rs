@@ -2,6 +2,7 @@
 
 mod cells;
 mod digraph;
+mod gather;
 mod hash;
 mod ids;
 mod map;
@@ -13,6 +14,7 @@ mod text;
 
 pub use cells::{Cells, Lists};
 pub use digraph::{Relation, components, digraph};
+pub use gather::{Gather, vec_of};
 pub use ids::{Id, IdVec};
 pub use ids::{define_id, sealed};
 pub use map::{FastMap, FastSet};

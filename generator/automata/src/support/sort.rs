@@ -3,6 +3,7 @@
 //! Every user of the macro compiles this crate, and each call of a standard sort with a new type or
 //! closure costs them a copy of the whole algorithm. Only hot loops over integers are worth that.
 
+use super::vec_of;
 use std::cmp::Ordering;
 
 pub trait Arrange<T> {
@@ -43,7 +44,7 @@ fn swaps_for<Key: Ord>(keys: &[Key]) -> Vec<usize> {
 
 /// For each position in turn, the one to swap it with.
 fn swaps(length: usize, compare: &dyn Fn(usize, usize) -> Ordering) -> Vec<usize> {
-    let mut sources = Vec::from_iter(0..length);
+    let mut sources = vec_of(0..length);
     sources.sort_by(|&one, &other| compare(one, other));
     for position in 0..length {
         // An item that lay before this position has been swapped away since.

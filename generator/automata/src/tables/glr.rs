@@ -6,7 +6,7 @@ use super::{Matrix, Tables};
 use crate::grammar::{Grammar, Rule};
 use crate::lr::{Automaton, BranchId, Decision, Decisions};
 use crate::specification::Specification;
-use crate::support::{Cells, FastMap, Id, Lists};
+use crate::support::{Cells, FastMap, Gather, Id, Lists, vec_of};
 use rightmost_runtime::__private::v1 as rt;
 
 /// The actions of the cells that have several.
@@ -23,7 +23,7 @@ impl Forks {
         let mut sparse = vec![SparseRow::default(); rows.rows.len()];
         for (row, sparse) in rows.rows.iter().zip(&mut sparse) {
             for (token, cells) in &row.forks {
-                let moves = Vec::from_iter(cells.iter().filter_map(|&cell| Some(encode(cell)?.0)));
+                let moves = vec_of(cells.iter().filter_map(|&cell| Some(encode(cell)?.0)));
                 let list = *known.entry(moves).or_insert_with_key(|moves| {
                     lists.push(moves.clone());
                     lists.len() as u32 - 1
@@ -57,7 +57,7 @@ fn decisions(decisions: &Decisions, rows: &Rows, columns: usize) -> Matrix {
             let (site, all) = ((row.members[0], *token), &decisions.conflicts);
             let found = all.binary_search_by_key(&site, |(each, _)| (each.state, each.token));
             if let Some(decision) = found.ok().and_then(|index| all[index].1) {
-                let moves = Vec::from_iter(cells.iter().filter_map(|&cell| Some(encode(cell)?.0)));
+                let moves = vec_of(cells.iter().filter_map(|&cell| Some(encode(cell)?.0)));
                 sparse.cells.push((token.index() as u32, cell(&mut further, decision, &moves)));
             }
         }
@@ -66,7 +66,7 @@ fn decisions(decisions: &Decisions, rows: &Rows, columns: usize) -> Matrix {
         let next = decisions.branches[branch].iter();
         let cells =
             next.map(|&(token, next)| (token.index() as u32, cell(&mut further, next, &moves)));
-        sparse.push(SparseRow { cells: cells.collect(), default: 0 });
+        sparse.push(SparseRow { cells: cells.gather(), default: 0 });
     }
     let is_small = sparse.len() * columns <= DENSE_DECISIONS;
     if is_small { Matrix::by_rows(&sparse, columns) } else { Matrix::packed(&sparse, columns) }
@@ -87,7 +87,7 @@ fn encode(cell: Cell) -> Option<rt::Move> {
 pub fn ranks(specification: &Specification) -> Cells {
     let unranked = specification.settings.capabilities.ranks_every_rule.then_some(0);
     let rank = |rule: &Rule| rule.rank.or(unranked).map_or(0, |rank| rank.saturating_add(1));
-    Cells::new(&Vec::from_iter(specification.grammar.rules.iter().map(rank)))
+    Cells::new(&vec_of(specification.grammar.rules.iter().map(rank)))
 }
 
 impl Tables {

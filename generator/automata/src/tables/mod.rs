@@ -13,7 +13,7 @@ mod vocabulary;
 
 use crate::grammar::{Grammar, RuleId, Symbol};
 use crate::lr::Automaton;
-use crate::support::{Cells, Id, IdSet};
+use crate::support::{Cells, Gather, Id, IdSet, vec_of};
 pub use glr::{Forks, ranks};
 pub use pack::Matrix;
 use pack::SparseRow;
@@ -87,7 +87,7 @@ impl Tables {
             states: codes.states,
             rules: codes.rules,
             terminals: grammar.terminals.len() as u32,
-            starts: rows.starts.iter().map(|row| rt::State(row.index() as u32)).collect(),
+            starts: rows.starts.iter().map(|row| rt::State(row.index() as u32)).gather(),
             actions: codes.actions(grammar, &rows),
             gotos: codes.gotos(grammar, &rows, tuning),
             rule_lefts: grammar.rules.iter().map(|rule| rule.left.index()).collect(),
@@ -140,10 +140,10 @@ impl Codes {
                     let cell = if row.forks_on(token) { Cell::Error } else { cell };
                     (token.index() as u32, self.cell(cell))
                 })
-                .collect(),
+                .gather(),
             default: self.cell(row.default.map_or(Cell::Error, Cell::Reduce)),
         };
-        let sparse = Vec::from_iter(rows.rows.iter().map(encode));
+        let sparse = vec_of(rows.rows.iter().map(encode));
         let columns = grammar.terminals.len() + 1;
         // The token is known early and the state late, so the state is what is merely added.
         if rows.dense {

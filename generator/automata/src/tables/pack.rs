@@ -1,6 +1,6 @@
 //! Lays sparse rows out as a matrix: whole, or overlapping as in Tarjan and Yao (1979).
 
-use crate::support::{Arrange, Cells, FastMap};
+use crate::support::{Arrange, Cells, FastMap, vec_of};
 use rightmost_runtime::__private::v1 as rt;
 use std::cmp::Reverse;
 
@@ -14,7 +14,7 @@ pub struct SparseRow {
 impl SparseRow {
     /// For a row whose other cells are never read.
     pub fn default_to_commonest(&mut self) {
-        let mut values = Vec::from_iter(self.cells.iter().map(|&(_, value)| value));
+        let mut values = vec_of(self.cells.iter().map(|&(_, value)| value));
         values.sort_unstable();
         let runs = values.chunk_by(|one, other| one == other);
         self.default = runs.max_by_key(|run| run.len()).map_or(0, |run| run[0]);
@@ -54,7 +54,7 @@ impl Matrix {
 
     /// The fullest rows go first, each into the first gap that fits. Equal rows share a place.
     pub fn packed(rows: &[SparseRow], width: usize) -> Self {
-        let mut order = Vec::from_iter(0..rows.len());
+        let mut order = vec_of(0..rows.len());
         order.arrange_by(|&index| Reverse(rows[index].cells.len()));
         let mut placed = FastMap::<&[(u32, u32)], u32>::default();
         let (mut space, mut bases) = (Space::default(), vec![0; rows.len()]);

@@ -3,7 +3,7 @@
 use super::rows::Rows;
 use crate::grammar::{Grammar, Nonterminal, Sets, Symbol, Usefulness};
 use crate::lr::{Automaton, Item, Production};
-use crate::support::{Arrange, FastMap, Id};
+use crate::support::{Arrange, FastMap, Gather, Id};
 use std::cmp::Reverse;
 
 pub struct Phrase<'a> {
@@ -37,7 +37,7 @@ pub fn phrases<'a>(grammar: &'a Grammar, automaton: &Automaton, rows: &Rows) -> 
             }
         }
         let first = first.iter().filter(|&each| Some(each) != grammar.error);
-        let first = first.map(|each| each.index() as u32).collect();
+        let first = first.map(|each| each.index() as u32).gather();
         phrases.push(Phrase { label, first, rows: Vec::new() });
     }
     for (id, row) in rows.rows.entries() {
@@ -73,5 +73,5 @@ fn labelled(grammar: &Grammar) -> Vec<(&str, Vec<(Sign, Symbol)>)> {
     let whole = grammar.nonterminals.entries().filter_map(|(id, nonterminal)| {
         Some((nonterminal.label.as_deref()?, vec![(Sign::Goto(id), id.into())]))
     });
-    whole.chain(inlined).collect()
+    whole.chain(inlined).gather()
 }

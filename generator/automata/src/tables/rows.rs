@@ -7,7 +7,7 @@
 use super::Tuning;
 use crate::grammar::{Grammar, Nonterminal, RuleId, Symbol, Terminal};
 use crate::lr::{Action, Automaton, Conflict, Reduction, State, StateId};
-use crate::support::{Arrange, FastMap, Id, IdVec, define_id};
+use crate::support::{Arrange, FastMap, Gather, Id, IdVec, define_id, vec_of};
 
 /// The transparent rules of this many states at most are followed for one merged state.
 const LONGEST_CHAIN: usize = 32;
@@ -75,7 +75,7 @@ impl Rows {
             single: IdVec::filled(None, automaton.states.len()),
             merged: FastMap::default(),
         };
-        let starts = automaton.starts.iter().map(|&start| builder.single_row(start)).collect();
+        let starts = automaton.starts.iter().map(|&start| builder.single_row(start)).gather();
         let mut next = 0;
         while next < builder.rows.len() {
             builder.fill(RowId::new(next));
@@ -169,8 +169,7 @@ impl<'a> Builder<'a> {
         let decided = decided[decided.partition_point(|each| each.0.state < state)..].iter();
         let is_own = |each: &&Conflict| each.state == state;
         let own = open.take_while(is_own).chain(decided.map(|each| &each.0).take_while(is_own));
-        let mut kept =
-            Vec::from_iter(own.filter(|each| !states[state].errors.contains(&each.token)));
+        let mut kept = vec_of(own.filter(|each| !states[state].errors.contains(&each.token)));
         kept.arrange_by(|each| each.token);
         kept
     }
@@ -178,9 +177,9 @@ impl<'a> Builder<'a> {
     fn forks(&mut self, state: StateId) -> Vec<(Terminal, Vec<Cell>)> {
         let kept = self.kept(state);
         let cells = |Conflict { token, actions, .. }: &Conflict| {
-            (*token, actions.iter().map(|&action| self.cell(state, Some(action))).collect())
+            (*token, actions.iter().map(|&action| self.cell(state, Some(action))).gather())
         };
-        kept.into_iter().map(cells).collect()
+        kept.into_iter().map(cells).gather()
     }
 
     /// [`State::action`] for all tokens at once, without those that `default` takes.

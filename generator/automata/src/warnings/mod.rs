@@ -11,7 +11,7 @@ use crate::diagnostic::{Diagnostic, Diagnostics};
 use crate::grammar::{Grammar, Origin, RulePrecedence, Symbol, Terminal, Usefulness};
 use crate::lr::Automaton;
 use crate::specification::Specification;
-use crate::support::{FastSet, IdSet};
+use crate::support::{FastSet, Gather, IdSet, vec_of};
 
 pub fn check(specification: &Specification, automaton: &Automaton, diagnostics: &mut Diagnostics) {
     let grammar = &specification.grammar;
@@ -62,7 +62,7 @@ fn unreachable(
 ) {
     let mentioned = grammar.reached_from(grammar.starts.clone());
     let excused = grammar.nonterminals.ids().filter(|&id| may_be_unused(id.into()));
-    let excused = grammar.reached_from(excused.collect());
+    let excused = grammar.reached_from(excused.gather());
     let mut idle = Vec::new();
     for (id, info) in grammar.nonterminals.entries() {
         let is_idle = usefulness.productive.contains(id) && !usefulness.reachable.contains(id);
@@ -84,8 +84,8 @@ fn gather(warnings: Vec<(&str, Diagnostic)>, summary: &str, diagnostics: &mut Di
     if warnings.len() <= MOST_APART {
         return warnings.into_iter().for_each(|(_, warning)| diagnostics.push(warning));
     }
-    let names = Vec::from_iter(warnings.iter().map(|(name, _)| format!("`{name}`")));
-    let lines = Vec::from_iter(names.chunks(8).map(|line| line.join(", ")));
+    let names = vec_of(warnings.iter().map(|(name, _)| format!("`{name}`")));
+    let lines = vec_of(names.chunks(8).map(|line| line.join(", ")));
     let warning = Diagnostic::warning(warnings[0].1.place(), format!("{} {summary}", names.len()));
     diagnostics
         .push(warning.label("this is the first").note(format!("they are {}", lines.join(",\n"))));

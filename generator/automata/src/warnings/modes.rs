@@ -6,7 +6,7 @@
 use crate::diagnostic::{Diagnostic, Diagnostics, either};
 use crate::grammar::{Grammar, Nonterminal, Rule, Symbol, Terminal};
 use crate::specification::lexicon::{Lexicon, ModeId, Pattern, Transition};
-use crate::support::{FastSet, IdSet, IdVec};
+use crate::support::{FastSet, Gather, IdSet, IdVec, vec_of};
 
 type Modes = IdSet<ModeId>;
 
@@ -112,8 +112,7 @@ impl<'a> Flow<'a> {
         };
         let name = |mode| format!("`{}`", self.lexicon.modes[mode]);
         let own = self.lexicon.modes.ids().filter(|&mode| !self.exits(symbol)[mode].is_empty());
-        let (own, current) =
-            (Vec::from_iter(own.map(name)), Vec::from_iter(modes.iter().map(name)));
+        let (own, current) = (vec_of(own.map(name)), vec_of(modes.iter().map(name)));
         if own.is_empty() || current.is_empty() {
             return None;
         }
@@ -136,12 +135,12 @@ fn next_modes(lexicon: &Lexicon, pattern: &Pattern) -> Vec<ModeId> {
                 .iter()
                 .any(|it| it.transition == Some(Transition::Switch(pattern.mode))) =>
         {
-            lexicon.modes.ids().collect()
+            lexicon.modes.ids().gather()
         }
         Some(Transition::Pop) => {
             let enters = |each: &&Pattern| each.transition == Some(Transition::Push(pattern.mode));
             let outer = lexicon.patterns.iter().filter(enters).map(|each| each.mode);
-            outer.chain((pattern.mode == ModeId::MAIN).then_some(ModeId::MAIN)).collect()
+            outer.chain((pattern.mode == ModeId::MAIN).then_some(ModeId::MAIN)).gather()
         }
     }
 }

@@ -6,7 +6,7 @@ use super::{Emitter, Target};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_automata::grammar::Terminal;
-use rightmost_automata::support::{Id, IdVec};
+use rightmost_automata::support::{Gather, Id, IdVec};
 use rightmost_lowering::code::{Action, ActionId, TokenValue};
 use rightmost_syntax::tokens::{any_token, uses_variable};
 
@@ -52,9 +52,9 @@ impl Emitter<'_> {
                 quote!(#pattern: #each)
             });
             let name = format_ident!("__{}_{}", snake_case(&action.owner), id.index());
-            self.function(name, action, parameters.collect(), values)
+            self.function(name, action, parameters.gather(), values)
         };
-        values.code.actions.entries().map(function).collect()
+        values.code.actions.entries().map(function).gather()
     }
 
     /// The function that takes the value out of a token of the user's lexer.

@@ -7,6 +7,7 @@ use super::syntax::bindings;
 use super::{Emitter, Target};
 use proc_macro2::TokenStream;
 use quote::quote;
+use rightmost_automata::support::vec_of;
 
 /// For an item that holds no code of the user's: their style is not its concern.
 pub fn no_lints() -> TokenStream {
@@ -76,7 +77,7 @@ pub fn mention_bindings(pattern: &TokenStream) -> TokenStream {
 
 /// As rustc has it: an underscore may only stand between characters that have no case.
 pub fn is_camel_case(name: &str) -> bool {
-    let name = Vec::from_iter(name.trim_matches('_').chars());
+    let name = vec_of(name.trim_matches('_').chars());
     let is_firm = |each: char| each == '_' || each.is_lowercase() || each.is_uppercase();
     !name.first().is_some_and(|first| first.is_lowercase())
         && !name.windows(2).any(|pair| pair.contains(&'_') && is_firm(pair[0]) && is_firm(pair[1]))

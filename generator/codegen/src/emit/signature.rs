@@ -8,6 +8,7 @@ use quote::quote;
 use rightmost_automata::source::Sources;
 use rightmost_automata::specification::Specification;
 use rightmost_automata::specification::lexicon::InputKind;
+use rightmost_automata::support::Gather;
 use rightmost_lowering::code::{Code, Header};
 use rightmost_syntax::tokens::mentions;
 
@@ -58,7 +59,7 @@ impl Signature {
         parameters
             .filter(|each| !matches!(each, syn::GenericParam::Lifetime(_)))
             .map(name_of)
-            .collect()
+            .gather()
     }
 
     /// The generics with more after them.

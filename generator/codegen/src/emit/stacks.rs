@@ -7,7 +7,7 @@ use super::values::Values;
 use super::{Emitter, no_lints};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
-use rightmost_automata::support::Id;
+use rightmost_automata::support::{Gather, Id, vec_of};
 use rightmost_lowering::code::TypeId;
 
 /// A field of `__Actions`.
@@ -25,7 +25,7 @@ impl Emitter<'_> {
             holds: vec![each],
         };
         if !values.share_stack {
-            return values.stacked_types().into_iter().map(own).collect();
+            return values.stacked_types().into_iter().map(own).gather();
         }
         let (_, arguments, _) = self.signature.generics.split_for_impl();
         let (name, element) = (format_ident!("values"), quote!(__Slot #arguments));
@@ -38,8 +38,8 @@ impl Emitter<'_> {
     /// touches the stack would compile the destructors of the user's whole tree again.
     pub(super) fn shared_value(&self, values: &Values) -> Option<TokenStream> {
         let ids = values.share_stack.then(|| values.stacked_types())?;
-        let variants = Vec::from_iter(ids.iter().map(|&each| variant_name(each)));
-        let types = Vec::from_iter(ids.iter().map(|&each| &values.code.types[each]));
+        let variants = vec_of(ids.iter().map(|&each| variant_name(each)));
+        let types = vec_of(ids.iter().map(|&each| &values.code.types[each]));
         let pops = ids.iter().map(|&each| pop_name(each));
         let (generics, arguments, bounds) = self.signature.generics.split_for_impl();
         let (lints, phantom) = (no_lints(), self.phantom());

@@ -2,7 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Ident, Literal, Span, TokenStream, TokenTree};
 use quote::quote;
-use rightmost_automata::support::is_unprintable;
+use rightmost_automata::support::{is_unprintable, vec_of};
 use rightmost_syntax::tokens::{is_punct, with_lifetimes};
 
 /// A number without a suffix.
@@ -18,18 +18,18 @@ pub fn word(text: &str) -> String {
         false => syn::parse_str::<Ident>(&format!("{character}__")).is_ok_and(|name| name != "__"),
     };
     let pieces = text.trim_start_matches("r#").split(|character| !is_letter(character));
-    Vec::from_iter(pieces.filter(|piece| !piece.is_empty())).join("_")
+    vec_of(pieces.filter(|piece| !piece.is_empty())).join("_")
 }
 
 /// The ASCII words of `text`, as a piece of a function's name that no lint objects to.
 pub fn snake_case(text: &str) -> String {
     let words = text.trim_start_matches("r#").split(|each: char| !each.is_ascii_alphanumeric());
-    Vec::from_iter(words.filter(|word| !word.is_empty())).join("_").to_ascii_lowercase()
+    vec_of(words.filter(|word| !word.is_empty())).join("_").to_ascii_lowercase()
 }
 
 /// The variables of a pattern, which may have a guard. A capitalised name is taken for a constant.
 pub fn bindings(pattern: &TokenStream) -> Vec<Ident> {
-    let (tokens, mut names) = (Vec::from_iter(pattern.clone()), Vec::new());
+    let (tokens, mut names) = (vec_of(pattern.clone()), Vec::new());
     let mut angles = 0;
     for index in 0..tokens.len() {
         match (&tokens[..index], &tokens[index..]) {
@@ -79,7 +79,7 @@ pub fn identifier(text: &str) -> Ident {
 pub fn one_line(text: &str) -> String {
     const LONGEST: usize = 88;
     let is_blank = |each: char| each.is_whitespace() || is_unprintable(each);
-    let line = Vec::from_iter(text.split(is_blank).filter(|piece| !piece.is_empty())).join(" ");
+    let line = vec_of(text.split(is_blank).filter(|piece| !piece.is_empty())).join(" ");
     match line.char_indices().nth(LONGEST) {
         Some((end, _)) => format!("{}…", &line[..end]),
         None => line,

@@ -5,6 +5,7 @@ use super::syntax::number;
 use super::{Emitter, no_lints};
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
+use rightmost_automata::support::vec_of;
 use rightmost_automata::tables::ranks;
 use rightmost_runtime::__private::v1 as rt;
 
@@ -14,7 +15,7 @@ impl Emitter<'_> {
         let (tables, repairs) =
             (writer.tables(&self.tables.view()), writer.repairs(&self.tables.repairs.view()));
         let symbols = (self.values.is_none() || self.tables.forks.is_some()).then(|| {
-            let names = Vec::from_iter(self.grammar.names());
+            let names = vec_of(self.grammar.names());
             let count = number(names.len());
             quote!(static __SYMBOLS: [&str; #count] = [#(#names),*];)
         });

@@ -4,7 +4,7 @@ use super::syntax::{identifier, word};
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
 use rightmost_automata::grammar::{Grammar, Terminal, TerminalInfo};
-use rightmost_automata::support::{FastSet, IdVec};
+use rightmost_automata::support::{FastSet, Gather, IdVec};
 
 /// All differ. Names that the user wrote have the first claim.
 pub fn variants(grammar: &Grammar) -> IdVec<Terminal, Ident> {
@@ -22,7 +22,7 @@ pub fn variants(grammar: &Grammar) -> IdVec<Terminal, Ident> {
         let free = candidates.into_iter().find(|candidate| taken.insert(candidate.clone()));
         Ident::new(&free.unwrap_or_default(), plain.span())
     };
-    grammar.terminals.iter().map(name).collect()
+    grammar.terminals.iter().map(name).gather()
 }
 
 fn spelled_out(info: &TerminalInfo) -> String {

@@ -2,7 +2,7 @@
 
 use rightmost_automata::grammar::{Grammar, Rule, RuleId, Symbol};
 use rightmost_automata::specification::Specification;
-use rightmost_automata::support::IdSet;
+use rightmost_automata::support::{Gather, IdSet};
 use rightmost_lowering::code::{Code, Operand, Operation, Step, TokenValue, TypeId};
 
 /// Past this many types, values share a stack.
@@ -61,7 +61,7 @@ impl<'a> Values<'a> {
                 used.insert(each);
             }
         }
-        used.iter().collect()
+        used.iter().gather()
     }
 
     /// The unit rules that leave every stack of values as it is.

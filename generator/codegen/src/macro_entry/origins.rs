@@ -10,6 +10,7 @@ use proc_macro2::{Group, Span, TokenStream, TokenTree};
 use quote::{format_ident, quote};
 use rightmost_automata::grammar::Grammar;
 use rightmost_automata::source::{FileId, Place, Sources};
+use rightmost_automata::support::vec_of;
 use rightmost_lowering::code::{Code, Item, TokenValue};
 use rightmost_syntax::skim;
 use rightmost_syntax::tokens::{has_punct, mentions};
@@ -45,7 +46,7 @@ impl Origins<'_> {
         }
         for Item { tokens, place } in code.items.iter_mut().filter(|item| is_read(item.place)) {
             // The message about a `use` names its path.
-            if skim::head(&Vec::from_iter(tokens.clone())).keyword == "use" {
+            if skim::head(&vec_of(tokens.clone())).keyword == "use" {
                 self.adopt_path(tokens);
             } else {
                 let call = self.macro_call(tokens, *place).map(|call| quote!(#call;));

@@ -9,7 +9,7 @@ use super::ranks::Rank;
 use rightmost_automata::diagnostic::Edit;
 use rightmost_automata::grammar::{Associativity, Nonterminal, Rule, Symbol};
 use rightmost_automata::source::Place;
-use rightmost_automata::support::{Arrange, Id, SortedMap};
+use rightmost_automata::support::{Arrange, Gather, Id, SortedMap, vec_of};
 
 /// Loosest first.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,7 +25,7 @@ impl Editor<'_> {
     pub fn layer(&self, left: Nonterminal) -> Option<Vec<Edit>> {
         let grammar = &self.specification.grammar;
         let ids = &grammar.nonterminals[left].rules;
-        let rules = Vec::from_iter(ids.iter().map(|&rule| &grammar.rules[rule]));
+        let rules = vec_of(ids.iter().map(|&rule| &grammar.rules[rule]));
         let has_comment = rules.windows(2).any(|pair| {
             let gap = &self.sources.main().text()
                 [pair[0].place.end as usize..pair[1].place.start as usize];
@@ -46,7 +46,7 @@ impl Editor<'_> {
         for (layer, rules) in layers.entries {
             let next = self.primed(&own);
             let spell = |rule: &&Rule| self.spell_in_layer(rule, layer, &own, &next);
-            text += &Vec::from_iter(rules.iter().map(spell)).join(" | ");
+            text += &vec_of(rules.iter().map(spell)).join(" | ");
             if layer != Layer::Operand {
                 text += &format!(" | {next}\n{indentation}{next} {arrow} ");
             }
@@ -65,7 +65,7 @@ impl Editor<'_> {
             let layer = self.layer_of(rule).filter(|_| rule.place != info.place)?;
             alternatives.entry(rule.place, || layer);
         }
-        let mut layers = Vec::from_iter(alternatives.entries.iter().map(|&(_, layer)| layer));
+        let mut layers = vec_of(alternatives.entries.iter().map(|&(_, layer)| layer));
         layers.arrange();
         layers.dedup();
         let (whole, mut edits) = (self.fresh_name(&format!("Any{}", info.name)), Vec::new());
@@ -106,7 +106,7 @@ impl Editor<'_> {
         let whole = found.filter(|it| {
             !text[..it.start].ends_with(is_letter) && !text[it.end..].starts_with(is_letter)
         });
-        whole.map(|it| Place::new(place.file, start + it.start..start + it.end)).collect()
+        whole.map(|it| Place::new(place.file, start + it.start..start + it.end)).gather()
     }
 
     /// None for a form such as `if E then E`, which has no place among the layers.
@@ -127,7 +127,7 @@ impl Editor<'_> {
 
     fn spell_in_layer(&self, rule: &Rule, layer: Layer, own: &str, next: &str) -> String {
         let grammar = &self.specification.grammar;
-        let mut words = Vec::from_iter(rule.right.iter().map(|&symbol| grammar.name(symbol)));
+        let mut words = vec_of(rule.right.iter().map(|&symbol| grammar.name(symbol)));
         let last = words.len() - 1;
         match layer {
             Layer::Infix(rank) if rank.associativity() == Associativity::Left => {

@@ -5,6 +5,7 @@ use super::effect::Effect;
 use super::reparse::Reparsed;
 use crate::ConflictId;
 use rightmost_automata::lr::Action;
+use rightmost_automata::support::Gather;
 
 impl Finder<'_> {
     /// The rest of a title: how the examples are now read, and one that is no longer accepted.
@@ -34,7 +35,7 @@ impl Finder<'_> {
                 readings.extend(reading.map(|reading| (shifts, reading)));
             }
         }
-        readings.into_iter().map(|(_, reading)| reading).collect()
+        readings.into_iter().map(|(_, reading)| reading).gather()
     }
 
     fn loss(&self, id: ConflictId, effect: &Effect, is_shown: bool) -> Option<String> {

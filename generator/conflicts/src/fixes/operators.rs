@@ -9,7 +9,7 @@ use rightmost_automata::grammar::{
     Grammar, Nonterminal, PrecedenceId, RuleId, RulePrecedence, Terminal,
 };
 use rightmost_automata::lr::{Automaton, Conflict};
-use rightmost_automata::support::{Arrange, SortedMap};
+use rightmost_automata::support::{Arrange, Gather, SortedMap, vec_of};
 
 #[derive(Clone)]
 pub struct Table {
@@ -56,7 +56,7 @@ pub fn tables(editor: &Editor, automaton: &Automaton, conflicts: &[Conflict]) ->
     }
     unranked.arrange();
     unranked.dedup();
-    let following = Vec::from_iter(guess.tokens.entries.iter().map(|&(token, _)| token));
+    let following = vec_of(guess.tokens.entries.iter().map(|&(token, _)| token));
     // A name serves every plain rule of its alternative, and the tokens of those need nothing.
     let mut each_alone = Guess::default();
     unranked.iter().for_each(|&rule| each_alone.add_rule(editor, rule, &following));
@@ -99,7 +99,7 @@ impl Guess {
             return;
         }
         let hidden = hidden_operators(grammar, id);
-        let tokens = hidden.as_ref().map_or(Vec::from_iter(last), |(_, tokens)| tokens.clone());
+        let tokens = hidden.as_ref().map_or(vec_of(last), |(_, tokens)| tokens.clone());
         // A precedence for the `)` of a cast or the last word of a long operator would reach too far.
         let is_borrowed = |&token: &Terminal| match rank(Some(token)) {
             Rank::Prefix if rule.right.len() > 2 => true,
@@ -132,7 +132,7 @@ impl Guess {
         self.inlined.arrange();
         self.inlined.dedup();
         Table {
-            lines: lines.entries.into_iter().map(|(_, line)| line).collect(),
+            lines: lines.entries.into_iter().map(|(_, line)| line).gather(),
             inlined: self.inlined,
         }
     }

@@ -4,7 +4,7 @@
 use crate::{Example, Explanation, Verdict};
 use rightmost_automata::grammar::{Grammar, Nonterminal, ParseTree, RuleId, Symbol, Terminal};
 use rightmost_automata::lr::{Action, Automaton, Configuration};
-use rightmost_automata::support::{FastMap, FastSet, IdVec};
+use rightmost_automata::support::{FastMap, FastSet, IdVec, vec_of};
 
 /// Tables with a cycle may reduce for ever.
 const MOVES_FOR_A_NODE: usize = 32;
@@ -53,7 +53,7 @@ impl<'a> Reparser<'a> {
         }
         let is_lost =
             |&index: &usize| matches!(self.parse(&examples[index], &[]), Some(Parse::Refused));
-        match Vec::from_iter((0..examples.len()).filter(is_lost))[..] {
+        match vec_of((0..examples.len()).filter(is_lost))[..] {
             [] => None,
             ref all @ [_, _, ..] if all.len() == examples.len() => Some(Reparsed::LosesAll),
             [first, ..] => Some(Reparsed::Loses(first)),
@@ -92,7 +92,7 @@ impl<'a> Reparser<'a> {
         let is_accepted = parser.drive(self.automaton, &mut |parser| {
             moves_left = moves_left.checked_sub(1)?;
             let state = &self.automaton.states[parser.state()];
-            let actions = Vec::from_iter(state.actions(parser.lookahead()));
+            let actions = vec_of(state.actions(parser.lookahead()));
             is_refused = actions.is_empty() && !was_guided;
             was_guided |= actions.len() > 1;
             let action = match actions[..] {

@@ -6,7 +6,7 @@ pub use super::queue::Cost;
 use super::queue::Queue;
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Shortest, Symbol, Terminal};
 use rightmost_automata::lr::{Automaton, StateId};
-use rightmost_automata::support::{Arrange, FastMap, Id, IdVec};
+use rightmost_automata::support::{Arrange, FastMap, Gather, Id, IdVec, vec_of};
 use std::rc::Rc;
 
 /// The cost of one token.
@@ -53,7 +53,7 @@ pub type Routes = Rc<[(Cost, StateId)]>;
 impl<'a> Distances<'a> {
     pub fn new(grammar: &'a Grammar, automaton: &'a Automaton, error_length: u32) -> Self {
         let length = |token| if Some(token) == grammar.error { error_length } else { 1 };
-        let shortest = Shortest::weighted(grammar, grammar.terminals.ids().map(length).collect());
+        let shortest = Shortest::weighted(grammar, grammar.terminals.ids().map(length).gather());
         let cost = |symbols: &[Symbol]| {
             shortest.length(symbols).map_or(NEVER, |length| length as Cost * TOKEN)
         };
@@ -62,12 +62,12 @@ impl<'a> Distances<'a> {
             grammar,
             automaton,
             error_length,
-            lengths: nonterminals.ids().map(|each| cost(&[each.into()])).collect(),
-            rule_lengths: grammar.rules.iter().map(|rule| cost(&rule.right)).collect(),
+            lengths: nonterminals.ids().map(|each| cost(&[each.into()])).gather(),
+            rule_lengths: grammar.rules.iter().map(|rule| cost(&rule.right)).gather(),
             tolls: IdVec::filled(None, grammar.terminals.len()),
             shortest,
             predecessors: automaton.predecessors(),
-            outside: states.iter().map(|state| vec![NEVER; state.gotos.len()]).collect(),
+            outside: states.iter().map(|state| vec![NEVER; state.gotos.len()]).gather(),
             exits: IdVec::filled(None, states.len()),
             corners: IdVec::filled(None, nonterminals.len()),
             alternatives: IdVec::filled(None, nonterminals.len()),
@@ -163,7 +163,7 @@ impl<'a> Distances<'a> {
         let sorted = || {
             let rules = self.grammar.nonterminals[nonterminal].rules.iter();
             let costed = rules.map(|&rule| (self.rule_lengths[rule], rule));
-            let mut rules = Vec::from_iter(costed.filter(|&(cost, _)| cost < NEVER));
+            let mut rules = vec_of(costed.filter(|&(cost, _)| cost < NEVER));
             let best = self.shortest.rule(nonterminal);
             rules.arrange_by(|&(cost, rule)| (cost, Some(rule) != best));
             rules.into()

@@ -13,7 +13,7 @@ use super::{DEEPEST, Searcher, Strategy};
 use rightmost_automata::grammar::{RuleId, Terminal};
 use rightmost_automata::lr::search::{Budget, StackId, Tokens};
 use rightmost_automata::lr::{Action, StateId};
-use rightmost_automata::support::{FastMap, FastSet, IdVec, define_id};
+use rightmost_automata::support::{FastMap, FastSet, IdVec, define_id, vec_of};
 
 /// Parsers that agree nearly always get to the end, so they go ahead of others that are as cheap.
 const HEAD_START: Cost = TOKEN / 2;
@@ -250,7 +250,7 @@ impl Search<'_, '_> {
         let states = &self.searcher.automaton.states;
         let tops = [&states[self.top(parsers[0].stack)], &states[self.top(parsers[1].stack)]];
         let read = self.query.script.len().min(read + 1);
-        let tokens = Vec::from_iter(self.searcher.moves.sets[lookahead].iter());
+        let tokens = vec_of(self.searcher.moves.sets[lookahead].iter());
         self.budget.spend(tokens.len() / 4);
         let mut endings = Vec::new();
         let mut distinct = Vec::new();

@@ -7,7 +7,7 @@
 //! ```
 
 use crate::{Piece, Trimmed};
-use rightmost_automata::support::Arrange;
+use rightmost_automata::support::{Arrange, vec_of};
 use std::ops::Range;
 use unicode_width::UnicodeWidthStr;
 
@@ -38,13 +38,13 @@ fn outline(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
     for (index, piece) in pieces.iter().enumerate().skip(1) {
         children[piece.parent.unwrap_or(0)].push(index);
     }
-    let counts = Vec::from_iter(children.iter().map(Vec::len));
+    let counts = vec_of(children.iter().map(Vec::len));
     let mut depths = vec![0; pieces.len()];
     let mut lines = Vec::new();
     for (index, label) in labels(pieces, &counts, name).into_iter().enumerate() {
         depths[index] = pieces[index].parent.map_or(0, |parent| depths[parent]);
         let Some((label, last)) = label else { continue };
-        let right = Vec::from_iter(children[last].iter().map(|&child| match &pieces[child] {
+        let right = vec_of(children[last].iter().map(|&child| match &pieces[child] {
             leaf @ Piece { rule: None, .. } => name(leaf),
             inner => format!("[{}]", name(inner)),
         }));
@@ -57,7 +57,7 @@ fn outline(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
 
 fn with_brackets(tree: &Trimmed, name: &dyn Fn(&Piece) -> String) -> String {
     let (leaves, brackets) = arrange(tree, name);
-    let mut widths = Vec::from_iter(leaves.iter().map(|leaf| leaf.width()));
+    let mut widths = vec_of(leaves.iter().map(|leaf| leaf.width()));
     let extent = |widths: &[usize]| widths.iter().map(|width| width + 1).sum::<usize>();
     for Bracket { label, columns, .. } in &brackets {
         let lacking = (label.width() + FRAME + 1).saturating_sub(extent(&widths[columns.clone()]));
@@ -98,9 +98,9 @@ fn bracket(tree: &Trimmed, words: &[&str], is_marked: &dyn Fn(&Piece) -> bool) -
     let is_free = |pair: &[char; 2]| !words[window.clone()].iter().any(|word| word.contains(*pair));
     let [open, close] = [['(', ')'], ['[', ']']].into_iter().find(is_free).unwrap_or(['‹', '›']);
     let marked = tree.0.iter().filter(|piece| is_marked(piece));
-    let mut parts = Vec::from_iter(marked.map(|piece| piece.tokens.clone()));
+    let mut parts = vec_of(marked.map(|piece| piece.tokens.clone()));
     parts.dedup();
-    let mut words = Vec::from_iter(words.iter().map(|&word| word.to_owned()));
+    let mut words = vec_of(words.iter().map(|&word| word.to_owned()));
     for part in parts {
         words[part.start].insert(0, open);
         words[part.end - 1].push(close);
@@ -143,7 +143,7 @@ fn labels(
     children: &[usize],
     name: &dyn Fn(&Piece) -> String,
 ) -> Vec<Option<(String, usize)>> {
-    let mut labels = Vec::from_iter(
+    let mut labels = vec_of(
         pieces.iter().zip(0..).map(|(piece, index)| piece.rule.map(|_| (name(piece), index))),
     );
     let mut top = 0;

@@ -8,6 +8,7 @@ use rightmost_automata::diagnostic::Label;
 use rightmost_automata::grammar::{Origin, Rule, RuleId, Terminal};
 use rightmost_automata::lr::Action;
 use rightmost_automata::source::Place;
+use rightmost_automata::support::vec_of;
 
 /// More alternatives than this say nothing new.
 const MOST_ENDING: usize = 4;
@@ -23,7 +24,7 @@ impl Wording<'_> {
         let conflict = &explanation.conflict;
         let example = |action| explanation.examples.iter().find(|each| each.action == action);
         let mut claims =
-            Vec::from_iter(ending_rules(conflict).take(MOST_ENDING).map(|rule| {
+            vec_of(ending_rules(conflict).take(MOST_ENDING).map(|rule| {
                 (rule, example(Action::Reduce(rule)), self.ending(rule, conflict.token))
             }));
         let continuing = continuing_rules(&self.analysis.automaton, conflict);

@@ -5,7 +5,7 @@ use rightmost_automata::Analysis;
 use rightmost_automata::grammar::Terminal;
 use rightmost_automata::lexer::{Lexer, parse_regex};
 use rightmost_automata::specification::lexicon::{InputKind, Matcher, Pattern};
-use rightmost_automata::support::FastMap;
+use rightmost_automata::support::{FastMap, Gather, vec_of};
 
 /// The characters that read best, in order.
 const READABLE: &str = "abcdefghijklmnopqrstuvwxyz1234567890ABCDEFGHIJKLMNOPQRSTUVWXYZ_";
@@ -48,7 +48,7 @@ impl<'a> Words<'a> {
             let text = info.literal.as_ref().or(texts.map(|texts| &texts[nth % texts.len()]));
             text.filter(|text| is_visible(text)).unwrap_or(&info.name).as_str()
         };
-        sentence.iter().map(word).collect()
+        sentence.iter().map(word).gather()
     }
 }
 
@@ -68,7 +68,7 @@ fn candidates(pattern: &Pattern, input: InputKind) -> Vec<String> {
         return Vec::new();
     };
     let Ok(hir) = parse_regex(pattern, source, input) else { return Vec::new() };
-    (0..VARIANTS).filter_map(|variant| shortest(&hir, variant)).collect()
+    (0..VARIANTS).filter_map(|variant| shortest(&hir, variant)).gather()
 }
 
 /// A shortest visible match, with the character at position `variant` from each class.
@@ -95,13 +95,13 @@ fn shortest(hir: &Hir, variant: usize) -> Option<String> {
 
 fn member(class: &Class, variant: usize) -> Option<char> {
     let ranges: Vec<_> = match class {
-        Class::Unicode(class) => class.iter().map(|each| each.start()..=each.end()).collect(),
+        Class::Unicode(class) => class.iter().map(|each| each.start()..=each.end()).gather(),
         Class::Bytes(class) => {
-            class.iter().map(|each| each.start().into()..=each.end().min(127).into()).collect()
+            class.iter().map(|each| each.start().into()..=each.end().min(127).into()).gather()
         }
     };
     let readable = READABLE.chars().filter(|c| ranges.iter().any(|range| range.contains(c)));
     let others = ranges.iter().cloned().flatten().filter(|c| !c.is_whitespace() && !c.is_control());
-    let members = Vec::from_iter(readable.chain(others).take(variant + 1));
+    let members = vec_of(readable.chain(others).take(variant + 1));
     members.get(variant % members.len().max(1)).copied()
 }

@@ -8,6 +8,7 @@ use proc_macro2::{Span, TokenStream};
 use quote::{format_ident, quote, quote_spanned};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::source::Place;
+use rightmost_automata::support::{Gather, vec_of};
 use rightmost_syntax::native::syntax::{Attributes, Binding, Name, Rust};
 use rightmost_syntax::native::token::{self, Token};
 use rightmost_syntax::tokens::uses_variable;
@@ -57,7 +58,7 @@ impl Frame {
         place: Place,
     ) -> Self {
         let words = owner.split(|character: char| !character.is_ascii_alphanumeric());
-        let owner = Vec::from_iter(words.filter(|word| !word.is_empty()).take(6)).join("_");
+        let owner = vec_of(words.filter(|word| !word.is_empty()).take(6)).join("_");
         let attributes = levels.iter().map(|level| level.lints.clone()).collect();
         Self { owner, attributes, result, result_span, place }
     }
@@ -80,13 +81,13 @@ impl Frame {
     /// differently may be the same: rustc decides, and if they are not it points at `span`.
     pub fn forward(self, values: &[TypeId], span: Span, output: &mut Output) -> ActionId {
         let name = |index: usize| format_ident!("__value{index}", span = span);
-        let names = Vec::from_iter((0..values.len()).map(name));
+        let names = vec_of((0..values.len()).map(name));
         let body = match &names[..] {
             [only] => quote!(#only),
             _ => quote_spanned!(span=> (#(#names),*)),
         };
         let parameters = names.iter().map(|name| quote!(#name)).zip(values.iter().copied());
-        self.finish(parameters.collect(), body, false, output)
+        self.finish(parameters.gather(), body, false, output)
     }
 
     fn finish(

@@ -6,7 +6,7 @@ use crate::code::Item;
 use proc_macro2::{Group, Ident, TokenStream, TokenTree};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_automata::source::Place;
-use rightmost_automata::support::FastMap;
+use rightmost_automata::support::{FastMap, Gather, vec_of};
 use rightmost_syntax::tokens::{any_token, is_punct, mentions, with_lifetimes};
 use syn::{Generics, Lifetime};
 
@@ -34,8 +34,8 @@ impl<'a> Aliases<'a> {
         }
         let has = |name: &Ident| mentions(written, &name.to_string());
         let lifetimes = generics.lifetimes().map(|each| each.lifetime.clone());
-        let lifetimes: Vec<Lifetime> = lifetimes.chain([syn::parse_quote!('input)]).collect();
-        let types = Vec::from_iter(generics.type_params().map(|it| &it.ident).filter(|it| has(it)));
+        let lifetimes: Vec<Lifetime> = lifetimes.chain([syn::parse_quote!('input)]).gather();
+        let types = vec_of(generics.type_params().map(|it| &it.ident).filter(|it| has(it)));
         let name = format_ident!("__{}Alias{}", capitalised_words(&spelling), self.declared.len());
         // Having all the lifetimes lets rustc suggest them.
         let head = quote!(#name<#(#lifetimes,)* #(#types),*>);
@@ -76,7 +76,7 @@ impl<'a> Aliases<'a> {
             let written = self.in_parts(tokens.clone());
             Item { tokens: quote!(type #head = #written;), place: *place }
         };
-        self.declared.iter().map(item).collect()
+        self.declared.iter().map(item).gather()
     }
 
     /// Whether a type can be wrong, and an alias can do without the header's bounds and constants.
@@ -95,14 +95,14 @@ impl<'a> Aliases<'a> {
 
     /// Applies the aliases to a type's arguments and to the members of its tuples.
     fn in_parts(&self, written: TokenStream) -> TokenStream {
-        let tokens = Vec::from_iter(written);
+        let tokens = vec_of(written);
         let (mut output, mut index) = (TokenStream::new(), 0);
         while let Some(token) = tokens.get(index) {
             let is_macro_input = index > 0 && is_punct(&tokens[index - 1], '!');
             index += 1;
             match token {
                 TokenTree::Group(group) if !is_macro_input => {
-                    let members = Vec::from_iter(group.stream());
+                    let members = vec_of(group.stream());
                     let (mut inside, length) = self.in_list(&members);
                     inside.extend(members[length..].iter().cloned());
                     let mut rebuilt = Group::new(group.delimiter(), inside);
@@ -151,7 +151,7 @@ fn capitalised_words(spelling: &str) -> String {
 
 /// Whether `name::` or `<name>::` occurs, which in an alias would need the bounds of `name`.
 fn starts_path(tokens: TokenStream, name: &Ident) -> bool {
-    let tokens = Vec::from_iter(tokens);
+    let tokens = vec_of(tokens);
     tokens.iter().enumerate().any(|(index, token)| match token {
         TokenTree::Group(group) => starts_path(group.stream(), name),
         TokenTree::Ident(word) if word == name => {

@@ -2,6 +2,7 @@
 
 use proc_macro2::{Delimiter, Group, Spacing, TokenStream, TokenTree};
 use quote::quote;
+use rightmost_automata::support::vec_of;
 use rightmost_syntax::native::token::{self, Token};
 use rightmost_syntax::skim;
 use rightmost_syntax::tokens::is_punct;
@@ -22,7 +23,7 @@ pub fn settle(written: &[Token], body: TokenStream) -> (TokenStream, bool) {
         return (body, false);
     }
     let mut exits = Exits::default();
-    let wrapped = exits.visit(&Vec::from_iter(body.clone()));
+    let wrapped = exits.visit(&vec_of(body.clone()));
     match exits {
         Exits { fails: true, returns: 1.. } => (wrapped, true),
         Exits { fails, .. } => (body, fails),
@@ -61,7 +62,7 @@ impl Exits {
         match rest {
             [TokenTree::Group(group), ..] => {
                 let mut visited =
-                    Group::new(group.delimiter(), self.visit(&Vec::from_iter(group.stream())));
+                    Group::new(group.delimiter(), self.visit(&vec_of(group.stream())));
                 visited.set_span(group.span());
                 into.push(visited.into());
                 return 1;
@@ -146,7 +147,7 @@ fn is_err(value: &[TokenTree]) -> bool {
     let is_round =
         |group: &Group| matches!(group.delimiter(), Delimiter::Parenthesis | Delimiter::None);
     match value {
-        [TokenTree::Group(group)] => is_round(group) && is_err(&Vec::from_iter(group.stream())),
+        [TokenTree::Group(group)] => is_round(group) && is_err(&vec_of(group.stream())),
         [path @ .., TokenTree::Group(arguments)]
             if is_round(arguments) && !skim::is_compound(value) =>
         {

@@ -4,6 +4,7 @@ use crate::code::Header;
 use proc_macro2::{Ident, Span};
 use quote::{ToTokens, format_ident, quote};
 use rightmost_automata::source::{FileId, Sources};
+use rightmost_automata::support::vec_of;
 use rightmost_syntax::native::syntax::Document;
 use syn::visit_mut::{self, VisitMut};
 use syn::{GenericParam, Generics};
@@ -19,7 +20,7 @@ pub fn header(document: &Document, sources: &Sources) -> Header {
         return Header { attributes, visibility: quote!(pub), name, generics, parameters };
     };
     let mut generics = without_input(header.generics.clone());
-    let parameters = Vec::from_iter(header.parameters.iter().map(|(name, written)| {
+    let parameters = vec_of(header.parameters.iter().map(|(name, written)| {
         let mut parameter_type = written.clone();
         NameImplTraits(&mut generics).visit_type_mut(&mut parameter_type);
         (name.ident.clone(), parameter_type)

@@ -2,12 +2,12 @@
 
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, nearest};
 use rightmost_automata::source::Sources;
-use rightmost_automata::support::FastMap;
+use rightmost_automata::support::{FastMap, vec_of};
 use rightmost_syntax::native::lexeme::{self, LexemeKind, Strings};
 use rightmost_syntax::native::syntax::Document;
 
 pub fn check(document: &Document, sources: &Sources, diagnostics: &mut Diagnostics) {
-    let aliases = Vec::from_iter(document.items.iter().filter_map(|item| match &item.tokens[..] {
+    let aliases = vec_of(document.items.iter().filter_map(|item| match &item.tokens[..] {
         [keyword, name, ..] if keyword.is_word("type") => Some(name.place),
         _ => None,
     }));

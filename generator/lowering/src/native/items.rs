@@ -3,7 +3,7 @@
 use crate::code::{Item, Names};
 use proc_macro2::{Ident, TokenStream, TokenTree};
 use quote::{format_ident, quote};
-use rightmost_automata::support::FastSet;
+use rightmost_automata::support::{FastSet, Gather, vec_of};
 use rightmost_syntax::native::syntax::{Document, Rust};
 use rightmost_syntax::skim::{self, Head};
 use rightmost_syntax::tokens::{looks_up, mentions};
@@ -13,19 +13,19 @@ use syn::ext::IdentExt;
 pub fn items(document: &Document) -> Vec<Item> {
     let items = document.items.iter().map(|item| Item { tokens: item.stream(), place: item.place });
     if document.imports.is_empty() {
-        return items.collect();
+        return items.gather();
     }
     let mut seen = FastSet::default();
     let items = items.flat_map(|Item { tokens, place }| {
         single_imports(tokens).into_iter().map(move |tokens| Item { tokens, place })
     });
-    items.filter(|item| seen.insert(item.tokens.to_string())).collect()
+    items.filter(|item| seen.insert(item.tokens.to_string())).gather()
 }
 
 pub fn names(items: &[Item]) -> Names {
     let mut names = Names::default();
     for item in items {
-        let tokens = Vec::from_iter(item.tokens.clone());
+        let tokens = vec_of(item.tokens.clone());
         let Head { keyword, end, name } = skim::head(&tokens);
         names.has_definitions |= keyword != "use";
         match (&*keyword, name) {
@@ -73,11 +73,11 @@ pub fn setting(
 
 /// `use a::{b, c};` as `use a::b;` and `use a::c;`. Any other item stays as it is.
 fn single_imports(item: TokenStream) -> Vec<TokenStream> {
-    let tokens = Vec::from_iter(item.clone());
+    let tokens = vec_of(item.clone());
     let Head { keyword, end, .. } = skim::head(&tokens);
     if keyword != "use" {
         return vec![item];
     }
     let (head, tree) = tokens.split_at(end);
-    skim::imports(tree).iter().map(|path| quote!(#(#head)* #(#path)*;)).collect()
+    skim::imports(tree).iter().map(|path| quote!(#(#head)* #(#path)*;)).gather()
 }

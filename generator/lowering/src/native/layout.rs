@@ -6,6 +6,7 @@ use super::{Output, suggest};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::grammar::Terminal;
 use rightmost_automata::specification::lexicon::{BlockKind, Blocks, Implied, Layout, Separator};
+use rightmost_automata::support::Gather;
 use rightmost_syntax::native::syntax::{self, Atom};
 
 /// Comes after the rules have mentioned their texts, since `#[implied]` may mean every token.
@@ -44,7 +45,7 @@ pub fn lower<'a>(scope: &Scope<'a>, tokens: &mut Tokens<'a>, output: &mut Output
             Implied { line_break: *line_break, tokens: resolver.all(tokens, true) }
         }
         syntax::Implied::Anywhere => {
-            Implied { line_break: true, tokens: resolver.output.grammar.terminals.ids().collect() }
+            Implied { line_break: true, tokens: resolver.output.grammar.terminals.ids().gather() }
         }
     });
     let blocks = written.blocks.as_ref().and_then(|blocks| {

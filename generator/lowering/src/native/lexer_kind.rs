@@ -4,6 +4,7 @@ use super::supplied;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::lexicon::InputKind;
+use rightmost_automata::support::vec_of;
 use rightmost_syntax::native::syntax::{Atom, Document, Rust, TokenDeclaration, TokenDefinition};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -72,7 +73,7 @@ fn without_text(document: &Document) -> impl Iterator<Item = &Atom> {
             .any(|it| !matches!(it.definition, TokenDefinition::Absent))
     };
     let separators = document.tokens.iter().filter(|it| it.attributes.layout.place.is_some());
-    let mut excused = Vec::from_iter(separators.flat_map(|it| &it.name).map(Atom::spelling));
+    let mut excused = vec_of(separators.flat_map(|it| &it.name).map(Atom::spelling));
     excused.extend(supplied::all(document).iter().map(|it| &*it.name.text));
     let absent =
         document.tokens.iter().filter(|it| matches!(it.definition, TokenDefinition::Absent));

@@ -4,7 +4,7 @@ use super::{Output, refuse_repeats, scope, suggest};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::limits::Limit;
 use rightmost_automata::specification::lexicon::ModeId;
-use rightmost_automata::support::IdVec;
+use rightmost_automata::support::{IdVec, vec_of};
 use rightmost_syntax::native::syntax::{Document, Mode, Name, Transition};
 
 pub struct Modes<'a> {
@@ -71,7 +71,7 @@ fn warn_of_unused(document: &Document, diagnostics: &mut Diagnostics) {
         Some(Transition::Push(mode) | Transition::Switch(mode)) => Some(mode),
         _ => None,
     });
-    let used = Vec::from_iter(entered.chain(document.modes.iter().flat_map(|mode| &mode.parent)));
+    let used = vec_of(entered.chain(document.modes.iter().flat_map(|mode| &mode.parent)));
     for Mode { name, .. } in &document.modes {
         if name.text != "main" && used.iter().all(|each| each.text != name.text) {
             let message = format!("no token enters the mode `{}`", name.text);

@@ -6,6 +6,7 @@ use crate::code::{ActionId, TokenCode, TokenValue, TypeId};
 use proc_macro2::{Ident, Span, TokenStream};
 use quote::{quote, quote_spanned};
 use rightmost_automata::diagnostic::Diagnostic;
+use rightmost_automata::support::vec_of;
 use rightmost_syntax::native::syntax::{
     Atom, Binding, Document, Rust, TokenDeclaration, TokenDefinition,
 };
@@ -92,7 +93,7 @@ fn computed(
     let action = match (&token.action, &token.value_type) {
         (Some(action), _) => {
             let names = binding.iter().flat_map(|binding| &binding.names);
-            let names = Vec::from_iter(names.map(|name| (name, Argument::WholeSpan)));
+            let names = vec_of(names.map(|name| (name, Argument::WholeSpan)));
             let body = Body::new(action, &names, &[], output);
             let pattern = binding.map_or(quote!(_), |binding| binding.pattern.clone());
             frame.action(vec![(pattern, text)], body, output)

@@ -7,7 +7,7 @@ use proc_macro2::TokenStream;
 use quote::quote;
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::lexicon::InputKind;
-use rightmost_automata::support::{FastMap, IdVec};
+use rightmost_automata::support::{FastMap, Gather, IdVec};
 use rightmost_syntax::native::syntax::Rust;
 use rightmost_syntax::native::token::{self, Token};
 use rightmost_syntax::tokens::with_lifetimes;
@@ -105,7 +105,7 @@ impl Types {
     }
 
     pub fn finish(self, aliases: &Aliases) -> IdVec<TypeId, TokenStream> {
-        self.tokens.iter().map(|written| aliases.apply(written.clone())).collect()
+        self.tokens.iter().map(|written| aliases.apply(written.clone())).gather()
     }
 }
 

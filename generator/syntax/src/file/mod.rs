@@ -16,6 +16,7 @@ use rightmost_automata::source::{
     Decoded, Encoding, FileId, FileSystem, LineBreaks, Place, SourceFile, Sources,
 };
 use rightmost_automata::specification::{Notation, Options};
+use rightmost_automata::support::vec_of;
 use std::io::Read;
 use std::ops::Range;
 use std::path::{Path, PathBuf};
@@ -144,7 +145,7 @@ pub fn notation(file: &SourceFile, options: &Options) -> Notation {
 }
 
 fn guess_notation(text: &str) -> Notation {
-    let words = Vec::from_iter(text.split_whitespace());
+    let words = vec_of(text.split_whitespace());
     // A textbook grammar may have a nonterminal named `rule`, but an arrow follows that.
     let declares = |line: &str| {
         let mut words = line.split_whitespace().skip_while(|word| word.starts_with("pub"));

@@ -9,6 +9,7 @@ use crate::tokens::is_punct;
 use proc_macro2::{Delimiter, Group, LineColumn, Span, TokenStream, TokenTree};
 use rightmost_automata::limits::{Limit, Limits};
 use rightmost_automata::source::{FileId, Place};
+use rightmost_automata::support::vec_of;
 
 pub struct Layout {
     pub text: String,
@@ -116,7 +117,7 @@ fn would_come_apart(fragment: &Group, next: Option<&TokenTree>) -> bool {
         }
         _ => is_punct(next, '.') || is_punct(next, '?'),
     });
-    let tokens = Vec::from_iter(fragment.stream());
+    let tokens = vec_of(fragment.stream());
     // These may be types or negative numbers as well, but then nothing is applied to them.
     let has_prefix =
         tokens.first().is_some_and(|first| "&*-!".chars().any(|it| is_punct(first, it)));

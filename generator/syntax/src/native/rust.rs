@@ -9,6 +9,7 @@ use proc_macro2::{Delimiter, TokenStream};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::limits::Limit;
 use rightmost_automata::source::Place;
+use rightmost_automata::support::vec_of;
 use syn::parse::{Parse, ParseStream, Parser};
 
 type Reader<T> = fn(ParseStream) -> syn::Result<T>;
@@ -47,7 +48,7 @@ impl Piece {
     }
 
     fn extent(self, tokens: &[Token]) -> skim::Extent {
-        let trees = Vec::from_iter(tokens.iter().map(|token| token.tree.clone()));
+        let trees = vec_of(tokens.iter().map(|token| token.tree.clone()));
         match self {
             Self::Action => skim::arm(&trees),
             Self::Condition => skim::expression(&trees),

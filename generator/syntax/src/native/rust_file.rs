@@ -5,6 +5,7 @@ use super::token::Token;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported, listed};
 use rightmost_automata::source::Place;
 use rightmost_automata::specification::Options;
+use rightmost_automata::support::vec_of;
 use std::path::Path;
 
 pub struct Call<'a> {
@@ -25,7 +26,7 @@ pub fn macro_body<'a>(
         return Err(diagnostics.fail(missing));
     };
     let names = calls.iter().filter_map(|call| call.name(text, options));
-    let names = Vec::from_iter(names.map(|name| format!("`{name}`")));
+    let names = vec_of(names.map(|name| format!("`{name}`")));
     let help = format!("`--grammar NAME` chooses among {}", listed(&names));
     let wanted = &options.chosen_macro;
     let mut fitting =

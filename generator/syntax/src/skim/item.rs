@@ -3,6 +3,7 @@
 use super::{Extent, Skimmed, Skimmer, Stuck};
 use crate::tokens::is_punct;
 use proc_macro2::{Delimiter, Ident, TokenTree};
+use rightmost_automata::support::vec_of;
 
 /// What follows an item's attributes, visibility and qualifiers.
 pub struct Head {
@@ -84,7 +85,7 @@ impl Skimmer<'_> {
         }
         path.extend_from_slice(&self.tokens[start..self.at]);
         if let Some(TokenTree::Group(group)) = self.peek() {
-            let tokens = Vec::from_iter(group.stream());
+            let tokens = vec_of(group.stream());
             for tree in tokens.split(|token| is_punct(token, ',')).filter(|tree| !tree.is_empty()) {
                 Skimmer::new(tree).use_tree(path.clone(), paths).map_err(|_| self.stuck())?;
             }

@@ -7,7 +7,7 @@ use crate::lr::lr0::{CoreId, Slot};
 use crate::lr::precedence::{Referee, Winner};
 use crate::lr::unresolved::Unresolved;
 use crate::lr::{StateId, TooManyStates};
-use crate::support::{Arrange, FastSet, Id, IdVec};
+use crate::support::{Arrange, FastSet, Gather, Id, IdVec};
 
 pub type Annotations = IdVec<CoreId, FastSet<Annotation>>;
 
@@ -96,7 +96,7 @@ impl Annotator<'_> {
             let involved =
                 core.reductions.iter().filter(|&&(_, slot)| lookahead(slot).contains(token));
             let contributions =
-                involved.map(|&(rule, slot)| Contribution { rule, needs: Some(slot) }).collect();
+                involved.map(|&(rule, slot)| Contribution { rule, needs: Some(slot) }).gather();
             let conflict = Annotation { token, shifts: core.shifts.contains(token), contributions };
             self.annotate(id, &conflict, |slot| slot);
         }

@@ -9,7 +9,7 @@ use crate::lr::StateId;
 use crate::lr::inheritance::{Inheritance, Inheritances};
 use crate::lr::lr0::{CoreId, Cores, Slot};
 use crate::lr::unresolved::Unresolved;
-use crate::support::{Id, IdSet, IdVec};
+use crate::support::{Gather, Id, IdSet, IdVec};
 use std::collections::VecDeque;
 
 /// Adds the certain lookaheads to the `always` sets of every core in `wanted`, which must have the
@@ -23,7 +23,7 @@ pub fn add_certain_lookaheads(
 ) {
     let mut certain = IdVec::<CoreId, IdVec<Slot, TerminalSet>>::filled(IdVec::new(), cores.len());
     for id in wanted.iter() {
-        certain[id] = lalr.kernel_lookaheads(StateId::new(id.index()), &cores[id]).collect();
+        certain[id] = lalr.kernel_lookaheads(StateId::new(id.index()), &cores[id]).gather();
     }
     let (mut pending, mut is_pending) = (VecDeque::from_iter(wanted.iter()), wanted.clone());
     while let Some(id) = pending.pop_front() {
@@ -67,5 +67,5 @@ fn of_every_slot(
     slots: &[Inheritance],
     kernel: &IdVec<Slot, TerminalSet>,
 ) -> IdVec<Slot, TerminalSet> {
-    slots.iter().map(|slot| slot.lookaheads(|item| &kernel[item])).collect()
+    slots.iter().map(|slot| slot.lookaheads(|item| &kernel[item])).gather()
 }

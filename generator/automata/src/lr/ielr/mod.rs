@@ -23,7 +23,7 @@ use super::precedence::Referee;
 use super::unresolved::{Nodes, Unresolved};
 use super::{StateBudget, StateId, TooManyStates};
 use crate::grammar::{Grammar, TerminalSet};
-use crate::support::{Id, IdVec};
+use crate::support::{Gather, Id, IdVec};
 
 /// The states of `lalr` and after them those split off, or none if no state needs splitting.
 pub fn split_states(
@@ -38,7 +38,7 @@ pub fn split_states(
         return Ok(None);
     }
     let predecessors = predecessors(cores);
-    let conflicted = conflicts.iter().map(|&(core, _)| core).collect();
+    let conflicted = conflicts.iter().map(|&(core, _)| core).gather();
     let involved = certain::with_ancestors(conflicted, &predecessors);
     let mut inheritances = inheritances(grammar, cores, read);
     certain::add_certain_lookaheads(cores, lalr, &involved, &mut inheritances);
@@ -69,7 +69,7 @@ fn conflicts(cores: &Cores, lalr: &Unresolved) -> Vec<(CoreId, TerminalSet)> {
         let slots = core.reductions.iter().map(|&(_, slot)| slot);
         (id, core.contested(slots.map(|slot| lalr.lookahead(StateId::new(id.index()), slot))))
     });
-    contested.filter(|(_, tokens)| !tokens.is_empty()).collect()
+    contested.filter(|(_, tokens)| !tokens.is_empty()).gather()
 }
 
 /// For each core, the cores with a transition to it, and the position of that transition.

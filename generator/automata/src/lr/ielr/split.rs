@@ -9,16 +9,16 @@ use crate::grammar::TerminalSet;
 use crate::lr::lr0::{CoreId, Slot, Transition};
 use crate::lr::unresolved::Nodes;
 use crate::lr::{StateId, TooManyStates};
-use crate::support::{FastSet, Id, IdVec};
+use crate::support::{FastSet, Gather, Id, IdVec};
 
 pub fn split(ielr: Ielr, annotations: &Annotations, nodes: Nodes) -> Result<Nodes, TooManyStates> {
     let filters = ielr.cores.ids().map(|core| lookahead_filter(ielr, core, &annotations[core]));
     let mut splitter = Splitter {
         ielr,
         annotations,
-        filters: filters.collect(),
+        filters: filters.gather(),
         lookaheads: IdVec::filled(None, nodes.len()),
-        next_isocore: nodes.ids().collect(),
+        next_isocore: nodes.ids().gather(),
         nodes,
     };
     let mut done = 0;

@@ -7,7 +7,7 @@
 use super::{Budget, Moves, StackId, Stacks, Tokens};
 use crate::grammar::{Grammar, RuleId, Terminal, TerminalSet};
 use crate::lr::{Action, Automaton, BranchId, Conflict, Decision, Decisions, StateId};
-use crate::support::{Arrange, FastMap, FastSet, IdVec};
+use crate::support::{Arrange, FastMap, FastSet, Gather, IdVec, vec_of};
 
 /// The most tokens that are tried.
 pub const FURTHEST: usize = 8;
@@ -115,7 +115,7 @@ impl<'a> Prover<'a> {
             Action::Shift(_) | Action::Accept => Some(vec![(stack, only)]),
             Action::Reduce(rule) => {
                 let reduced = self.reduce_in_every_context(stack, rule, budget)?;
-                self.ready_to_read(reduced.into_iter().map(|stack| (stack, only)).collect(), budget)
+                self.ready_to_read(reduced.into_iter().map(|stack| (stack, only)).gather(), budget)
             }
         };
         let sides: Vec<Possibilities> = actions.iter().map(ready).collect::<Option<_>>()?;
@@ -160,7 +160,7 @@ impl<'a> Prover<'a> {
         limit: usize,
         budget: &mut Budget,
     ) -> Option<BranchId> {
-        let readable = Vec::from_iter(sides.iter().map(|side| self.readable(side)));
+        let readable = vec_of(sides.iter().map(|side| self.readable(side)));
         let mut all = self.grammar.terminal_set();
         readable.iter().for_each(|tokens| _ = all.union_with(tokens));
         budget.spend(all.len() / 8);
@@ -254,7 +254,7 @@ impl<'a> Prover<'a> {
         let mut origins = vec![self.stacks.frames[stack].bottom];
         for _ in 0..missing {
             let predecessors = origins.iter().flat_map(|&each| &self.predecessors[each]);
-            origins = predecessors.copied().collect();
+            origins = predecessors.copied().gather();
             budget.spend(origins.len()).then_some(())?;
             origins.arrange();
             origins.dedup();
@@ -263,6 +263,6 @@ impl<'a> Prover<'a> {
             let rest = self.stacks.push(None, origin);
             self.stacks.goto(rest, left, self.automaton)
         };
-        Some(origins.into_iter().map(reduce).collect())
+        Some(origins.into_iter().map(reduce).gather())
     }
 }

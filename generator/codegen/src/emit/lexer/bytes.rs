@@ -2,6 +2,7 @@
 
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
+use rightmost_automata::support::{Gather, vec_of};
 
 /// The sets that are tested by a bit in a table. Eight of them share one table.
 #[derive(Default)]
@@ -14,8 +15,7 @@ impl ByteSets {
             return quote!();
         }
         // Where nearly every byte stays, as in a string or a comment, runs are long.
-        let leaving =
-            Vec::from_iter((0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()));
+        let leaving = vec_of((0..=u8::MAX).filter(|byte| bytes.binary_search(byte).is_err()));
         let below = if (2..=128).contains(&bytes[0]) { bytes[0] } else { 0 };
         let stops = &leaving[usize::from(below)..];
         if stops.len() <= 4 {
@@ -96,7 +96,7 @@ fn word_ranges(bytes: &[u8]) -> Option<Vec<TokenStream>> {
 
 fn ranges(bytes: &[u8]) -> Vec<(u8, u8)> {
     let ranges = bytes.chunk_by(|&one, &next| one + 1 == next);
-    ranges.map(|range| (range[0], range[range.len() - 1])).collect()
+    ranges.map(|range| (range[0], range[range.len() - 1])).gather()
 }
 
 fn range_pattern((first, last): (u8, u8)) -> TokenStream {

@@ -5,13 +5,13 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_automata::lexer::{Hook, Lexer};
 use rightmost_automata::specification::lexicon::{HookId, InputKind};
-use rightmost_automata::support::Id;
+use rightmost_automata::support::{Id, vec_of};
 use rightmost_lowering::code::Code;
 
 /// The closure through which the scanner runs them.
 pub fn closure(lexer: &Lexer, code: &Code) -> TokenStream {
     let own = lexer.probes.hooks().map(|(hook, _)| hook);
-    let hooks = Vec::from_iter((0..code.hooks.len() as u32).chain(own));
+    let hooks = vec_of((0..code.hooks.len() as u32).chain(own));
     if hooks.is_empty() {
         return quote!(|_, _| None);
     }

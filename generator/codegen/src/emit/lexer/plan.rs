@@ -4,7 +4,7 @@ use super::keywords::{self, Keyword};
 use rightmost_automata::grammar::Terminal;
 use rightmost_automata::lexer::{Class, Dfa, DfaState, Lexer};
 use rightmost_automata::specification::lexicon::{InputKind, ModeId, PatternId};
-use rightmost_automata::support::{Arrange, IdSet, IdVec};
+use rightmost_automata::support::{Arrange, Gather, IdSet, IdVec, vec_of};
 
 pub struct Plan<'a> {
     pub lexer: &'a Lexer,
@@ -48,8 +48,7 @@ impl<'a> Plan<'a> {
         for state in changed {
             keyword_states.insert(renamed[state]);
         }
-        let mut wide_classes =
-            Vec::from_iter(lexer.alphabet.ranges.iter().map(|&(_, class)| class));
+        let mut wide_classes = vec_of(lexer.alphabet.ranges.iter().map(|&(_, class)| class));
         wide_classes.arrange();
         wide_classes.dedup();
         Self { lexer, dfa, keywords, keyword_states, wide_classes }
@@ -58,8 +57,7 @@ impl<'a> Plan<'a> {
     /// The edges that leave `state`, but for those to the dead state.
     pub fn edges(&self, state: DfaState) -> Vec<Edge> {
         let target = |class| self.dfa.step(state, class);
-        let mut bytes =
-            Vec::from_iter(self.lexer.alphabet.bytes.iter().map(|&class| target(class)));
+        let mut bytes = vec_of(self.lexer.alphabet.bytes.iter().map(|&class| target(class)));
         let mut wide = &self.wide_classes[..];
         if self.lexer.input == InputKind::Bytes || self.needs_no_decoding(state) {
             bytes.resize(256, target(wide[0]));
@@ -68,7 +66,7 @@ impl<'a> Plan<'a> {
         let bytes = by_target((0..=u8::MAX).zip(bytes), Units::Bytes);
         bytes
             .chain(by_target(wide.iter().map(|&class| (class, target(class))), Units::Wide))
-            .collect()
+            .gather()
     }
 
     /// Text is valid UTF-8. So characters need no decoding where all of them lead to a state that
@@ -110,7 +108,7 @@ impl<'a> Plan<'a> {
         bytes
             .filter(|&(_, &class)| is_blank(self.dfa.step(start, class)))
             .map(|(byte, _)| byte)
-            .collect()
+            .gather()
     }
 }
 

@@ -5,7 +5,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 use rightmost_automata::lexer::DfaState;
 use rightmost_automata::specification::lexicon::ModeId;
-use rightmost_automata::support::Id;
+use rightmost_automata::support::{Gather, Id, vec_of};
 
 /// A cell in the runtime's encoding.
 type Cell = u16;
@@ -25,7 +25,7 @@ struct Row {
 impl Punctuation {
     pub fn new(plan: &Plan, mode: ModeId) -> Self {
         let firsts = (0..128).filter(|byte: &u8| !byte.is_ascii_alphanumeric());
-        Self(firsts.filter_map(|first| Row::new(plan, mode, first)).collect())
+        Self(firsts.filter_map(|first| Row::new(plan, mode, first)).gather())
     }
 
     /// The first bytes for which the table can always tell.
@@ -43,9 +43,9 @@ impl Punctuation {
         for (number, row) in (1..).zip(&self.0) {
             rows[usize::from(row.first)] = number;
         }
-        let mut distinct = vec![Vec::from_iter(self.0.iter().map(|row| row.alone))];
-        let columns = Vec::from_iter((0..256).map(|second| {
-            let column = Vec::from_iter(self.0.iter().map(|row| row.cells[second]));
+        let mut distinct = vec![vec_of(self.0.iter().map(|row| row.alone))];
+        let columns = vec_of((0..256).map(|second| {
+            let column = vec_of(self.0.iter().map(|row| row.cells[second]));
             let number = distinct.iter().position(|known| *known == column).unwrap_or_else(|| {
                 distinct.push(column);
                 distinct.len() - 1
@@ -54,7 +54,7 @@ impl Punctuation {
         }));
         let count = Literal::usize_unsuffixed(distinct.len());
         let cells = (0..self.0.len()).flat_map(|row| distinct.iter().map(move |cells| cells[row]));
-        let cells = Vec::from_iter(cells.flat_map(Cell::to_le_bytes));
+        let cells = vec_of(cells.flat_map(Cell::to_le_bytes));
         let [rows, columns, cells] = [&rows[..], &columns, &cells].map(Literal::byte_string);
         quote! {
             const __PUNCTUATION: __rt::Punctuation<#count> =

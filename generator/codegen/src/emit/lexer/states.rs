@@ -13,7 +13,7 @@ use quote::{format_ident, quote};
 use rightmost_automata::grammar::Terminal;
 use rightmost_automata::lexer::DfaState;
 use rightmost_automata::specification::lexicon::{ModeId, Pattern, PatternId, Transition};
-use rightmost_automata::support::{Arrange, Id, IdVec};
+use rightmost_automata::support::{Arrange, Id, IdVec, vec_of};
 use rightmost_lowering::code::Code;
 use std::cmp::Reverse;
 use syn::Lifetime;
@@ -27,9 +27,9 @@ const MOST_TESTED_IN_TURN: usize = 3;
 /// The body of the block `'__token`, which reads from `__at` and sets `__start`.
 pub fn direct_code(plan: &Plan, code: &Code) -> TokenStream {
     let mut sets = ByteSets::default();
-    let mut modes = Vec::from_iter(plan.dfa.starts.entries().map(|(mode, &start)| {
+    let mut modes = vec_of(plan.dfa.starts.entries().map(|(mode, &start)| {
         let (blanks, punctuation) = (plan.blanks(mode), Punctuation::new(plan, mode));
-        let settled = Vec::from_iter(punctuation.settled().chain(blanks.iter().copied()));
+        let settled = vec_of(punctuation.settled().chain(blanks.iter().copied()));
         let nodes = &flow::arrange(plan, start, &settled);
         let (blanks, punctuation, sets) = (sets.blanks(&blanks), punctuation.look_up(), &mut sets);
         let mut writer =
@@ -85,9 +85,9 @@ impl Writer<'_> {
         let (wide, stop) = (self.wide_dispatch(id, depth), self.stop(node.state));
         // A conditional branch is predicted better than a jump through a table, so the large sets,
         // which start names and numbers, are tested in turn before the others.
-        let mut branches = Vec::from_iter(&node.branches);
+        let mut branches = vec_of(&node.branches);
         branches.arrange_by(|(bytes, _)| Reverse(bytes.len()));
-        let mut arms = Vec::from_iter(branches.iter().enumerate().map(|(rank, (bytes, jump))| {
+        let mut arms = vec_of(branches.iter().enumerate().map(|(rank, (bytes, jump))| {
             let pattern = match rank < MOST_TESTED_IN_TURN && bytes.len() >= LARGE_SET {
                 true => self.sets.guarded_arm(bytes),
                 false => bytes::spelled_out(bytes),
