@@ -9,6 +9,7 @@ mod generics;
 mod many_types;
 mod names;
 mod oddities;
+mod operators;
 mod own_lexer;
 mod realistic {
     mod config;
