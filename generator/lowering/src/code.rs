@@ -173,6 +173,8 @@ pub struct Step {
 pub enum Operation {
     Call(ActionId),
     Tuple,
+    /// That of the one operand, a tuple. Each of its fields may be taken once.
+    Field(usize),
     /// `Some` of the one operand, or `None` without one.
     Option,
     /// A `Vec` of the operands.

@@ -154,3 +154,32 @@ fn the_words_of_flags_are_still_names() {
     let (specification, said) = lower("names.lr", text);
     assert!(spelled_rules(&specification.expect(&said))[1].ends_with("true true"));
 }
+
+/// With tails, a wide alternative has the sentences of its combinations, and precedence sees the same.
+#[test]
+fn a_wide_alternative_is_as_good_as_its_combinations() {
+    use rightmost_automata::support::Random;
+    use rightmost_tools::interpret::{Input, Interpreter};
+    let optional = String::from_iter(('a'..='j').map(|letter| format!("\"{letter}\"? ")));
+    let (level, rules) =
+        (optional.replace('?', ""), format!(r#"e "*" e, e "+" {optional} e, e "+" "x" "y""#));
+    let text = format!(r#"left "+" {level}; left "*"; pub rule e {{ "x", {rules} }}"#);
+    let specification = rightmost_tests::lowered("g.lr", &text).specification;
+    assert!(specification.grammar.rules.len() < 250);
+    let analysis =
+        rightmost_automata::analyse(specification, &mut Default::default()).ok().unwrap();
+    assert_eq!(analysis.automaton.conflicts, []);
+    let (parser, mut random) = (Interpreter::new(&analysis), Random::new(3));
+    for _ in 0..200 {
+        let letters = Vec::from_iter((0..random.below(5)).map(|_| b'a' + random.below(10) as u8));
+        let input = [b"x+", &letters[..], b"x*x"].concat();
+        let is_sentence = letters.is_sorted_by(|one, next| one < next);
+        assert_eq!(parser.parse(0, Input::Text(&input), false).finished, is_sentence);
+    }
+}
+
+#[test]
+fn a_wide_alternative_without_conflicts_keeps_its_rules() {
+    let text = r#"pub rule s { "a"? "b"? "c"? "d"? "e"? "f"? "x" }"#;
+    assert_eq!(rightmost_tests::lowered("g.lr", text).specification.grammar.rules.len(), 32 + 2);
+}

@@ -168,6 +168,9 @@ pub struct Rule {
     /// How `#[prefer]` settles the conflicts of reducing by this rule that precedence leaves.
     #[doc(hidden)]
     pub prefer: Option<Preference>,
+    /// Of the reductions that compete for a token, those with the highest `#[priority]` are left.
+    #[doc(hidden)]
+    pub priority: i32,
     /// Under GLR the reading with the highest rank wins: `#[rank]`, `%dprec`.
     #[doc(hidden)]
     pub rank: Option<u32>,
@@ -219,6 +222,7 @@ impl Rule {
             right,
             precedence,
             prefer: None,
+            priority: 0,
             rank: None,
             place,
             inlined_labels: Vec::new(),

@@ -120,6 +120,8 @@ pub enum Reason {
     Level,
     Associativity,
     Preference,
+    /// Over another reduction.
+    Priority,
 }
 
 /// Unresolved conflicts, as Bison counts them.

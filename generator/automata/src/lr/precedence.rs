@@ -22,6 +22,7 @@ pub struct Contest<'a> {
     pub is_error: bool,
     /// Whether a rule has met the token at one level that has no associativity.
     is_tied: bool,
+    /// Among those of the highest priority.
     first_reduction: Option<RuleId>,
 }
 
@@ -64,7 +65,10 @@ impl Contest<'_> {
             Some((Outcome::Reduce, _)) => self.shifts = false,
             None => {}
         }
-        self.first_reduction.get_or_insert(rule);
+        let priority = |rule: RuleId| self.referee.grammar.rules[rule].priority;
+        if self.first_reduction.is_none_or(|first| priority(rule) > priority(first)) {
+            self.first_reduction = Some(rule);
+        }
         ruling
     }
 

@@ -6,7 +6,8 @@ use super::lr0::{Core, Cores};
 use super::precedence::Referee;
 use super::unresolved::Unresolved;
 use super::{
-    Action, Automaton, Conflict, Item, Outcome, Production, Reduction, Settlement, State, StateId,
+    Action, Automaton, Conflict, Item, Outcome, Production, Reason, Reduction, Settlement, State,
+    StateId,
 };
 use crate::grammar::{Grammar, RuleId, Sets, Terminal, TerminalSet, Usefulness};
 use crate::specification::Algorithm;
@@ -115,6 +116,28 @@ impl Resolver<'_> {
                 }
             }
             actions.push(Action::Reduce(rule));
+        }
+        let priority = |action: &Action| match *action {
+            Action::Reduce(rule) => self.grammar.rules[rule].priority,
+            Action::Shift(_) | Action::Accept => 0,
+        };
+        let highest = actions.iter().map(priority).max().unwrap_or(0);
+        if actions.iter().any(|action| priority(action) < highest) {
+            actions.retain(|action| priority(action) == highest);
+            for Reduction { rule, lookahead } in &mut state.reductions {
+                if actions.contains(&Action::Reduce(*rule)) {
+                    let (rule, outcome, reason) = (*rule, Outcome::Reduce, Reason::Priority);
+                    automaton.settlements.push(Settlement {
+                        state: id,
+                        token,
+                        rule,
+                        outcome,
+                        reason,
+                    });
+                } else {
+                    lookahead.remove(token);
+                }
+            }
         }
         match shift {
             Some(shift) if contest.shifts => actions.insert(0, shift),

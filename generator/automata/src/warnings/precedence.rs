@@ -26,7 +26,7 @@ fn at_work(grammar: &Grammar, automaton: &Automaton) -> IdSet<PrecedenceId> {
     let (mut tokens, mut rules) =
         (grammar.terminal_set(), IdSet::<RuleId>::new(grammar.rules.len()));
     for settlement in &automaton.settlements {
-        if !matches!(settlement.reason, Reason::Preference) {
+        if !matches!(settlement.reason, Reason::Preference | Reason::Priority) {
             tokens.insert(settlement.token);
             rules.insert(settlement.rule);
         }

@@ -174,6 +174,10 @@ impl RuleCode<'_> {
                 quote!(let #name = #call;)
             }
             (Operation::Tuple, _) => quote!(let #name = (#(#operands,)*);),
+            (Operation::Field(index), _) => {
+                let index = number(index);
+                quote!(let #name = #(#operands)*.#index;)
+            }
             (Operation::Option, []) => quote!(let #name: #result = __rt::None;),
             (Operation::Option, _) => quote!(let #name = __rt::Some(#(#operands)*);),
             (Operation::List, []) => quote!(let #name: #result = __rt::Vec::new();),

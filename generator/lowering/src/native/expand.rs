@@ -3,11 +3,13 @@
 //! `x?`, `x*`, lists and groups are written out in place, as `#[inline]` rules are: the parser then
 //! need not decide on an empty `x?` before it has seen what follows, and each operator in a group
 //! gives its rule its own precedence. Only repetitions need nonterminals, and whatever would take
-//! an alternative beyond [`MOST_VARIANTS`].
+//! an alternative beyond [`MOST_VARIANTS`]. Those can make conflicts, and a grammar that has any is
+//! written out again without them; others keep their rules, whose numbers users see.
 
 use super::Output;
 use super::fragment::Fragment;
 use super::scope::Scope;
+use super::tails::Tails;
 use super::terms::{Production, Shape, Term, TermId, Value};
 use crate::code::{Entry, Reduction, TypeId};
 use proc_macro2::{Ident, TokenStream};
@@ -17,12 +19,16 @@ use rightmost_automata::grammar::{
     Nonterminal, NonterminalInfo, Origin, Rule, RuleId, RulePrecedence,
 };
 use rightmost_automata::limits::Limit;
+use rightmost_automata::lr;
 use rightmost_automata::source::{FileId, Place};
+use rightmost_automata::specification::Settings;
 use rightmost_automata::support::{Arrange, Id, IdVec};
 use rightmost_syntax::native::syntax::RuleDefinition;
 
 /// How many plain rules the shorthands of one alternative may multiply to.
 const MOST_VARIANTS: usize = 32;
+/// The same the second time, beyond which an alternative gets [`Tails`].
+const MOST_EXACT_VARIANTS: usize = 256;
 
 /// The symbols and steps that may be copied for each plain rule that the limit allows.
 const WORK_PER_RULE: usize = 32;
@@ -40,8 +46,34 @@ pub struct RuleCode {
 pub fn plain_rules(
     terms: &IdVec<TermId, Term>,
     scope: &Scope,
+    settings: &Settings,
     output: &mut Output,
 ) -> Result<RuleCode, Reported> {
+    let mut other = output.grammar.clone();
+    let (code, is_capped) = expand(terms, scope, false, output)?;
+    let has_conflicts =
+        || lr::build(&output.grammar, settings).is_ok_and(|it| !it.conflicts.is_empty());
+    if !is_capped || settings.glr || output.diagnostics.check().is_err() || !has_conflicts() {
+        return Ok(code);
+    }
+    // If that is beyond a limit, the conflicts are what there is to report.
+    let diagnostics = std::mem::take(output.diagnostics);
+    std::mem::swap(&mut output.grammar, &mut other);
+    let exact = expand(terms, scope, true, output);
+    *output.diagnostics = diagnostics;
+    if exact.is_err() {
+        output.grammar = other;
+    }
+    Ok(exact.map_or(code, |(exact, _)| exact))
+}
+
+/// Also says whether any shorthand became a rule for want of room.
+fn expand(
+    terms: &IdVec<TermId, Term>,
+    scope: &Scope,
+    is_exact: bool,
+    output: &mut Output,
+) -> Result<(RuleCode, bool), Reported> {
     let mut expander = Expander {
         terms,
         scope,
@@ -52,6 +84,9 @@ pub fn plain_rules(
         nonterminals: IdVec::filled(None, terms.len()),
         defined: IdVec::new(),
         open: Vec::new(),
+        is_exact,
+        is_capped: false,
+        tail_rules: Vec::new(),
     };
     for term in terms.ids() {
         expander.variants.push(expander.count_variants(term));
@@ -59,10 +94,15 @@ pub fn plain_rules(
     expander.declare_rules();
     let mut next = 0;
     while let Some(&term) = expander.defined.get(next) {
-        expander.define(Nonterminal::new(next), term)?;
+        if let Some(term) = term {
+            expander.define(Nonterminal::new(next), term)?;
+        }
         next += 1;
     }
-    Ok(expander.code)
+    for (left, fragment, place) in std::mem::take(&mut expander.tail_rules) {
+        expander.add_rule(left, fragment, place);
+    }
+    Ok((expander.code, expander.is_capped))
 }
 
 pub fn too_many(name: &str, place: Place, output: &mut Output) -> Reported {
@@ -70,19 +110,24 @@ pub fn too_many(name: &str, place: Place, output: &mut Output) -> Reported {
     output.diagnostics.fail(output.limits.exceeded(Limit::Expansion, place, &what))
 }
 
-struct Expander<'a, 'o> {
-    terms: &'a IdVec<TermId, Term>,
+pub(super) struct Expander<'a, 'o> {
+    pub terms: &'a IdVec<TermId, Term>,
     scope: &'a Scope<'a>,
-    output: &'a mut Output<'o>,
+    pub(super) output: &'a mut Output<'o>,
     code: RuleCode,
     /// How many ways there are to write each term out. A rule counts as one, inlined or not.
     variants: IdVec<TermId, usize>,
     nonterminals: IdVec<TermId, Option<Nonterminal>>,
-    /// The term that each nonterminal stands for.
-    defined: IdVec<Nonterminal, TermId>,
+    /// The term that each nonterminal stands for; none for a tail.
+    defined: IdVec<Nonterminal, Option<TermId>>,
     /// The terms that are being written out, from the outside in.
     open: Vec<TermId>,
     work_left: usize,
+    /// Whether no shorthand may become a rule that ends before its alternative does.
+    is_exact: bool,
+    is_capped: bool,
+    /// They come after all others.
+    pub tail_rules: Vec<(Nonterminal, Fragment, Place)>,
 }
 
 impl<'a> Expander<'a, '_> {
@@ -128,7 +173,7 @@ impl<'a> Expander<'a, '_> {
         if let Some(nonterminal) = self.nonterminals[id] {
             return nonterminal;
         }
-        let (term, nonterminal) = (&self.terms[id], self.defined.push(id));
+        let (term, nonterminal) = (&self.terms[id], self.defined.push(Some(id)));
         let mut info = NonterminalInfo::new(&term.name, term.place);
         info.origin = Origin::Shorthand;
         if let Some(rule) = self.definition(id) {
@@ -147,18 +192,33 @@ impl<'a> Expander<'a, '_> {
         self.open = vec![term];
         for production in &self.terms[term].productions {
             for fragment in self.write_production(production, true)? {
-                let Fragment { symbols, reduction, annotations, inlined_labels } = fragment;
-                self.output.grammar.add_rule(Rule {
-                    precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
-                    prefer: annotations.prefer,
-                    rank: annotations.rank,
-                    inlined_labels,
-                    ..Rule::new(left, symbols, production.place)
-                });
-                self.code.reductions.push(reduction);
+                self.add_rule(left, fragment, production.place);
             }
         }
         Ok(())
+    }
+
+    fn add_rule(&mut self, left: Nonterminal, fragment: Fragment, place: Place) {
+        let Fragment { symbols, reduction, annotations, inlined_labels } = fragment;
+        self.output.grammar.add_rule(Rule {
+            precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
+            prefer: annotations.prefer,
+            priority: annotations.priority.unwrap_or(0),
+            rank: annotations.rank,
+            inlined_labels,
+            ..Rule::new(left, symbols, place)
+        });
+        self.code.reductions.push(reduction);
+    }
+
+    /// A nonterminal for the last `members` of the alternative at `place`.
+    pub fn tail(&mut self, members: &[TermId], value_type: TypeId, place: Place) -> Nonterminal {
+        let number = self.defined.push(None).index();
+        let mut info =
+            NonterminalInfo::new(format!("({} …){number}", self.terms[members[0]].name), place);
+        info.origin = Origin::Shorthand;
+        self.code.types.push(value_type);
+        self.output.grammar.nonterminals.push(info)
     }
 
     fn count_variants(&self, term: TermId) -> usize {
@@ -175,6 +235,11 @@ impl<'a> Expander<'a, '_> {
     /// Which members to write out, and how many variants that makes. The one with the most always
     /// is, since that alone multiplies nothing; then the others, from the left, while they fit.
     fn in_place(&self, members: &[TermId]) -> (Vec<bool>, usize) {
+        if self.is_exact {
+            let count =
+                members.iter().map(|&member| self.variants[member]).fold(1, usize::saturating_mul);
+            return (vec![true; members.len()], count);
+        }
         let widest =
             (0..members.len()).rev().max_by_key(|&position| self.variants[members[position]]);
         let mut count = widest.map_or(1, |position| self.variants[members[position]]);
@@ -195,7 +260,8 @@ impl<'a> Expander<'a, '_> {
         valued: bool,
     ) -> Result<Vec<Fragment>, Reported> {
         let value = if valued { &production.value } else { &Value::Unit };
-        let (in_place, _) = self.in_place(&production.members);
+        let (in_place, variants) = self.in_place(&production.members);
+        self.is_capped |= in_place.contains(&false);
         let mut choices = Vec::new();
         for (position, &member) in production.members.iter().enumerate() {
             choices.push(self.write_term(
@@ -205,26 +271,41 @@ impl<'a> Expander<'a, '_> {
                 production.place,
             )?);
         }
-        let count = choices.iter().map(Vec::len).fold(1, usize::saturating_mul);
+        let is_wide = self.is_exact && variants > MOST_EXACT_VARIANTS && choices.len() > 1;
+        let head = &choices[..if is_wide { Tails::head_length(&choices) } else { choices.len() }];
+        let count = head.iter().map(Vec::len).fold(1, usize::saturating_mul);
         if count.saturating_add(self.output.grammar.rules.len())
             > self.output.limits.get(Limit::Expansion)
         {
             return Err(too_many(&self.terms[self.open[0]].name, production.place, self.output));
         }
-        let mut fragments = Vec::new();
+        let (mut fragments, mut work_left) = (Vec::new(), Some(self.work_left));
+        let mut tails = is_wide.then(|| Tails::new(self, production, value, &choices));
         for mut number in 0..count {
             let mut parts = Vec::new();
-            for choice in choices.iter().rev() {
+            for choice in head.iter().rev() {
                 parts.push(&choice[number % choice.len()]);
                 number /= choice.len();
             }
             parts.reverse();
-            let fragment = Fragment::join(production, value, &parts);
-            self.work_left = (self.work_left.checked_sub(fragment.size())).ok_or_else(|| {
-                too_many(&self.terms[self.open[0]].name, production.place, self.output)
-            })?;
-            fragments.push(fragment);
+            let done = fragments.len();
+            match &mut tails {
+                Some(tails) => fragments.extend(tails.after(&parts)),
+                None => fragments.push(Fragment::join(production, value, &parts)),
+            }
+            work_left = work_left.and_then(|left| {
+                left.checked_sub(fragments[done..].iter().map(Fragment::size).sum())
+            });
+            if work_left.is_none() {
+                break;
+            }
         }
+        if let Some(tails) = tails {
+            tails.define(&choices);
+        }
+        self.work_left = work_left.ok_or_else(|| {
+            too_many(&self.terms[self.open[0]].name, production.place, self.output)
+        })?;
         Ok(fragments)
     }
 

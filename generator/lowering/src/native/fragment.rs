@@ -2,16 +2,22 @@
 
 use super::actions::Argument;
 use super::terms::{Annotations, Production, Value};
-use crate::code::{Operand, Reduction, Step};
+use crate::code::{Operand, Operation, Reduction, Step, TypeId};
 use rightmost_automata::grammar::Symbol;
 use std::ops::Range;
 
+#[derive(Clone)]
 pub struct Fragment {
     pub symbols: Vec<Symbol>,
     pub reduction: Reduction,
     pub annotations: Annotations,
     /// As in a plain rule.
     pub inlined_labels: Vec<(usize, String)>,
+}
+
+pub struct Member {
+    pub value: Operand,
+    pub span: Operand,
 }
 
 impl Fragment {
@@ -28,8 +34,13 @@ impl Fragment {
 
     /// `production`, written out with one fragment for each member, and with `value` as its value.
     pub fn join(production: &Production, value: &Value, parts: &[&Self]) -> Self {
-        let (mut symbols, mut steps) = (Vec::new(), Vec::new());
-        let (mut values, mut extents) = (Vec::new(), Vec::new());
+        let (whole, members) = Self::concat(parts);
+        whole.finish(production, value, &members)
+    }
+
+    /// `parts` one after the other, with no value yet; and how to get at each of them.
+    pub fn concat(parts: &[&Self]) -> (Self, Vec<Member>) {
+        let (mut symbols, mut steps, mut members) = (Vec::new(), Vec::new(), Vec::new());
         let mut inlined_labels = Vec::new();
         for part in parts {
             let (first_symbol, first_step) = (symbols.len(), steps.len());
@@ -45,38 +56,50 @@ impl Fragment {
                 let operands = step.operands.iter().map(moved).collect();
                 steps.push(Step { operands, symbols: shifted(&step.symbols), ..*step });
             }
-            values.push(moved(&part.reduction.result));
+            let value = moved(&part.reduction.result);
             let labels = part.inlined_labels.iter();
             inlined_labels.extend(labels.map(|(at, label)| (first_symbol + at, label.clone())));
             symbols.extend(&part.symbols);
-            extents.push(first_symbol..symbols.len());
+            members.push(Member { value, span: Operand::Span(first_symbol..symbols.len()) });
         }
+        // Those of the last rule inlined come first.
+        let annotations = parts
+            .iter()
+            .rev()
+            .map(|part| part.annotations)
+            .fold(Annotations::default(), Annotations::or);
+        let reduction = Reduction { steps, result: Operand::Unit };
+        (Self { symbols, reduction, annotations, inlined_labels }, members)
+    }
+
+    /// Gives the members of `production`, written out, their value and its annotations.
+    pub fn finish(mut self, production: &Production, value: &Value, members: &[Member]) -> Self {
         let operand = |argument: &Argument| match *argument {
-            Argument::Value(member) => values[member].clone(),
-            Argument::Span(member) => Operand::Span(extents[member].clone()),
-            Argument::WholeSpan => Operand::Span(0..symbols.len()),
+            Argument::Value(member) => members[member].value.clone(),
+            Argument::Span(member) => members[member].span.clone(),
+            Argument::WholeSpan => Operand::Span(0..self.symbols.len()),
         };
-        let result = match *value {
+        self.reduction.result = match *value {
             Value::Unit => Operand::Unit,
-            Value::Member(member) => values[member].clone(),
+            Value::Member(member) => members[member].value.clone(),
             Value::Computed(operation, ref arguments, result) => {
-                steps.push(Step {
-                    operation,
-                    operands: arguments.iter().map(operand).collect(),
-                    result,
-                    symbols: 0..symbols.len(),
-                });
-                Operand::Step(steps.len() - 1)
+                let operands = arguments.iter().map(operand).collect();
+                self.compute(operation, operands, result)
             }
         };
-        // An alternative's own annotations come first, then those of the last rule inlined in it.
-        let inlined = parts.iter().rev().map(|part| part.annotations);
-        let annotations = inlined.fold(production.annotations, |first, second| Annotations {
-            precedence: first.precedence.or(second.precedence),
-            prefer: first.prefer.or(second.prefer),
-            rank: first.rank.or(second.rank),
-        });
-        Self { symbols, reduction: Reduction { steps, result }, annotations, inlined_labels }
+        Self { annotations: production.annotations.or(self.annotations), ..self }
+    }
+
+    /// Adds a step, and gives its result.
+    pub fn compute(
+        &mut self,
+        operation: Operation,
+        operands: Vec<Operand>,
+        result: TypeId,
+    ) -> Operand {
+        let steps = &mut self.reduction.steps;
+        steps.push(Step { operation, operands, result, symbols: 0..self.symbols.len() });
+        Operand::Step(steps.len() - 1)
     }
 
     pub fn size(&self) -> usize {

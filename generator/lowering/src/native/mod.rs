@@ -23,6 +23,7 @@ mod patterns;
 mod precedence;
 mod scope;
 mod supplied;
+mod tails;
 mod terms;
 mod token_values;
 mod tokens;
@@ -70,7 +71,7 @@ pub fn lower(
     let levels = precedence::Levels::declare(&scope, &tokens, &mut output);
     endless::check(&scope).map_err(|error| output.diagnostics.fail(error))?;
     let terms = terms::Terms::instantiate(&scope, &tokens, &levels, &mut output)?;
-    let rules = expand::plain_rules(&terms, &scope, &mut output)?;
+    let rules = expand::plain_rules(&terms, &scope, &settings, &mut output)?;
 
     let (lexicon, hooks) = tokens.patterns.finish(layout);
     settings.expected_unused.extend(tokens.excused.into_iter().map(Symbol::from));

@@ -71,11 +71,24 @@ pub struct Production {
     pub place: Place,
 }
 
-#[derive(Clone, Copy, Default)]
+#[derive(Clone, Copy, Default, PartialEq)]
 pub struct Annotations {
     pub precedence: Option<RulePrecedence>,
     pub prefer: Option<Preference>,
+    pub priority: Option<i32>,
     pub rank: Option<u32>,
+}
+
+impl Annotations {
+    /// These, and those of `other` where these say nothing.
+    pub fn or(self, other: Self) -> Self {
+        Self {
+            precedence: self.precedence.or(other.precedence),
+            prefer: self.prefer.or(other.prefer),
+            priority: self.priority.or(other.priority),
+            rank: self.rank.or(other.rank),
+        }
+    }
 }
 
 pub enum Value {
@@ -150,6 +163,7 @@ impl<'a> Terms<'a> {
                 level.map_or(RulePrecedence::Absent, RulePrecedence::Named)
             }),
             prefer: attributes.prefer,
+            priority: Some(attributes.priority).filter(|&priority| priority != 0),
             rank: attributes.rank.map(|(rank, _)| rank),
         };
         let members = self.sequence(symbols, context, output)?;

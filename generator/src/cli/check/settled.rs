@@ -32,16 +32,17 @@ pub fn text(sources: &Sources, analysis: &Analysis) -> String {
 pub fn json(analysis: &Analysis) -> Value {
     let entry = |&Settlement { state, token, rule, outcome, reason }: &Settlement| {
         json!({
-            "state": state.index(),
-            "token": analysis.specification.grammar.name(token),
-            "rule": rule.number(),
-            "outcome": outcome.name(),
-            "reason": match reason {
-                Reason::Level => "level",
-                Reason::Associativity => "associativity",
-                Reason::Preference => "preference",
-            },
-        })
+                    "state": state.index(),
+                    "token": analysis.specification.grammar.name(token),
+                    "rule": rule.number(),
+                    "outcome": outcome.name(),
+                    "reason": match reason {
+                        Reason::Level => "level",
+                        Reason::Associativity => "associativity",
+                        Reason::Preference => "preference",
+        Reason::Priority => "priority",
+                    },
+                })
     };
     analysis.automaton.settlements.iter().map(entry).collect()
 }
@@ -54,6 +55,7 @@ fn wording(settlement: &Settlement) -> (&'static str, &'static str) {
     };
     let why = match (settlement.reason, settlement.outcome) {
         (Reason::Preference, _) => "preferred",
+        (Reason::Priority, _) => "of higher priority",
         (Reason::Level, Outcome::Shift) => "tighter",
         (Reason::Level, _) => "looser",
         (Reason::Associativity, Outcome::Shift) => "groups to the right",

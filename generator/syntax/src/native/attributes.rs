@@ -76,9 +76,9 @@ const KNOWN: &[Known] = &[
     Known { name: "label", sites: &[Site::Token, Site::Rule], example: "(\"a number\")",
         read: |input, into| set(&mut into.label, Some(input.text("a string")?.value))
     },
-    Known { name: "priority", sites: PATTERNS, example: "(1)", read: |input, into| {
-        set(&mut into.priority, input.number()?)
-    }},
+    Known { name: "priority", sites: &[Site::Token, Site::Skip, Site::Alternative], example: "(1)",
+        read: |input, into| set(&mut into.priority, input.number()?)
+    },
     Known { name: "tier", sites: PATTERNS, example: "(1)", read: |input, into| {
         set(&mut into.tier, input.number()?)
     }},

@@ -113,3 +113,52 @@ fn a_repetition_that_nobody_binds_keeps_no_values() {
     stream::parse_all(&counts, "xx-xxx.x,x,x").unwrap();
     assert_eq!(counts.get(), (0, 1));
 }
+
+rightmost::grammar! {
+    grammar wide(log: &mut Vec<u8>);
+    use std::ops::Range;
+    skip " ";
+    token Digit -> u8 = text:r"[0-9]" => text.parse()?;
+
+    pub rule six -> u8 { "a"? "b"? "c"? "d"? "e"? "f"? "x" => 1, "x" "y" => 2 }
+    pub rule many -> (Option<&str>, Option<u8>, Vec<&str>, Range<usize>, Range<usize>) {
+        a:"a"? "b"? "c"? "d"? "e"? "f"? "g"? "h"? "i"? "j"? "k"? "l"? n:("m" Digit)? "n"? "o"? "p"?
+        "q"? "r"? s:"s"* "t"? "u"? "v"? "w"? x:"x" "z"? "."? => (a, n, s, span!(x), span!()),
+        "x" "y" => (None, Some(0), Vec::new(), 0..0, 0..0),
+    }
+    pub rule ordered { "a"? logged "b"? logged "c"? "d"? "e"? "f"? "g"? "h"? "i"? "j"?, Digit Digit "j" "j" }
+    #[inline]
+    rule logged { digit:Digit => log.push(digit) }
+}
+
+#[test]
+fn any_number_of_optional_parts_makes_no_conflict() {
+    let log = &mut Vec::new();
+    assert_eq!(["b f x", "x", "x y"].map(|text| wide::parse_six(log, text).unwrap()), [1, 1, 2]);
+
+    let mut many = |text| wide::parse_many(log, text);
+    assert_eq!(many(" x").unwrap(), (None, None, vec![], 1..2, 1..2));
+    assert_eq!(many("x y").unwrap().1, Some(0));
+    assert_eq!(
+        many("a k m 7 s s w x .").unwrap(),
+        (Some("a"), Some(7), vec!["s"; 2], 14..15, 0..17)
+    );
+    assert_eq!(many("u b x").unwrap_err().expected(), [r#""x""#, r#""v""#, r#""w""#]);
+
+    wide::parse_ordered(log, "1 b 2 j").unwrap();
+    assert_eq!(*log, [1, 2]);
+}
+
+rightmost::grammar! {
+    grammar statements;
+    skip " ";
+    pub rule statement -> &'static str { kind ";" => "type", value ";" => "value" }
+    rule kind { r"[a-z]", kind "*" }
+    rule value { #[priority(1)] r"[a-z]", value "+" r"[a-z]" }
+}
+
+#[test]
+fn priority_says_which_reduction_wins() {
+    let kinds = ["a;", "a*;", "a+b;"].map(|text| statements::parse_statement(text).unwrap());
+    assert_eq!(kinds, ["value", "type", "value"]);
+}
