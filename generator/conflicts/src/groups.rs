@@ -7,7 +7,7 @@
 use super::fixity::{continuing_rules, fixity};
 use super::{ConflictId, Explanation, Group, Verdict};
 use rightmost_automata::grammar::{Grammar, Nonterminal, RuleId, Terminal};
-use rightmost_automata::lr::{Action, Automaton, Conflict};
+use rightmost_automata::lr::{Action, Automaton, Conflict, Item};
 use rightmost_automata::source::Place;
 use rightmost_automata::support::{Arrange, FastMap, IdVec};
 use std::cmp::Reverse;
@@ -19,6 +19,13 @@ pub fn ending_rules(conflict: &Conflict) -> impl Iterator<Item = RuleId> + '_ {
         Action::Reduce(rule) => Some(*rule),
         Action::Shift(_) | Action::Accept => None,
     })
+}
+
+/// What tells the state of `conflict` in any automaton for the same rules.
+pub fn kernel(automaton: &Automaton, conflict: &Conflict) -> Vec<Item> {
+    let mut kernel = automaton.states[conflict.state].kernel.clone();
+    kernel.arrange();
+    kernel
 }
 
 /// Every two of `all`, in their order.

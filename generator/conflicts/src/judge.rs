@@ -9,7 +9,7 @@ use rightmost_automata::source::{Place, Sources};
 use rightmost_automata::support::Id;
 
 /// After this many groups, the others are only counted.
-const USUAL_GROUPS: usize = 10;
+pub const USUAL_GROUPS: usize = 10;
 
 /// What to tell beyond the usual.
 #[derive(Clone, Copy, Debug, Default)]

@@ -2,7 +2,7 @@
 //!
 //! The cheap proofs come first, and the conflicts that stand for a group before the rest.
 
-use super::groups::{ending_rules, pairs};
+use super::groups::{ending_rules, kernel, pairs};
 use super::search::{Searcher, Strategy};
 use super::{ConflictId, Example, Explanation, Verdict};
 use rightmost_automata::Analysis;
@@ -10,7 +10,7 @@ use rightmost_automata::grammar::{ParseTree, Terminal};
 use rightmost_automata::lr::search::{Agreement, Budget, FURTHEST, Prover};
 use rightmost_automata::lr::{self, Automaton, Conflict, Item};
 use rightmost_automata::specification::{Algorithm, Settings};
-use rightmost_automata::support::{Arrange, FastMap, FastSet, IdVec};
+use rightmost_automata::support::{FastMap, FastSet, IdVec};
 
 /// Steps for a first look for an ambiguity, which finds most.
 pub const GLANCE: usize = 3_000;
@@ -166,7 +166,5 @@ fn twins(examples: &[Example], token: Terminal) -> Option<[Example; 2]> {
 }
 
 fn site(automaton: &Automaton, conflict: &Conflict) -> (Vec<Item>, Terminal) {
-    let mut kernel = automaton.states[conflict.state].kernel.clone();
-    kernel.arrange();
-    (kernel, conflict.token)
+    (kernel(automaton, conflict), conflict.token)
 }

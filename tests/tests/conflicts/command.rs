@@ -25,7 +25,8 @@ fn json_has_a_verdict_examples_and_fixes_for_each_conflict() {
     assert_eq!(conflict["examples"][1], json!(["\"(\"", "Name", "\")\"", "\"+\"", "Name"]));
     let at = TWO_TOKENS.find("rule group").unwrap();
     let edit = json!({ "file": "g.lr", "start": at, "end": at, "text": "#[inline] " });
-    assert_eq!(conflict["fixes"][0]["edits"], json!([edit]));
+    assert_eq!(conflict["fixes"][1]["edits"], json!([edit]));
+    assert_eq!(conflict["fixes"][0]["edits"][0]["text"], "#![lookahead(2)]\n");
     assert_eq!(answer["diagnostics"][0]["line"], 9);
 }
 
@@ -78,7 +79,7 @@ fn fix_keeps_the_encoding() {
     let text = format!("\u{FEFF}// é\n{TWO_TOKENS}").replace('\n', "\r\n");
     for encode in ENCODINGS {
         assert_eq!(scratch.write("g.lr", encode(&text)).run(&["check", "g.lr", "--fix"]).status, 0);
-        let expected = encode(&text.replace("rule group", "#[inline] rule group"));
+        let expected = encode(&text.replace("// é", "#![lookahead(2)]\r\n// é"));
         assert_eq!(std::fs::read(scratch.path().join("g.lr")).unwrap(), expected);
     }
 }
@@ -121,7 +122,8 @@ fn fix_applies_every_harmless_fix_and_keeps_all_other_bytes() {
     let scratch = scratch!();
     let lalr_only = include_str!("grammars/lalr_only.lr");
     let main = format!("{lalr_only}import \"more.lr\";\n").replace('\n', "\r\n");
-    let more = TWO_TOKENS.split_once("\n\n").unwrap().1;
+    // No number of tokens decides this, so that the fix is in the imported file.
+    let more = &TWO_TOKENS.split_once("\n\n").unwrap().1.replace(r#""+" "#, r#""+"+ "#);
     let run = scratch.write("g.lr", &main).write("more.lr", more).run(&["check", "g.lr", "--fix"]);
     assert_eq!((run.status, run.stdout.matches("fixed: ").count()), (0, 2), "{run:?}");
     assert_eq!(scratch.read("g.lr"), main.replace("(lalr)", "(ielr)"));
@@ -133,7 +135,7 @@ fn fix_edits_a_macro_in_a_rust_file() {
     let scratch = scratch!();
     let text = format!("fn main() {{}}\nrightmost::grammar! {{\npub grammar g;\n{TWO_TOKENS}}}\n");
     assert_eq!(scratch.write("g.rs", &text).run(&["check", "g.rs", "--fix"]).status, 0);
-    assert_eq!(scratch.read("g.rs"), text.replace("rule group", "#[inline] rule group"));
+    assert_eq!(scratch.read("g.rs"), text.replace("pub grammar", "#[lookahead(2)]\npub grammar"));
 }
 
 #[test]

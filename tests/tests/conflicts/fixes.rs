@@ -69,7 +69,7 @@ fn as_yacc(grammar: &Grammar) -> String {
     format!("%token a b c d\n%%\n{}", String::from_iter(rules).replace('→', ":").replace('ε', ""))
 }
 
-fn as_lr(grammar: &Grammar) -> String {
+pub fn as_lr(grammar: &Grammar) -> String {
     let symbol = |&symbol: &Symbol| format!("{} ", grammar.name(symbol));
     let rules = grammar.nonterminals.iter().map(|left| {
         let alternatives = left.rules.iter().map(|&rule| match &grammar.rules[rule].right[..] {
@@ -116,13 +116,13 @@ fn yacc_gets_its_own_spelling_of_a_stronger_algorithm() {
 fn inlining_follows_a_conflict_outwards() {
     let text = "pub rule s { \"x\" \"+\" \"a\", outer \"+\" \"b\" }\n\
                 rule outer { inner }\nrule inner { \"x\" }";
-    assert_eq!(fixed("g.lr", text), [text.replace("\nrule", "\n#[inline] rule")]);
+    assert_eq!(fixed("g.lr", text)[1..], [text.replace("\nrule", "\n#[inline] rule")]);
 }
 
 #[test]
 fn a_rule_whose_name_is_on_the_next_line_is_inlined_too() {
     let text = "pub rule s { \"x\" \"+\" \"a\", x \"+\" \"b\" }\nrule\r\n  x { \"x\" }";
-    assert_eq!(fixed("g.lr", text), [text.replace("\nrule", "\n#[inline] rule")]);
+    assert_eq!(fixed("g.lr", text)[1..], [text.replace("\nrule", "\n#[inline] rule")]);
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Conflict reports: their proofs, their fixes and their wording.
 
+mod choices;
 mod command;
 mod corpus;
 mod fixes;

@@ -5,7 +5,7 @@
 
 use super::editor::{apply, is_overridden};
 use super::reparse::{Reparsed, Reparser};
-use crate::groups::{ending_rules, pairs};
+use crate::groups::{ending_rules, kernel, pairs};
 use crate::{ConflictId, Report};
 use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Diagnostics, Edit};
@@ -17,6 +17,7 @@ use rightmost_automata::source::{FileId, Sources};
 use rightmost_automata::specification::{Options, Specification};
 use rightmost_automata::support::{FastMap, FastSet, Id, IdVec};
 use rightmost_lowering::{Lowered, lower};
+use rightmost_syntax::native::{self, syntax::Document};
 use std::rc::Rc;
 
 /// Reading a byte of source takes about as long as building this many entries of the tables.
@@ -29,6 +30,8 @@ const MOST_GROWTH: usize = 4;
 pub struct Effect {
     /// The conflicts that are gone, in order.
     pub removed: Vec<ConflictId>,
+    /// How many fewer there are. That can be more, where states have merged.
+    pub fewer: usize,
     /// What becomes of their examples.
     pub reparsed: FastMap<ConflictId, Reparsed>,
     /// No conflict is new, and no alternative has lost its every use.
@@ -81,6 +84,13 @@ impl<'a> Evaluator<'a> {
         effect
     }
 
+    /// Lets `edits` be tried, whatever has been spent.
+    pub fn extend_budget_for(&mut self, edits: &[Edit]) {
+        if self.tried.iter().all(|(tried, _)| tried != edits) {
+            self.budget = Budget::new(self.budget.left().max(self.steps));
+        }
+    }
+
     /// Whether no program can tell that the actions of `rules` run later, with those of their users.
     pub fn can_delay(&self, rules: &[Nonterminal]) -> bool {
         let Some(Lowered { specification, code: Some(code) }) = self.lower(&[]) else {
@@ -95,10 +105,19 @@ impl<'a> Evaluator<'a> {
             && plain.all(|&rule| code.is_inert(grammar, rule))
     }
 
-    fn lower(&self, edits: &[Edit]) -> Option<Lowered> {
+    pub fn lower(&self, edits: &[Edit]) -> Option<Lowered> {
+        lower(&mut apply(self.sources, edits)?, &self.options(), &mut Diagnostics::default()).ok()
+    }
+
+    /// The syntax of a grammar in the grammar language.
+    pub fn document(&self) -> Option<Document> {
+        native::read(&mut self.sources.clone(), &self.options(), &mut Diagnostics::default()).ok()
+    }
+
+    fn options(&self) -> Options {
         let Analysis { specification: original, automaton: old, .. } = self.analysis;
         let settings = &original.settings;
-        let options = Options {
+        Options {
             notation: Some(settings.notation),
             algorithm: is_overridden(self.sources, original).then_some(old.algorithm),
             limits: settings.limits,
@@ -106,8 +125,7 @@ impl<'a> Evaluator<'a> {
             chosen_macro: settings.chosen_macro.clone(),
             features: settings.features.clone(),
             ..Options::default()
-        };
-        lower(&mut apply(self.sources, edits)?, &options, &mut Diagnostics::default()).ok()
+        }
     }
 
     fn run(&self, edits: &[Edit], report: &Report) -> Option<Effect> {
@@ -138,8 +156,17 @@ impl<'a> Evaluator<'a> {
         let mut reparsed = FastMap::default();
         let original = &self.analysis.specification.grammar;
         let reparser = Reparser::new(original, grammar, new);
+        // Where the rules are the same, so are the kernels.
+        let sites = (before.alternatives == after.alternatives).then(|| {
+            FastSet::from_iter(
+                new.conflicts.iter().map(|each| (kernel(new, each), after.tokens[each.token])),
+            )
+        });
         for (index, conflict) in old.conflicts.iter().enumerate() {
-            if !before.action_pairs_of(conflict).any(|each| after.action_pairs.contains(&each)) {
+            let site = || (kernel(old, conflict), Some(conflict.token));
+            if !before.action_pairs_of(conflict).any(|each| after.action_pairs.contains(&each))
+                || sites.as_ref().is_some_and(|sites| !sites.contains(&site()))
+            {
                 let id = ConflictId::new(index);
                 removed.push(id);
                 reparsed
@@ -171,6 +198,7 @@ impl<'a> Evaluator<'a> {
             keeps_settlements: !before.settlements.iter().any(contradicted),
             settles_alike: before.settlements == after.settlements,
             counts: new.conflict_counts(),
+            fewer: old.conflicts.len().saturating_sub(new.conflicts.len()),
             removed,
             reparsed,
         }

@@ -2,6 +2,7 @@
 
 mod editor;
 mod effect;
+mod flag;
 mod layers;
 mod meanings;
 mod operators;
@@ -9,9 +10,11 @@ mod postpone;
 mod ranks;
 mod remedies;
 mod reparse;
+mod rivals;
 
 use super::fixity::fixity;
 use super::groups::ending_rules;
+use super::judge::USUAL_GROUPS;
 use super::{ConflictId, Fix, FixId, Group, Report, Verdict, Wording};
 pub use editor::apply;
 use editor::{Editor, tidy};
@@ -19,7 +22,7 @@ use effect::{Effect, Evaluator};
 use reparse::Reparsed;
 use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Edit, counted, listed};
-use rightmost_automata::grammar::{Associativity, Nonterminal, Origin, Preference};
+use rightmost_automata::grammar::{Associativity, Grammar, Nonterminal, Origin, Preference};
 use rightmost_automata::lr::search::Budget;
 use rightmost_automata::lr::{Action, Conflict};
 use rightmost_automata::source::Sources;
@@ -30,6 +33,8 @@ use rightmost_automata::support::Arrange;
 const FURTHEST_MOVE: usize = 4;
 /// Inlining one rule can move its conflict to the rules that use it, which are then inlined too.
 const INLINING_ROUNDS: usize = 4;
+/// Each edit takes a rebuild. So where more groups than this follow the usual ones, one is tried for all.
+const MANY_GROUPS: usize = 20;
 
 /// Gives each group its fixes, in order, until the steps are spent.
 pub fn find(sources: &Sources, analysis: &Analysis, report: &mut Report, steps: usize) {
@@ -40,13 +45,26 @@ pub fn find(sources: &Sources, analysis: &Analysis, report: &mut Report, steps: 
         analysis,
         report,
     };
-    for group in 0..finder.report.groups.len() {
-        let members = finder.report.groups[group].members.clone();
-        if finder.report.conflicts[members[0]].verdict != Verdict::Unexamined {
-            let fixes = finder.fixes_for(&members);
-            let untried = finder.evaluator.has_run_out;
-            finder.report.groups[group] = Group { members, fixes, untried };
+    let (count, mut shared) = (finder.report.groups.len(), None);
+    for group in 0..count {
+        if group == USUAL_GROUPS && count > USUAL_GROUPS + MANY_GROUPS {
+            shared = finder.read_on_from(group);
         }
+        let members = finder.report.groups[group].members.clone();
+        let first = &finder.report.conflicts[members[0]];
+        let mut fixes = match shared.filter(|fix| first.fixes.contains(fix)) {
+            Some(fix) => vec![fix],
+            None if first.verdict == Verdict::Unexamined => Vec::new(),
+            None => {
+                let first = [finder.look_ahead(&members), finder.add_flag(&members)];
+                first.into_iter().flatten().chain(finder.fixes_for(&members)).collect()
+            }
+        };
+        let untried = finder.evaluator.has_run_out;
+        if fixes.is_empty() {
+            fixes.extend(finder.generalise(&members));
+        }
+        finder.report.groups[group] = Group { members, fixes, untried };
     }
 }
 
@@ -68,13 +86,18 @@ enum Description {
     Allowance(String),
 }
 
-impl Finder<'_> {
-    /// A fix that changes nothing else is enough. Otherwise the user gets a choice.
+impl<'a> Finder<'a> {
+    fn grammar(&self) -> &'a Grammar {
+        &self.analysis.specification.grammar
+    }
+
+    /// A change to the rules that settles nothing is enough. Otherwise the user gets a choice.
     fn fixes_for(&mut self, members: &[ConflictId]) -> Vec<FixId> {
         if self.analysis.specification.settings.capabilities.annotations == Annotations::None {
             return Vec::from_iter(self.layer(members));
         }
         let verdict = self.report.conflicts[members[0]].verdict;
+
         let restructured = match verdict {
             Verdict::Merge(_) => return Vec::from_iter(self.strengthen(members)),
             Verdict::Ambiguous => None,
@@ -95,10 +118,50 @@ impl Finder<'_> {
             let sides = [Preference::Shift, Preference::Reduce];
             fixes.extend(sides.into_iter().filter_map(|side| self.prefer(members, side)));
         }
+        fixes.extend(self.prioritise(members));
+        fixes.extend(self.remove_covered(members));
+        fixes.extend(self.rank_readings(members));
         if verdict != Verdict::Ambiguous {
             fixes.splice(0..0, self.generalise(members));
         }
+
         fixes
+    }
+
+    /// As many tokens as any conflict takes, so that one edit serves them all.
+    fn look_ahead(&mut self, members: &[ConflictId]) -> Option<FixId> {
+        let tokens =
+            |verdict| if let Verdict::Lookahead(tokens) = verdict { Some(tokens) } else { None };
+        tokens(self.report.conflicts[members[0]].verdict)?;
+        let most = self.report.conflicts.iter().filter_map(|each| tokens(each.verdict)).max()?;
+        let title = format!(
+            "let the parser see {most} tokens where it must, which changes neither the language nor any value"
+        );
+        self.offer(members, self.editor.look_ahead(most)?, |_, _| {
+            Some(Description::Harmless(title))
+        })
+    }
+
+    /// One edit for the ambiguities between reading on and ending, in the groups from `first` on.
+    fn read_on_from(&mut self, first: usize) -> Option<FixId> {
+        let is_open_ended = |group: &&Group| {
+            let shown = &self.report.conflicts[group.members[0]];
+            matches!(shown.conflict.actions[..], [Action::Shift(_), _])
+                && shown.verdict == Verdict::Ambiguous
+                && fixity(self.grammar(), &self.analysis.automaton, &shown.conflict).is_none()
+        };
+        let groups = self.report.groups[first..].iter().filter(is_open_ended);
+        let members = Vec::from_iter(groups.flat_map(|group| group.members.clone()));
+        let annotations = self.analysis.specification.settings.capabilities.annotations;
+        members
+            .first()
+            .filter(|_| matches!(annotations, Annotations::Attributes | Annotations::Directives))?;
+        let edits = self.editor.prefer(&self.conflicts(&members), Preference::Shift)?;
+        let lead =
+            format!("always read on, at each of {} like this", counted(members.len(), "conflict"));
+        self.offer(&members, edits, |_, effect| {
+            effect.keeps_settlements.then_some(Description::Decision(lead))
+        })
     }
 
     fn strengthen(&mut self, members: &[ConflictId]) -> Option<FixId> {
@@ -235,6 +298,8 @@ impl Finder<'_> {
 
     fn generalise(&mut self, members: &[ConflictId]) -> Option<FixId> {
         let edits = self.editor.allow_conflicts()?;
+        // This is the last resort, and the same for every group.
+        self.evaluator.extend_budget_for(&edits);
         let mut title =
             "let the parser try both and keep the one that fits, which loses no input".to_owned();
         if self.report.conflicts.iter().any(|each| each.verdict == Verdict::Ambiguous) {
@@ -277,12 +342,13 @@ impl Finder<'_> {
         let within = members.iter().filter(|id| effect.removed.binary_search(id).is_ok()).count();
         let (mut title, harmless, others) = match description {
             Description::Harmless(title) => (title, true, 0),
-            Description::Decision(title) => (title, false, effect.removed.len() - within),
+            Description::Decision(title) => (title, false, effect.fewer.saturating_sub(within)),
             Description::Allowance(title) => (title, false, 0),
         };
         if within < members.len() {
             title += &format!(" (this removes {within} of the {})", members.len());
-        } else if others > 0 {
+        }
+        if others > 0 {
             title += &format!(" (this decides {} too)", counted(others, "other conflict"));
         }
         let fix = self.report.fixes.push(Fix { title, edits, harmless });

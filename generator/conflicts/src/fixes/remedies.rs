@@ -8,7 +8,7 @@ use rightmost_automata::diagnostic::Edit;
 use rightmost_automata::grammar::{Associativity, Nonterminal, Origin, Preference, RulePrecedence};
 use rightmost_automata::lr::{Conflict, ConflictCounts};
 use rightmost_automata::source::Place;
-use rightmost_automata::specification::Algorithm;
+use rightmost_automata::specification::{Algorithm, Annotations};
 use rightmost_automata::support::Arrange;
 
 impl Editor<'_> {
@@ -30,13 +30,34 @@ impl Editor<'_> {
     /// `#[glr]`. In yacc the conflicts of a GLR grammar are still reported, so that is no fix.
     pub fn allow_conflicts(&self) -> Option<Vec<Edit>> {
         let settings = &self.specification.settings;
-        if self.has_directives || settings.glr {
+        if settings.capabilities.annotations != Annotations::Attributes || settings.glr {
             return None;
         }
+        let Some(number) = self.specification.anchors.lookahead else {
+            return self.header_attribute("glr");
+        };
+        let text = self.sources.files[number.file].text();
+        let start = text[..number.start as usize].rfind("lookahead")?;
+        let end = number.end as usize + text[number.end as usize..].find(')')? + 1;
+        Some(vec![Edit { place: Place::new(number.file, start..end), text: "glr".into() }])
+    }
+
+    pub fn look_ahead(&self, tokens: usize) -> Option<Vec<Edit>> {
+        let settings = &self.specification.settings;
+        match self.specification.anchors.lookahead {
+            _ if settings.capabilities.annotations != Annotations::Attributes || settings.glr => {
+                None
+            }
+            Some(place) => Some(vec![Edit { place, text: tokens.to_string() }]),
+            None => self.header_attribute(&format!("lookahead({tokens})")),
+        }
+    }
+
+    fn header_attribute(&self, attribute: &str) -> Option<Vec<Edit>> {
         Some(vec![match self.specification.anchors.header {
-            Some(header) => self.line_before(header, "#[glr]"),
-            None if settings.capabilities.has_own_file => {
-                insert_before(Place::START, "#![glr]\n".into())
+            Some(header) => self.line_before(header, &format!("#[{attribute}]")),
+            None if self.specification.settings.capabilities.has_own_file => {
+                insert_before(Place::START, format!("#![{attribute}]\n"))
             }
             None => return None,
         }])

@@ -14,7 +14,7 @@ impl Wording<'_> {
     pub fn advice(&self, report: &Report, group: &Group) -> Option<String> {
         let shown = &report.conflicts[group.members[0]];
         let has_fixes = !group.fixes.is_empty();
-        if group.fixes.iter().any(|&fix| report.fixes[fix].harmless) {
+        if group.fixes.last().is_some_and(|&fix| report.fixes[fix].harmless) {
             return None;
         }
         let is_ambiguous = shown.verdict == Verdict::Ambiguous;
@@ -185,7 +185,7 @@ impl Wording<'_> {
         (is_plain && general.iter().all(|rule| rule.place != special.place)).then_some(special)
     }
 
-    fn spell(&self, rule: &Rule) -> String {
+    pub(crate) fn spell(&self, rule: &Rule) -> String {
         let symbols = Vec::from_iter(rule.right.iter().map(|&symbol| self.symbol(symbol)));
         if symbols.is_empty() { "ε".into() } else { symbols.join(" ") }
     }

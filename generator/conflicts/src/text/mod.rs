@@ -82,7 +82,12 @@ impl<'a> Wording<'a> {
             }
             Verdict::Lookahead(tokens) => format!(
                 "conflict {before}: it takes {tokens} tokens to tell what to do, \
-                 and the parser sees one"
+                 and the parser sees {}",
+                self.analysis
+                    .specification
+                    .settings
+                    .lookahead
+                    .map_or("one".into(), |it| it.to_string())
             ),
             Verdict::Unknown | Verdict::Unexamined => {
                 format!("conflict {before}: the parser cannot tell what to do")
