@@ -15,6 +15,9 @@ pub trait Actions<P, E> {
     /// Whether [`Handle::span`] is used. If not, the driver keeps no spans for nonterminals.
     const SPANS: bool;
 
+    /// Whether they do nothing at all, so that an input need not be parsed for their sake.
+    const IDLE: bool = false;
+
     /// If there are any, only `parse_carefully`, `recover` and a push parser ask [`Self::kind`].
     const KINDS: Kinds = Kinds::NONE;
 

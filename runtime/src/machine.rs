@@ -1,6 +1,6 @@
 //! A whole parse, from the first token to acceptance or the first error.
 
-use crate::driver::{Actions, Driver, Progress};
+use crate::driver::{Actions, Driver, Halt, Progress};
 use crate::error::{Error, Found, Reporter, Text};
 use crate::recovery;
 use crate::source::Source;
@@ -32,20 +32,7 @@ impl Machine {
         mut source: S,
         actions: &mut A,
     ) -> Result<(), Error<E>> {
-        let mut driver = self.driver(tables, start);
-        loop {
-            let lexeme = source.next(&mut driver);
-            let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
-            match driver.step(terminal, span.clone(), actions, |actions| actions.shift(lexeme)) {
-                Ok(Progress::Shifted) => {}
-                Ok(Progress::Accepted) => return Ok(()),
-                Err(halt) => {
-                    let found = Found::new(tables.invalid(), terminal, span, &mut source);
-                    let text = Text::of(&source);
-                    return Err(Reporter::new(tables).halted(halt, driver.stack, found, text));
-                }
-            }
-        }
+        self.driver(tables, start).parse(&mut source, actions, &mut Reporter::new(tables))
     }
 
     /// Parses until the first error that no `error` rule takes, and runs no action for a wrong token.
@@ -83,5 +70,32 @@ impl Machine {
     pub(crate) fn driver<'a>(&'a mut self, tables: &'a Tables, start: State) -> Driver<'a> {
         self.stack.reset(self.max_depth);
         Driver { tables, stack: &mut self.stack, cursor: Cursor { top: start, depth: 0 } }
+    }
+}
+
+impl Driver<'_> {
+    /// Parses on to the end or to an error. After a syntax error the states are as they were before it.
+    #[inline(always)]
+    pub fn parse<S: Source<E>, E, A: Actions<S::Payload, E>>(
+        &mut self,
+        source: &mut S,
+        actions: &mut A,
+        reporter: &mut Reporter,
+    ) -> Result<(), Error<E>> {
+        loop {
+            let lexeme = source.next(self);
+            let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
+            match self.step(terminal, span.clone(), actions, |actions| actions.shift(lexeme)) {
+                Ok(Progress::Shifted) => {}
+                Ok(Progress::Accepted) => return Ok(()),
+                Err(halt) => {
+                    if let Halt::Stuck(before) = halt {
+                        self.cursor = before;
+                    }
+                    let found = Found::new(self.tables.invalid(), terminal, span, source);
+                    return Err(reporter.halted(halt, self.stack, found, Text::of(source)));
+                }
+            }
+        }
     }
 }

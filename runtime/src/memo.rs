@@ -20,6 +20,8 @@ pub(crate) struct Memo {
     pub open_brackets: Vec<Option<usize>>,
     /// No `error` rule applies on a stack that has fewer entries than this.
     pub without_error_rule: usize,
+    /// So many entries are as they were when a scout's stack was last made like its parser's.
+    pub mirrored: usize,
 }
 
 /// A moment in a run of reductions: `depth` entries are left, and the last has led to `target`.
@@ -53,6 +55,7 @@ impl Memo {
         // A symbol is known by the state above it, which the next entry holds.
         self.open_brackets.truncate(kept.saturating_sub(1));
         self.without_error_rule = self.without_error_rule.min(kept);
+        self.mirrored = self.mirrored.min(kept);
     }
 
     pub fn shortcut(&self, from: Waypoint, lookahead: Option<Terminal>) -> Option<Waypoint> {

@@ -37,8 +37,12 @@ pub enum Flaw {
 pub enum Jump {
     /// Back to the start of the token that it gave last, with that token's effect undone.
     Unread(usize),
-    /// Forward to this offset.
+    /// To this offset, which is not before the start of the token that it gave last.
     To(usize),
+    /// The token that it gave last stays behind, but its effect is undone: a repair deletes it.
+    Retract(Lexeme<()>),
+    /// As if it had just given this token, at this offset: a repair inserts it.
+    Pass(Terminal, usize),
 }
 
 /// What a lexer may ask of the parser.

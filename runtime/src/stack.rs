@@ -49,6 +49,8 @@ pub(crate) struct Stack {
     /// Room for trials.
     pub scratch: Vec<State>,
     pub memo: Memo,
+    /// The memory of a scout's entries.
+    spare: Vec<Entry>,
     /// Where the last token that was shifted ends.
     pub last_end: usize,
     max_depth: usize,
@@ -72,7 +74,7 @@ impl Stack {
     #[inline(never)]
     pub fn grow(&mut self, entry: Entry) -> bool {
         let depth = self.entries.len();
-        self.entries.resize((2 * depth).max(32).min(self.max_depth), entry);
+        self.entries.resize((depth + depth.clamp(32, 256)).min(self.max_depth), entry);
         depth < self.entries.len()
     }
 
@@ -83,6 +85,26 @@ impl Stack {
             self.entries[position].marked_state = state.0.into();
             self.memo.doubt_above(position);
         }
+    }
+
+    /// Makes this stack like `real`, by copying what either has changed since the last time.
+    pub fn mirror(&mut self, real: &mut Self, cursor: Cursor) {
+        real.view(cursor);
+        if self.entries.is_empty() {
+            self.entries = core::mem::take(&mut real.spare);
+        }
+        let (kept, depth) = (self.memo.mirrored.min(real.memo.mirrored), cursor.depth);
+        self.entries.truncate(kept);
+        self.entries.extend_from_slice(&real.entries[kept..depth]);
+        self.memo.doubt_above(kept);
+        self.view(cursor);
+        (self.memo.mirrored, real.memo.mirrored) = (depth, depth);
+        (self.last_end, self.max_depth) = (real.last_end, real.max_depth);
+    }
+
+    /// Gives a mirror's memory to `real`, for the next parse.
+    pub fn hand_back(&mut self, real: &mut Self) {
+        real.spare = core::mem::take(self).entries;
     }
 
     /// Shows the states as they stood at `before`, and then puts them back as they are.

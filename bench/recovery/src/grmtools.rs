@@ -2,8 +2,8 @@
 
 use crate::{Sentence, Tally};
 use anyhow::{Context, Result, anyhow};
-use cfgrammar::NewlineCache;
 use cfgrammar::yacc::{YaccGrammar, YaccKind, YaccOriginalActionKind};
+use cfgrammar::{NewlineCache, TIdx};
 use lrlex::{DefaultLexeme, DefaultLexerTypes, LRNonStreamingLexer};
 use lrpar::{Lexeme, RTParserBuilder, RecoveryKind};
 use lrtable::{Minimiser, StateTable};
@@ -40,6 +40,14 @@ impl Grmtools {
     pub fn accepts(&self, sentence: &Sentence) -> Result<bool> {
         let parser = RTParserBuilder::new(&self.grammar, &self.table).recoverer(RecoveryKind::None);
         Ok(parser.parse_map(&self.lex(sentence)?, &|_| (), &|_, _| ()).1.is_empty())
+    }
+
+    /// The tokens of the tree that it builds, if it does.
+    pub fn repaired(&self, sentence: &Sentence) -> Result<Option<Sentence<'_>>> {
+        let name =
+            |lexeme: DefaultLexeme| Vec::from_iter(self.grammar.token_name(TIdx(lexeme.tok_id())));
+        let parser = RTParserBuilder::new(&self.grammar, &self.table);
+        Ok(parser.parse_map(&self.lex(sentence)?, &name, &|_, parts| parts.concat()).0)
     }
 
     /// It has no fall-back: where its search runs out of time there is no tree, and no more errors.

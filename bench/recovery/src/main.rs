@@ -1,12 +1,15 @@
 //! Automatic repair of a thousand slips in each of two languages, beside grmtools.
 //!
 //! Both tools get the same yacc grammar and the same tokens, and build a generic tree. The Lua
-//! example then gets the same slips as text, with a grammar and a tree of its own.
+//! example then gets the same slips as text, with a grammar and a tree of its own. `texts` has the
+//! slips in whole files, with their lines.
 
 mod grmtools;
 mod lua;
 mod slips;
 mod tally;
+mod texts;
+mod valid;
 
 use anyhow::{Context, Result};
 use grmtools::Grmtools;
@@ -25,13 +28,16 @@ const ROUNDS: usize = 2;
 type Sentence<'a> = Vec<&'a str>;
 
 fn main() -> Result<()> {
-    if wanted("Lua") {
+    if wanted("Lua tokens") {
         real_lua()?;
     }
-    if wanted("Java") {
+    if wanted("Java tokens") {
         sampled_java()?;
     }
-    Ok(())
+    if wanted("valid") {
+        valid::report()?;
+    }
+    texts::report()
 }
 
 fn real_lua() -> Result<()> {

@@ -5,7 +5,7 @@ use crate::stack::{View, lend};
 use crate::tables::{Symbol, Tables};
 
 /// The position of the innermost, with its opener and its closer.
-pub(super) fn innermost(tables: &Tables, stack: View) -> Option<(usize, Terminal, Terminal)> {
+pub(crate) fn innermost(tables: &Tables, stack: View) -> Option<(usize, Terminal, Terminal)> {
     let terminal = |position| match stack.symbol(tables, position) {
         Symbol::Terminal(terminal) => Some(terminal),
         Symbol::Nonterminal(_) => None,
@@ -25,4 +25,17 @@ pub(super) fn innermost(tables: &Tables, stack: View) -> Option<(usize, Terminal
         open[stack.entries.len().checked_sub(1)?]
     })?;
     Some((position, terminal(position)?, closer(position)?))
+}
+
+/// So many bytes after an error are searched for a bracket's end.
+const FARTHEST_CLOSER: usize = 2048;
+
+/// Whether `rest` closes a bracket that is open before it, going by the brackets' text alone.
+pub(super) fn closes(rest: &[u8], opener: &[u8], closer: &[u8]) -> bool {
+    let mut open = 1;
+    (0..rest.len().min(FARTHEST_CLOSER)).any(|at| {
+        open += usize::from(rest[at..].starts_with(opener));
+        open -= usize::from(rest[at..].starts_with(closer));
+        open == 0
+    })
 }

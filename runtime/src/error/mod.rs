@@ -1,6 +1,7 @@
 //! What goes wrong in a parse, as plain data.
 
-mod brackets;
+mod advice;
+pub(crate) mod brackets;
 mod expected;
 mod position;
 mod render;
@@ -8,6 +9,7 @@ mod report;
 mod width;
 mod wording;
 
+pub(crate) use advice::advice;
 use alloc::{boxed::Box, string::String, vec::Vec};
 use core::convert::Infallible;
 use core::fmt::{self, Display};
@@ -16,7 +18,7 @@ pub(crate) use expected::Expected;
 pub use position::Position;
 pub use report::refusal;
 pub(crate) use report::{Found, Reporter, Text};
-pub(crate) use wording::{advice, quote};
+pub(crate) use wording::quote;
 
 /// What `?` in an action converts to, unless the grammar names a `type Error`.
 pub type BoxedError = Box<dyn core::error::Error + Send + Sync>;
@@ -43,7 +45,10 @@ pub(crate) struct Details {
     pub incomplete: bool,
     pub found: Option<String>,
     pub expected: Vec<String>,
-    pub unclosed: Option<Unclosed>,
+    /// A bracket that is still open.
+    pub unclosed: Option<Label>,
+    /// Where the repair begins, if that is not at the error.
+    pub slip: Option<Label>,
     pub recovery: Option<Recovery>,
     pub repair: Vec<Repair>,
     pub advice: Option<String>,
@@ -51,9 +56,9 @@ pub(crate) struct Details {
     pub lexer_errors: Vec<String>,
 }
 
-/// A bracket that is still open.
+/// Another place in the input, and what it has to do with the error.
 #[derive(Clone, PartialEq, Eq)]
-pub(crate) struct Unclosed {
+pub(crate) struct Label {
     pub span: Range<usize>,
     pub position: Option<Position>,
     pub note: String,
@@ -146,6 +151,11 @@ impl<E> Error<E> {
     /// The bracket that was still open, where that may be the cause.
     pub fn unclosed(&self) -> Option<Range<usize>> {
         self.details.unclosed.as_ref().map(|bracket| bracket.span.clone())
+    }
+
+    /// Where the mistake was made, if the repair has found that to be elsewhere than [`Self::span`].
+    pub fn slip(&self) -> Option<Range<usize>> {
+        self.details.slip.as_ref().map(|label| label.span.clone())
     }
 
     /// The error of the action, or of the user's lexer.

@@ -3,7 +3,7 @@
 use super::position::{Position, is_continuation};
 use super::width::width;
 use super::wording::is_unprintable;
-use super::{Details, Unclosed};
+use super::{Details, Label};
 use alloc::string::{String, ToString};
 use alloc::{format, vec::Vec};
 use core::fmt::Display;
@@ -15,7 +15,7 @@ const LONGEST_LINE: usize = 3 * CONTEXT;
 
 pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input: &[u8]) -> String {
     let mut marks = Vec::new();
-    if let Some(Unclosed { span, position, note }) = &details.unclosed {
+    for Label { span, position, note } in [&details.unclosed, &details.slip].into_iter().flatten() {
         marks.push(Mark::new(input, span.clone(), *position, '-', note));
     }
     let main = Mark::new(input, details.span.clone(), details.position, '^', "");
@@ -25,7 +25,8 @@ pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input
     {
         let before = Mark::new(input, last_text..last_text, None, ' ', "");
         let shown = marks.iter().chain([&main]).any(|mark| mark.line() == before.line());
-        marks.extend((!shown).then_some(before));
+        let is_next = marks.iter().all(|mark| mark.line() < before.line());
+        marks.extend((!shown && is_next).then_some(before));
     }
     let Position { line, column } = main.position;
     marks.push(main);

@@ -2,7 +2,7 @@
 
 use super::position::Locator;
 use super::wording::{alternatives, quote};
-use super::{Details, Error, ErrorKind, Expected, Position, Unclosed, brackets};
+use super::{Details, Error, ErrorKind, Expected, Label, Position, brackets};
 use crate::driver::Halt;
 use crate::lexer::{BYTE_ORDER_MARK, LexerView};
 use crate::source::{Flaw, Source, Terminal};
@@ -201,7 +201,7 @@ impl<'a> Reporter<'a> {
         details.incomplete = may_go_on || is_cut_short(flaw) || at_end;
         details.found = self.tables.vocabulary.name(terminal).map(String::from);
         details.expected = expected.names().into_iter().map(String::from).collect();
-        details.unclosed = self.unclosed(stack, terminal, expected, input);
+        details.unclosed = self.unclosed(stack, (terminal, details.span.start), expected, input);
         details
     }
 
@@ -216,22 +216,43 @@ impl<'a> Reporter<'a> {
         Details::new(kind, span, position, message)
     }
 
-    /// The innermost open bracket, if its closer could have come, or the end or another closer did.
+    /// The innermost open bracket, if the end or another closer has come; or if its own could have
+    /// come, and is not in sight.
     fn unclosed(
         &mut self,
         stack: View,
-        found: Terminal,
+        (found, at): (Terminal, usize),
         expected: &Expected,
         input: Option<&[u8]>,
-    ) -> Option<Unclosed> {
+    ) -> Option<Label> {
         let (depth, opener, closer) = brackets::innermost(self.tables, stack)?;
-        let ends = found == Terminal::END || self.tables.vocabulary.is_closer(found);
-        let span = stack.entries[depth].start..stack.entries[depth].end;
-        (found != closer && (ends || expected.contains(closer))).then(|| Unclosed {
-            note: format!("this {} is still open", self.show(opener, span.clone(), input)),
-            position: input.map(|input| self.locator.locate(input, span.start)),
-            span,
-        })
+        let (vocabulary, entry) = (&self.tables.vocabulary, stack.entries[depth]);
+        let text = |terminal| vocabulary.label(terminal).trim_matches('`').as_bytes();
+        let rest = input.and_then(|input| input.get(at..)).unwrap_or_default();
+        let is_suspect = found == Terminal::END
+            || vocabulary.is_closer(found)
+            || expected.contains(closer) && !brackets::closes(rest, text(opener), text(closer));
+        (found != closer && is_suspect)
+            .then(|| self.still_open(opener, entry.start..entry.end, input))
+    }
+
+    pub fn still_open(
+        &mut self,
+        opener: Terminal,
+        span: Range<usize>,
+        input: Option<&[u8]>,
+    ) -> Label {
+        let note = format!("this {} is still open", self.show(opener, span.clone(), input));
+        self.label(span, note, input)
+    }
+
+    pub(super) fn label(
+        &mut self,
+        span: Range<usize>,
+        note: String,
+        input: Option<&[u8]>,
+    ) -> Label {
+        Label { position: input.map(|input| self.locator.locate(input, span.start)), span, note }
     }
 }
 
@@ -262,6 +283,7 @@ impl Details {
             found: None,
             expected: Vec::new(),
             unclosed: None,
+            slip: None,
             recovery: None,
             repair: Vec::new(),
             advice: None,

@@ -1,7 +1,7 @@
 //! The sentences of error messages.
 
+use alloc::format;
 use alloc::string::String;
-use alloc::{format, vec::Vec};
 use core::fmt::Write;
 
 /// A list names this many things at most.
@@ -48,20 +48,4 @@ pub(crate) fn quote(bytes: &[u8]) -> String {
 pub(super) fn is_unprintable(character: char) -> bool {
     character.is_control()
         || matches!(character, '\u{200B}' | '\u{2028}'..='\u{202E}' | '\u{2066}'..='\u{2069}' | '\u{FEFF}')
-}
-
-/// "insert `)` `;`, delete `x`", from each step's verb and object.
-pub(crate) fn advice<'a>(steps: impl Iterator<Item = (&'a str, String)>) -> String {
-    let mut clauses = Vec::<(&str, Vec<String>)>::new();
-    for (verb, object) in steps {
-        match clauses.last_mut() {
-            Some((last, objects)) if *last == verb => objects.push(object),
-            _ => clauses.push((verb, alloc::vec![object])),
-        }
-    }
-    let clauses = clauses.iter().map(|(verb, objects)| match objects.len() {
-        ..=5 => format!("{verb} {}", objects.join(" ")),
-        count => format!("{verb} {} and {} more tokens", objects[..3].join(" "), count - 3),
-    });
-    Vec::from_iter(clauses).join(", ")
 }

@@ -5,9 +5,9 @@ use super::forest::{Derivations, Forest};
 use super::run::{AllStacks, Memory, Run, Stop};
 use super::tables::GetTables;
 use crate::driver::{Actions, Driver, Progress};
-use crate::error::{Error, Found, Text};
+use crate::error::{Error, Found, Reporter, Text};
 use crate::machine::Machine;
-use crate::recovery::MOST_ENDS;
+use crate::recovery::{MOST_ENDS, Recogniser};
 use crate::source::{Lexeme, Source, Terminal};
 use crate::tables::State;
 
@@ -42,15 +42,16 @@ impl GlrMachine {
         &mut self,
         tables: impl GetTables<'t>,
         start: State,
-        source: S,
+        mut source: S,
         actions: &mut A,
         choosers: &[Chooser<A>],
     ) -> Result<(), Error<E>> {
-        let (mut run, driver) = self.begin(tables, start);
+        let (mut run, mut driver) = self.begin(tables, start);
         read_all(
             &mut run,
-            driver,
-            source,
+            &mut driver,
+            &mut source,
+            &mut Reporter::new(&tables.get().lr),
             #[inline(always)]
             |run, driver, lexeme| run.step(driver, lexeme, actions, choosers),
         )
@@ -72,19 +73,25 @@ impl GlrMachine {
         &mut self,
         tables: impl GetTables<'t>,
         start: State,
-        source: S,
+        mut source: S,
     ) -> Result<Derivations, Error<E>> {
-        let (mut run, driver) = self.begin(tables, start);
+        let (mut run, mut driver) = self.begin(tables, start);
         run.fork(&driver, driver.cursor);
-        read_all(&mut run, driver, source, |run, driver, lexeme| {
-            run.reduce(driver.stack, driver.cursor, lexeme.terminal)?;
-            let graph = &mut run.memory.graph;
-            if graph.accepting_head().is_some() {
-                return Ok(Progress::Accepted);
-            }
-            graph.shift(lexeme.terminal, lexeme.start..lexeme.end);
-            Ok(Progress::Shifted)
-        })?;
+        read_all(
+            &mut run,
+            &mut driver,
+            &mut source,
+            &mut Reporter::new(&tables.get().lr),
+            |run, driver, lexeme| {
+                run.reduce(driver.stack, driver.cursor, lexeme.terminal)?;
+                let graph = &mut run.memory.graph;
+                if graph.accepting_head().is_some() {
+                    return Ok(Progress::Accepted);
+                }
+                graph.shift(lexeme.terminal, lexeme.start..lexeme.end);
+                Ok(Progress::Shifted)
+            },
+        )?;
         let graph = &mut self.memory.graph;
         let root = graph.accepting_head().and_then(|head| graph.path(head.vertex).next());
         let (_, root) = root.expect("the start symbol lies beneath the state that accepts");
@@ -108,12 +115,29 @@ impl GlrMachine {
     }
 }
 
+/// Parses on with no actions and a graph of its own, in which any reading will do.
+#[inline(never)]
+pub(crate) fn recognise<'t, S: Source<E>, E>(
+    tables: impl GetTables<'t>,
+    max_forest: usize,
+    driver: &mut Driver,
+    source: &mut S,
+    reporter: &mut Reporter,
+) -> Result<(), Error<E>> {
+    let mut memory = Memory { guesses: true, ..Memory::default() };
+    memory.graph.limit = max_forest;
+    read_all(&mut Run::new(tables, &mut memory), driver, source, reporter, |run, driver, lexeme| {
+        run.step(driver, lexeme, &mut Recogniser(&tables.get().lr), &[])
+    })
+}
+
 /// Hands each token to `step`, until that accepts or stops.
 #[inline(always)]
 fn read_all<'a, 't, T: GetTables<'t>, S: Source<E>, E>(
     run: &mut Run<'a, T, S::Payload>,
-    mut driver: Driver,
-    mut source: S,
+    driver: &mut Driver,
+    source: &mut S,
+    reporter: &mut Reporter,
     mut step: impl FnMut(
         &mut Run<'a, T, S::Payload>,
         &mut Driver,
@@ -122,17 +146,24 @@ fn read_all<'a, 't, T: GetTables<'t>, S: Source<E>, E>(
 ) -> Result<(), Error<E>> {
     let mut ends = 0;
     loop {
-        let lexeme = source.next(&mut AllStacks { run, driver: &mut driver });
+        let lexeme = source.next(&mut AllStacks { run, driver });
         let (terminal, span) = (lexeme.terminal, lexeme.start..lexeme.end);
         ends += usize::from(driver.tables.may_loop && terminal == Terminal::END);
-        let stop = match step(run, &mut driver, lexeme) {
+        let stop = match step(run, driver, lexeme) {
             Ok(Progress::Shifted) if ends > MOST_ENDS => Stop::Endless,
             Ok(Progress::Shifted) => continue,
             Ok(Progress::Accepted) => return Ok(()),
             Err(stop) => stop,
         };
-        let found = Found::new(driver.tables.invalid(), terminal, span, &mut source);
-        return Err(run.report(stop, driver.stack, driver.cursor, found, Text::of(&source)));
+        let found = Found::new(driver.tables.invalid(), terminal, span, source);
+        return Err(run.report(
+            stop,
+            driver.stack,
+            driver.cursor,
+            found,
+            Text::of(source),
+            reporter,
+        ));
     }
 }
 

@@ -21,6 +21,7 @@ mod walk;
 pub use choice::Chooser;
 pub use forest::{Derivations, Forest, ForestNode, Reading, TreeCount};
 pub use lookahead::Decisions;
+pub(crate) use machine::recognise;
 pub use machine::{GlrMachine, WithoutGlr};
 pub(crate) use run::{AllStacks, Run};
 pub use tables::{GetTables, GlrTables, Move, WithLookahead};

@@ -20,9 +20,9 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         mut cursor: Cursor,
         found: Found<E>,
         text: Text,
+        reporter: &mut Reporter,
     ) -> Error<E> {
         let (tables, graph, input) = (self.tables.get(), &mut self.memory.graph, text.input);
-        let mut reporter = Reporter::new(&tables.lr);
         match stop {
             Stop::Halted(halt) => reporter.halted(halt, stack, found, text),
             Stop::Endless => reporter.endless(found.span, input),
@@ -36,15 +36,20 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
             Stop::Ambiguous(id) => {
                 ForestNode { packed: &graph.packed, tables, id }.ambiguity(input)
             }
-            Stop::RefusedEarlier(terminal, span) => {
-                self.report(Stop::Refused, stack, cursor, Found::plain(terminal, span), text)
-            }
+            Stop::RefusedEarlier(terminal, span) => self.report(
+                Stop::Refused,
+                stack,
+                cursor,
+                Found::plain(terminal, span),
+                text,
+                reporter,
+            ),
             Stop::Refused => {
                 if let Some(before) = self.forked_at.take_if(|_| !graph.has_shifted()) {
                     stack.rewind();
                     cursor = before;
                 }
-                self.refuse(stack, cursor, &mut reporter, found, text).0
+                self.refuse(stack, cursor, reporter, found, text).0
             }
         }
     }
@@ -71,7 +76,7 @@ impl<'t, T: GetTables<'t>, P> Run<'_, T, P> {
         text: Text,
     ) -> (Error<E>, Vec<VertexId>) {
         let Some(expected) = self.expected(stack, cursor) else {
-            return (self.report(Stop::TooLarge, stack, cursor, found, text), Vec::new());
+            return (self.report(Stop::TooLarge, stack, cursor, found, text, reporter), Vec::new());
         };
         _ = self.reduce::<E>(stack, cursor, self.tables.get().lr.invalid());
         let tops = self.graph().tops();

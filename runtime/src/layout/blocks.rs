@@ -9,11 +9,15 @@ pub(super) struct Block {
     indentation: Indentation,
     /// The column of the block round it.
     outer_column: u32,
-    /// A wrong column that has been reported once, and now passes for this block's.
+    /// A wrong column that has been reported once, and passes for this block's until a line has
+    /// the right one.
     excused: Option<u32>,
     /// The brackets that were open round it.
     outer_brackets: u32,
 }
+
+/// The column of a block that has had no line of its own.
+const UNKNOWN: u32 = u32::MAX;
 
 impl State<'_> {
     /// By Python's rule.
@@ -31,11 +35,15 @@ impl State<'_> {
         };
         let block = self.blocks.last().unwrap_or_default();
         let (Indentation { column, blanks }, own) = (indentation, block.indentation);
-        if indentation == own {
+        if indentation == own && block.excused.is_none() {
+            return None;
+        }
+        if indentation == own || own.column == UNKNOWN && column > block.outer_column {
+            self.amend(Block { indentation, excused: None, ..block });
             return None;
         }
         if column < own.column && column <= block.outer_column {
-            self.blocks.pop();
+            self.close_block();
             return Some(self.conclude(close, next, context));
         }
         if block.excused == Some(column) {
@@ -47,7 +55,7 @@ impl State<'_> {
             open
         } else {
             self.flaw = Some(if column < own.column { Flaw::Dedent } else { Flaw::Tabs });
-            self.excuse(column);
+            self.amend(Block { excused: Some(column), ..block });
             rules.invalid()
         };
         self.last_end = next.start.min(line + blanks as usize).max(line);
@@ -74,12 +82,12 @@ impl State<'_> {
         let fits = context.can_take(due);
         if !fits && self.columns.opened != Some(next.start) && context.can_take(open) {
             // A block whose first token lies outside it is empty, and closes at once.
-            let column = if due == next.terminal && !at_end { column } else { u32::MAX };
+            let column = if due == next.terminal && !at_end { column } else { UNKNOWN };
             self.enter(Indentation { column, blanks: 0 });
-            self.new_line = self.new_line.filter(|_| column == u32::MAX);
+            self.new_line = self.new_line.filter(|_| column == UNKNOWN);
             self.columns.opened = Some(next.start);
             return Some(
-                self.make_up(open, if column == u32::MAX { self.last_end } else { next.start }),
+                self.make_up(open, if column == UNKNOWN { self.last_end } else { next.start }),
             );
         }
         if due == separator {
@@ -87,7 +95,7 @@ impl State<'_> {
             return Some(self.make_up(separator, next.start));
         }
         if due == close || !fits && own.is_some() && context.can_take(close) {
-            self.brackets = self.blocks.pop()?.outer_brackets;
+            self.close_block()?;
             return Some(
                 self.make_up(close, if fits || due != close { self.last_end } else { next.start }),
             );
@@ -102,10 +110,38 @@ impl State<'_> {
         self.blocks.push(Block { indentation, outer_column, excused: None, outer_brackets });
     }
 
-    #[cold]
-    pub(super) fn excuse(&mut self, column: u32) {
-        if let Some(block) = self.blocks.pop() {
-            self.blocks.push(Block { excused: Some(column), ..block });
+    /// For a repair: a block that holds the rest of this line, and goes on if the next is indented.
+    pub(super) fn open_block(&mut self) {
+        self.enter(Indentation { column: UNKNOWN, blanks: 0 });
+        self.new_line = None;
+    }
+
+    #[inline]
+    pub(super) fn close_block(&mut self) -> Option<()> {
+        self.last_closed = self.blocks.pop()?;
+        self.brackets = self.last_closed.outer_brackets;
+        Some(())
+    }
+
+    /// For a repair: the line that has just opened a block, or closed one, does neither.
+    pub(super) fn stay_in_block(&mut self, has_opened: bool) {
+        let column = if has_opened {
+            self.close_block();
+            Some(self.last_closed.indentation.column)
+        } else {
+            self.blocks.push(self.last_closed);
+            self.new_line.take().map(|line| Indentation::of(self.input, line).column)
+        };
+        if has_opened && self.blocks.len() == 0 && self.columns.opened.is_some() {
+            return;
         }
+        self.amend(Block { excused: column, ..self.blocks.last().unwrap_or_default() });
+    }
+
+    /// Replaces the innermost block. The whole input counts as one at column 0.
+    #[cold]
+    fn amend(&mut self, block: Block) {
+        self.blocks.pop();
+        self.blocks.push(block);
     }
 }

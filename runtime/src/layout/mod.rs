@@ -6,6 +6,7 @@
 
 mod blocks;
 mod documents;
+mod edits;
 pub(crate) mod lines;
 mod tables;
 
@@ -39,7 +40,10 @@ struct State<'a> {
     new_line: Option<usize>,
     /// How many brackets that suspend line breaks are open in the innermost block.
     brackets: u32,
+    /// `previous` and `brackets` as they were before the last token.
+    before_last: (Role, u32),
     blocks: Cactus<Block, 12>,
+    last_closed: Block,
     columns: Columns,
     documents: Documents,
     flaw: Option<Flaw>,
@@ -60,7 +64,9 @@ impl<'a, L: Source<Infallible> + WithLayout<'a>> Layout<'a, L> {
             separated: false,
             new_line: has_blocks.then_some(start),
             brackets: 0,
+            before_last: (Role::default(), 0),
             blocks: Cactus::new(Block::default()),
+            last_closed: Block::default(),
             columns: Columns { at: start, ..Columns::default() },
             documents: Documents::new(),
             flaw: None,
@@ -137,6 +143,10 @@ impl<'a, E, L: Source<E, Payload = ()> + WithLayout<'a> + Clone> Source<E> for L
     fn lexer(&self) -> Option<LexerView<'_>> {
         self.lexer.lexer()
     }
+
+    fn jump(&mut self, jump: Jump) {
+        self.state.jump(&self.lexer.layout(), &mut self.lexer, jump);
+    }
 }
 
 impl State<'_> {
@@ -158,6 +168,7 @@ impl State<'_> {
 
     #[inline(always)]
     fn give(&mut self, token: Token, role: Role) -> Token {
+        self.before_last = (self.previous, self.brackets);
         let open = self.brackets.wrapping_add(role.has(Role::SUSPENDS).into());
         self.brackets = open.saturating_sub(role.has(Role::RESUMES).into());
         (self.previous, self.last_end, self.separated) = (role, token.end, false);

@@ -79,16 +79,28 @@ impl Scanner {
     }
 
     /// `at` is as for [`Self::next`], and direct code goes on from [`Self::resume`].
-    pub fn jump(&mut self, _tables: &LexerTables, at: usize, jump: Jump) {
+    pub fn jump(&mut self, tables: &LexerTables, at: usize, jump: Jump) {
         self.at = if at == PARKED { self.at } else { at };
         match jump {
-            Jump::To(at) => self.at = at,
+            Jump::To(at) => self.go_to(at),
             Jump::Unread(start) => {
                 self.modes.undo(start);
-                self.trails.go_back(start);
-                (self.at, self.unfinished) = (start, self.unfinished.filter(|&at| at < start));
+                self.go_to(start);
+            }
+            Jump::Retract(token) => self.modes.undo(token.start),
+            Jump::Pass(terminal, at) => {
+                let own = tables.tokens_of(self.mode()).find(|&(each, _)| each == terminal);
+                if let Some((_, Some(change))) = own {
+                    self.modes.change(NOWHERE, change);
+                }
+                self.at = self.at.max(at);
             }
         }
+    }
+
+    fn go_to(&mut self, at: usize) {
+        self.trails.go_back(at);
+        (self.at, self.unfinished) = (at, self.unfinished.filter(|&start| start < at));
     }
 
     /// Where to go on after [`Self::next`]. While failed scans lie ahead, which direct code would

@@ -25,6 +25,10 @@ impl<'a> LexerView<'a> {
         lines(self.tables.mode_names).nth(self.scanner.modes.at(start) as usize)
     }
 
+    pub(crate) fn is_in_first_mode(self) -> bool {
+        self.scanner.mode() == 0
+    }
+
     /// Whether that mode can give `terminal`. One that no mode gives is supplied in all.
     pub(crate) fn mode_has(self, start: usize, terminal: Terminal) -> bool {
         let has = |mode| self.tables.tokens_of(mode).any(|(each, _)| each == terminal);

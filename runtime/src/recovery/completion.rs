@@ -4,16 +4,15 @@
 //! tops at one depth leads to the next lower one.
 
 use super::Planner;
-use super::stacks::Next;
+use super::stacks::{Next, StackId, Stacks};
 use crate::source::Terminal;
 use crate::stack::View;
 use crate::tables::{Nonterminal, Shape};
-use crate::trial::Trial;
 use alloc::{vec, vec::Vec};
 
-struct Route<'a> {
+struct Route {
     /// None once the input is accepted.
-    stack: Option<View<'a>>,
+    stack: Option<StackId>,
     tokens: Vec<Terminal>,
 }
 
@@ -21,8 +20,9 @@ impl Planner<'_> {
     /// Tokens after which the end of the input is sure to be taken.
     pub fn finish(&self, stack: View) -> Option<Vec<Terminal>> {
         // The way that a conflict was settled may rule out what the items allow.
-        let (tokens, mut stacks) = (self.completion(stack, usize::MAX)?, self.stacks(stack));
+        let stacks = &mut self.stacks(stack);
         let mut stack = stacks.root;
+        let tokens = self.completion(stacks, stack, usize::MAX)?;
         for &terminal in tokens.iter().chain([&Terminal::END]) {
             match stacks.take(stack, terminal) {
                 Next::Shifted(next) => stack = next,
@@ -34,11 +34,16 @@ impl Planner<'_> {
     }
 
     /// A way to finish, cut off somewhere past `enough` tokens or descents.
-    pub fn completion(&self, stack: View, enough: usize) -> Option<Vec<Terminal>> {
-        let (mut rest, mut tokens) = (Some(stack), Vec::new());
+    pub fn completion(
+        &self,
+        stacks: &mut Stacks,
+        stack: StackId,
+        enough: usize,
+    ) -> Option<Vec<Terminal>> {
+        let (mut rest, mut tokens) = (Some(stacks.first(stack)), Vec::new());
         for _ in 0..enough {
             let Some(stack) = rest.filter(|_| tokens.len() < enough) else { break };
-            let route = self.descend(stack)?;
+            let route = self.descend(stacks, stack)?;
             tokens.extend(route.tokens);
             rest = route.stack;
         }
@@ -46,26 +51,27 @@ impl Planner<'_> {
     }
 
     /// The shortest route to a lower stack, or to acceptance.
-    fn descend<'a>(&self, from: View<'a>) -> Option<Route<'a>> {
+    fn descend(&self, stacks: &mut Stacks, from: StackId) -> Option<Route> {
         let mut open = vec![Route { stack: Some(from), tokens: Vec::new() }];
         let mut visited = Vec::new();
         loop {
             let nearest = (0..open.len()).min_by_key(|&index| open[index].tokens.len())?;
             let route = open.remove(nearest);
-            let Some(stack) = route.stack.filter(|stack| stack.entries.len() == from.entries.len())
+            let Some(stack) =
+                route.stack.filter(|&stack| stacks.depth(stack) == stacks.depth(from))
             else {
                 return Some(route);
             };
-            if visited.contains(&stack.top) {
+            if visited.contains(&stacks.top(stack)) {
                 continue;
             }
-            visited.push(stack.top);
-            for way in self.repairs.exits.get(stack.top.0 as usize) {
+            visited.push(stacks.top(stack));
+            for way in self.repairs.exits.get(stacks.top(stack).0 as usize) {
                 let mut way = self.repairs.ways.get(way as usize);
                 let shape = Shape { left: Nonterminal(way.next()?), length: way.next()? as usize };
                 let rest = way.map(Terminal);
                 if rest.clone().all(|terminal| self.insertable.binary_search(&terminal).is_ok()) {
-                    let stack = (shape.length > 0).then(|| self.reduce(stack, shape));
+                    let stack = (shape.length > 0).then(|| stacks.reduce(stack, shape));
                     open.push(Route {
                         stack,
                         tokens: route.tokens.iter().copied().chain(rest).collect(),
@@ -73,13 +79,5 @@ impl Planner<'_> {
                 }
             }
         }
-    }
-
-    /// The rule is not empty, so nothing is pushed.
-    fn reduce<'a>(&self, stack: View<'a>, shape: Shape) -> View<'a> {
-        let mut scratch = Vec::new();
-        let mut trial = Trial::on(self.tables, stack, &mut scratch);
-        trial.reduce(shape);
-        View { top: trial.top, ..stack.cut(trial.below.len()) }
     }
 }

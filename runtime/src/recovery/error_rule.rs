@@ -37,7 +37,7 @@ impl ErrorRules {
         let plan = core::iter::once(stack).chain(lower).find_map(|view| {
             let skipped = self.resumption(Stacks::new(tables, forks, view), error, tokens)?;
             let edits = vec![Edit::Delete; skipped];
-            Some(Plan { recovery: Recovery::ErrorRule, depth: view.entries.len(), edits })
+            Some(Plan::new(Recovery::ErrorRule, view.entries.len(), edits))
         });
         if plan.is_none() {
             lend(stack.memo, |memo| memo.without_error_rule = depth);

@@ -90,6 +90,16 @@ impl Forks for EveryKind<'_> {
     }
 }
 
+impl Stacks<'_> {
+    /// The first member of a set.
+    pub fn first(&self, mut set: StackId) -> StackId {
+        while self.top(set).0 >= MEMBER {
+            set = self.below(set);
+        }
+        set
+    }
+}
+
 fn members(stacks: &Stacks, mut set: StackId) -> Vec<StackId> {
     let mut members = Vec::new();
     while let Some(member) = stacks.top(set).0.checked_sub(MEMBER) {

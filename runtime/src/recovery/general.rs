@@ -7,8 +7,8 @@ use super::feedback::Asked;
 use super::lookahead::{Pending, Value};
 use super::{Input, MOST_ENDS, Recoverer, Repairs};
 use crate::driver::{Actions, Driver, Progress};
-use crate::error::Error;
-use crate::glr::{AllStacks, Chooser, GetTables, GlrMachine, Run};
+use crate::error::{Error, Reporter};
+use crate::glr::{AllStacks, Chooser, GetTables, GlrMachine, Run, recognise};
 use crate::kinds::{AnyKind, Viable};
 use crate::recovery::Recovered;
 use crate::source::{Context, Lexeme, Source, Terminal};
@@ -63,6 +63,18 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
     ) -> Result<(), Error<E>> {
         let mut ends = 0;
         loop {
+            if self.is_time_to_think() && run.is_alone() {
+                let (tables, limit) = (run.tables, run.graph().limit);
+                self.think(
+                    &mut driver,
+                    Some(tables.get()),
+                    actions,
+                    |driver: &mut Driver, source: &mut _, reporter: &mut Reporter| {
+                        recognise(tables, limit, driver, source, reporter)
+                    },
+                )?;
+                continue;
+            }
             let mut stacks = AllStacks { run: &mut run, driver: &mut driver };
             let (mut token, mut asked) =
                 (self.tokens.next(&mut AnyKind(&mut stacks, A::KINDS)), None);
@@ -77,9 +89,12 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
             if self.tables.may_loop && ends > MOST_ENDS {
                 return Err(self.reporter.endless(span, self.tokens.input()));
             }
-            if !stacks.can_take(terminal) {
+            if !self.ahead.is_clear && !stacks.can_take(terminal) {
                 self.mend_generally(token, asked, &mut run, &mut driver, actions, choosers)?;
                 continue;
+            }
+            if matches!(token.value, Value::Inserted) && run.is_alone() {
+                self.note_insertion(terminal, driver.stack.view(driver.cursor));
             }
             self.budget.earn();
             let lexeme =
@@ -89,7 +104,14 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
                 Ok(Progress::Accepted) => return Ok(()),
                 Err(stop) => {
                     let (stack, text) = (driver.stack, self.tokens.text());
-                    return Err(run.report(stop, stack, driver.cursor, token.found, text));
+                    return Err(run.report(
+                        stop,
+                        stack,
+                        driver.cursor,
+                        token.found,
+                        text,
+                        &mut self.reporter,
+                    ));
                 }
             }
         }
@@ -123,14 +145,21 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
         };
         let last_end = graph.last_end();
         graph.with_stack(top, driver.stack, |stack| {
-            self.adopt(&plan, error, stack, last_end, &|cause| actions.describe(cause))
+            self.adopt(&plan, error, stack, last_end, None, &|cause| actions.describe(cause))
         })?;
         if pops == 0 {
             return Ok(());
         }
         let result = run.unwind(driver, top, pops, plan.depth, actions, choosers);
         result.map_err(|stop| {
-            run.report(stop, driver.stack, driver.cursor, blamed, self.tokens.text())
+            run.report(
+                stop,
+                driver.stack,
+                driver.cursor,
+                blamed,
+                self.tokens.text(),
+                &mut self.reporter,
+            )
         })
     }
 }

@@ -2,21 +2,31 @@
 //!
 //! Each of the three only makes a [`Plan`], on trial. The plan then edits the tokens that wait to
 //! be read, so actions run once, on what was chosen, and in the one driver.
+//!
+//! Where the built-in lexer reads a text, a scout goes ahead, so that a plan can begin before the
+//! error and be judged by the text's lines: see `ahead` and `diagnosis`.
 
+mod ahead;
 mod budget;
+mod clues;
 mod completion;
+mod diagnosis;
 mod error_rule;
 mod feedback;
 mod forks;
 mod general;
+mod indentation;
 mod lookahead;
 mod plan;
 mod race;
 mod repair;
 mod resynchronise;
+mod scout;
 mod search;
+mod sites;
 mod skip;
 mod stacks;
+mod walk;
 
 use crate::cells::{Cells, Lists};
 use crate::driver::{Actions, Carried, Driver, Progress};
@@ -25,6 +35,7 @@ use crate::kinds::{AnyKind, Kinds, Viable};
 use crate::source::{Context, Lexeme, Source, Terminal};
 use crate::stack::{Cursor, View};
 use crate::tables::Tables;
+use ahead::Ahead;
 use alloc::{format, string::String, vec::Vec};
 use budget::Budget;
 use error_rule::ErrorRules;
@@ -33,7 +44,9 @@ use forks::{EveryKind, Forks};
 pub use lookahead::Input;
 use lookahead::{Lookahead, Peek, Pending, Value};
 use plan::Plan;
+pub(crate) use scout::Recogniser;
 use stacks::Stacks;
+use walk::Following;
 
 /// A yacc rule may name the end of the input, and so read it again and again.
 pub(crate) const MOST_ENDS: usize = 1000;
@@ -72,6 +85,10 @@ pub struct Repairs<'a> {
 impl Repairs<'_> {
     /// The penalty of a deletion, on the same scale.
     pub const DELETION: u32 = 2;
+    /// That of a separator or a closing bracket.
+    pub const PUNCTUATION: u32 = Self::DELETION - 1;
+    /// That of fixed text which neither separates nor closes: a keyword, an operator, an opener.
+    pub const WORD: u32 = Self::DELETION + 1;
     /// The penalty of a terminal that must not be inserted.
     pub const NEVER: u32 = 255;
 }
@@ -94,6 +111,10 @@ pub(crate) struct Recoverer<'a, S: Source<E>, E> {
     budget: Budget,
     errors: Vec<Error<E>>,
     max_errors: usize,
+    scouts: bool,
+    ahead: Ahead<E>,
+    /// Whether the last repair has closed a bracket yet.
+    has_closed: bool,
 }
 
 impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
@@ -104,7 +125,12 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         repairs: Option<&'a Repairs<'a>>,
         max_errors: usize,
     ) -> Self {
+        // A kind depends on actions, which a scout does not run.
+        let scouts = input.is_text && repairs.is_some() && kinds.0.is_empty() && !tables.may_loop;
         Self {
+            scouts,
+            ahead: Ahead::new(scouts),
+            has_closed: false,
             tables,
             tokens: Lookahead::new(tables, input, kinds),
             reporter: Reporter::new(tables),
@@ -125,6 +151,25 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
     ) -> Result<(), Error<E>> {
         let mut ends = 0;
         loop {
+            if self.is_time_to_think() {
+                // A copy, so that the driver of the hot loop can stay in registers.
+                let mut cold =
+                    Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
+                let recogniser = &mut Recogniser(driver.tables);
+                let is_clear = self.think(
+                    &mut cold,
+                    None,
+                    actions,
+                    #[inline(always)]
+                    |driver: &mut Driver, source: &mut _, reporter: &mut Reporter| {
+                        driver.parse(source, recogniser, reporter)
+                    },
+                )?;
+                if is_clear && A::IDLE {
+                    return Ok(());
+                }
+                continue;
+            }
             let mut token = self.tokens.next(&mut AnyKind(&mut driver, A::KINDS));
             let (before, mut asked) = (driver.cursor, None);
             if let Some(kinds) = token.open_kinds(A::KINDS) {
@@ -136,13 +181,15 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             if driver.tables.may_loop && ends > MOST_ENDS {
                 return Err(self.reporter.endless(span, self.tokens.input()));
             }
-            if !driver.can_take(terminal) {
-                // A copy, so that the driver of the hot loop can stay in registers.
+            if !self.ahead.is_clear && !driver.can_take(terminal) {
                 let mut cold =
                     Driver { tables: driver.tables, stack: driver.stack, cursor: driver.cursor };
                 self.mend(token, asked, before, &mut cold, actions)?;
                 driver.cursor = cold.cursor;
                 continue;
+            }
+            if let Value::Inserted = token.value {
+                self.note_insertion(terminal, driver.stack.view(driver.cursor));
             }
             self.budget.earn();
             let Pending { found, value, .. } = token;
@@ -160,7 +207,15 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         }
     }
 
+    #[inline(always)]
+    fn is_time_to_think(&self) -> bool {
+        self.tokens.read_to >= self.ahead.stop && self.scouts && self.tokens.none_wait()
+    }
+
     pub fn conclude(mut self, result: Result<(), Error<E>>) -> Recovered<(), E> {
+        if result.is_err() {
+            self.ahead.forget_unreached(&mut self.errors, self.tokens.read_to);
+        }
         let value = result.map_err(|last| self.errors.push(last)).ok();
         Recovered { value, errors: self.errors }
     }
@@ -188,7 +243,7 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         let Some(plan) = self.plan(stack, None, actions) else {
             return Err(error);
         };
-        self.adopt(&plan, error, stack, last_end, &|cause| actions.describe(cause))?;
+        self.adopt(&plan, error, stack, last_end, None, &|cause| actions.describe(cause))?;
         driver.unwind(plan.depth, actions);
         Ok(())
     }
@@ -200,6 +255,7 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
         mut error: Error<E>,
         stack: View,
         last_end: usize,
+        following: Option<Following>,
         describe: &dyn Fn(&E) -> Option<String>,
     ) -> Result<(), Error<E>> {
         if self.errors.len() >= self.max_errors {
@@ -208,7 +264,10 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             return Err(self.reporter.other(kind, error.span(), message, None, input));
         }
         let Self { tokens, reporter, .. } = self;
-        let others = plan.apply(&mut error, stack, last_end, tokens, reporter, describe);
+        let edited = plan.apply(stack, last_end, following, tokens);
+        let others = edited.queue(plan, &mut error, tokens, reporter, describe);
+        self.ahead.start_anew(self.scouts, error.span().start);
+        self.has_closed = false;
         self.errors.push(error);
         self.errors.extend(others);
         Ok(())
@@ -243,6 +302,10 @@ impl<'a> Planner<'a> {
         let allowed = (1..tables.terminals).map(Terminal).filter(is_allowed);
         let insertable = allowed.filter(|&each| has_value(each)).collect();
         Self { tables, forks, repairs, insertable }
+    }
+
+    fn penalty(&self, terminal: Terminal) -> u32 {
+        self.repairs.penalties.get(terminal.0 as usize)
     }
 
     fn stacks(&self, real: View<'a>) -> Stacks<'a> {

@@ -8,7 +8,7 @@ use crate::source::Terminal;
 use alloc::vec::Vec;
 
 /// Repairs are followed this many tokens past the error.
-const HORIZON: usize = 1000;
+pub(super) const HORIZON: usize = 1000;
 
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Reach {

@@ -7,6 +7,7 @@ use super::lookahead::Peek;
 use super::plan::{Edit, Plan};
 use super::race::Reach;
 use super::search::{Demands, SHIFTS_TO_SUCCEED};
+use super::stacks::Stacks;
 use crate::error::Recovery;
 use crate::stack::View;
 use alloc::vec::Vec;
@@ -29,14 +30,20 @@ impl Candidate {
 
 impl Planner<'_> {
     pub fn repair(&self, stack: View, tokens: &mut dyn Peek, budget: &mut Budget) -> Option<Plan> {
-        let Candidate { edits, .. } = self.best(stack, tokens, budget)?;
-        Some(Plan { recovery: Recovery::Repaired, depth: stack.entries.len(), edits })
+        let Candidate { edits, .. } = self.cheapest(&mut self.stacks(stack), tokens, budget)?;
+        Some(Plan::new(Recovery::Repaired, stack.entries.len(), edits))
     }
 
-    fn best(&self, stack: View, tokens: &mut dyn Peek, budget: &mut Budget) -> Option<Candidate> {
+    /// For the root of `stacks`.
+    pub fn cheapest(
+        &self,
+        stacks: &mut Stacks,
+        tokens: &mut dyn Peek,
+        budget: &mut Budget,
+    ) -> Option<Candidate> {
         let mut search = |demands| {
-            let mut stacks = self.stacks(stack);
-            let found = self.search(&mut stacks, tokens, demands, budget.allowance());
+            stacks.steps = 0;
+            let found = self.search(stacks, tokens, demands, budget.allowance());
             budget.spend(stacks.steps);
             found
         };
@@ -61,8 +68,8 @@ impl Planner<'_> {
             }
             Some(_) => return best,
         };
-        let mut stacks = self.stacks(stack);
-        let restart = self.resynchronise(&mut stacks, tokens, budget.allowance());
+        stacks.steps = 0;
+        let restart = self.resynchronise(stacks, tokens, budget.allowance());
         budget.spend(stacks.steps);
         let gets_clear = |each: &Candidate| each.reach >= Reach::Until(lost_at + NEAR / 2);
         restart.filter(gets_clear).or(best)

@@ -16,9 +16,9 @@ use alloc::{vec, vec::Vec};
 const MOST_DELETIONS: usize = 3;
 
 /// A stack, and the insertions that lead to it.
-struct Landing {
+pub(super) struct Landing {
     stack: StackId,
-    inserted: Vec<Terminal>,
+    pub inserted: Vec<Terminal>,
 }
 
 impl Planner<'_> {
@@ -29,7 +29,7 @@ impl Planner<'_> {
         tokens: &mut dyn Peek,
         allowance: usize,
     ) -> Option<Candidate> {
-        let landings = self.landings(stacks, allowance);
+        let landings = self.landings(stacks, stacks.root, allowance);
         let deletable =
             (0..MOST_DELETIONS).take_while(|&offset| tokens.peek(offset) != Terminal::END).count();
         let restarts = landings
@@ -49,8 +49,8 @@ impl Planner<'_> {
     }
 
     /// Breadth first, one for each top state.
-    fn landings(&self, stacks: &mut Stacks, most_steps: usize) -> Vec<Landing> {
-        let mut landings = vec![Landing { stack: stacks.root, inserted: Vec::new() }];
+    pub fn landings(&self, stacks: &mut Stacks, from: StackId, most_steps: usize) -> Vec<Landing> {
+        let mut landings = vec![Landing { stack: from, inserted: Vec::new() }];
         let (mut tops, mut done) = (Index::new(), 0);
         while done < landings.len() && stacks.steps < most_steps {
             for &terminal in &self.insertable {

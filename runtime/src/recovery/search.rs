@@ -117,8 +117,7 @@ impl Search<'_, '_> {
         if !from.ends_in_deletion() {
             for &terminal in &self.planner.insertable {
                 if let Next::Shifted(stack) = self.stacks.take(from.stack, terminal) {
-                    let penalty =
-                        from.penalty + self.planner.repairs.penalties.get(terminal.0 as usize);
+                    let penalty = from.penalty + self.planner.penalty(terminal);
                     let history = Some((id, Edit::Insert(terminal)));
                     self.add(Configuration { stack, penalty, history, ..from });
                 }

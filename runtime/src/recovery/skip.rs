@@ -19,7 +19,8 @@ const MOST_POPS: usize = 64;
 impl Planner<'_> {
     pub fn skip(&self, stack: View, tokens: &mut dyn Peek) -> Option<Plan> {
         let mut stacks = self.stacks(stack);
-        let way_on = self.completion(stack, MOST_INSERTIONS).unwrap_or_default();
+        let root = stacks.root;
+        let way_on = self.completion(&mut stacks, root, MOST_INSERTIONS).unwrap_or_default();
         let mut anchors = vec![stacks.root];
         for &terminal in way_on.iter().take(MOST_INSERTIONS) {
             let Next::Shifted(next) = stacks.take(anchors[anchors.len() - 1], terminal) else {
@@ -57,5 +58,5 @@ fn fits(stacks: &mut Stacks, mut stack: StackId, tokens: &mut dyn Peek, from: us
 fn plan(stack: View, skipped: usize, inserted: &[Terminal]) -> Plan {
     let insertions = inserted.iter().copied().map(Edit::Insert);
     let edits = Vec::from_iter(core::iter::repeat_n(Edit::Delete, skipped).chain(insertions));
-    Plan { recovery: Recovery::Skipped, depth: stack.entries.len(), edits }
+    Plan::new(Recovery::Skipped, stack.entries.len(), edits)
 }

@@ -36,7 +36,14 @@ pub(super) struct Stacks<'a> {
 
 struct Nodes<'a> {
     real: &'a [Entry],
-    grown: Vec<(StackId, State)>,
+    grown: Vec<Node>,
+}
+
+#[derive(Clone, Copy)]
+struct Node {
+    below: StackId,
+    top: State,
+    depth: u32,
 }
 
 impl<'a> Stacks<'a> {
@@ -55,6 +62,16 @@ impl<'a> Stacks<'a> {
 
     pub fn below(&self, stack: StackId) -> StackId {
         self.nodes.split(stack).0
+    }
+
+    /// How many states it has.
+    pub fn depth(&self, stack: StackId) -> usize {
+        let grown = stack.0.checked_sub(self.nodes.real.len() + 1);
+        grown.map_or(stack.0, |position| self.nodes.grown[position].depth as usize)
+    }
+
+    pub fn can_take(&mut self, stack: StackId, terminal: Terminal) -> bool {
+        !matches!(self.take(stack, terminal), Next::Refused)
     }
 
     /// What becomes of `stack` when `terminal` comes.
@@ -123,6 +140,7 @@ impl<'a> Stacks<'a> {
     }
 
     pub fn push(&mut self, below: StackId, top: State) -> StackId {
+        let depth = self.depth(below) as u32 + 1;
         let Nodes { real, grown } = &mut self.nodes;
         if real.get(below.0).is_some_and(|entry| entry.under() == top) {
             return StackId(below.0 + 1);
@@ -130,7 +148,7 @@ impl<'a> Stacks<'a> {
         let position =
             self.index.get_or_insert((below.0 as u64) << 32 | u64::from(top.0), grown.len());
         if position == grown.len() {
-            grown.push((below, top));
+            grown.push(Node { below, top, depth });
         }
         StackId(real.len() + 1 + position)
     }
@@ -142,7 +160,10 @@ impl Nodes<'_> {
     fn split(&self, stack: StackId) -> (StackId, State) {
         match self.real.get(stack.0 - 1) {
             Some(entry) => (StackId(stack.0 - 1), entry.under()),
-            None => self.grown[stack.0 - 1 - self.real.len()],
+            None => {
+                let Node { below, top, .. } = self.grown[stack.0 - 1 - self.real.len()];
+                (below, top)
+            }
         }
     }
 }

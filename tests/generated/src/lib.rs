@@ -17,6 +17,10 @@ mod from_lalrpop {}
 mod lexer {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/layout.md")]
+mod layout {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../docs/parsers.md")]
 mod parsers {}
 

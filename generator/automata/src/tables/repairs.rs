@@ -1,6 +1,7 @@
 //! What the repair of syntax errors needs beyond the parse tables.
 
 use super::rows::Rows;
+use super::vocabulary::is_closing_word;
 use crate::grammar::{Grammar, Insertion, Nonterminal, Shortest, Symbol, Terminal};
 use crate::lr::{Automaton, Item, Production};
 use crate::support::{Arrange, Cells, FastMap, Id, Lists};
@@ -52,8 +53,9 @@ fn penalty(grammar: &Grammar, terminal: Terminal) -> u32 {
         _ if terminal == Terminal::END || Some(terminal) == grammar.error => rt::Repairs::NEVER,
         (Insertion::Never, _) => rt::Repairs::NEVER,
         (Insertion::Avoided, _) => 64,
-        (_, Some(";" | "," | ")" | "]" | "}")) => rt::Repairs::DELETION - 1,
-        (_, Some(_)) => rt::Repairs::DELETION + 1,
+        (_, Some(";" | "," | ")" | "]" | "}")) => rt::Repairs::PUNCTUATION,
+        (_, Some(word)) if is_closing_word(word) => rt::Repairs::PUNCTUATION,
+        (_, Some(_)) => rt::Repairs::WORD,
         (_, None) => rt::Repairs::DELETION + 3,
     }
 }

@@ -100,6 +100,6 @@ fn closing_character(opener: &str) -> Option<char> {
     })
 }
 
-fn is_closing_word(word: &str) -> bool {
+pub(super) fn is_closing_word(word: &str) -> bool {
     ["end", "done", "fi", "esac", "od"].iter().any(|each| word.eq_ignore_ascii_case(each))
 }

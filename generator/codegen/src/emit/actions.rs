@@ -42,6 +42,7 @@ impl Emitter<'_> {
         let own_type = self.actions_type(quote!((#(#parameters,)*)));
         // Readings show the spans of their symbols.
         let spans = self.is_glr() && self.may_fork() || values.need_spans();
+        let is_idle = values.code.actions.is_empty() && values.stacked_types().is_empty();
         let inline = if self.is_large() { quote!(#[inline]) } else { quote!(#[inline(always)]) };
         let (drivers, kinds) = ((!values.code.is_lalrpops()).then(|| self.drivers()), self.kinds());
         let failures = self.failures(values);
@@ -56,6 +57,7 @@ impl Emitter<'_> {
             #lints
             impl #generics __rt::Actions<#payload, #error> for #own_type #bounds {
                 const SPANS: bool = #spans;
+                const IDLE: bool = #is_idle;
 
                 #[inline(always)]
                 fn shift(&mut self, __lexeme: __rt::Lexeme<#payload>) -> __rt::Result<(), #error> {

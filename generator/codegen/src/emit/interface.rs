@@ -63,11 +63,11 @@ impl Emitter<'_> {
     /// The methods of `__Actions` into which the runtime's loops are inlined, once for all starts.
     pub(super) fn drivers(&self) -> TokenStream {
         let has_adapter = self.code.is_some_and(|code| code.adapter.is_some());
-        let input =
-            match self.analysis.lexer.as_ref().is_some_and(|it| it.has_context() || has_adapter) {
-                true => quote!(__rt::Input::contextual(source)),
-                false => quote!(__rt::Input::new(source)),
-            };
+        let input = match (self.analysis.lexer.is_some(), has_adapter) {
+            (_, true) => quote!(__rt::Input::contextual(source)),
+            (true, _) => quote!(__rt::Input::text(source)),
+            _ => quote!(__rt::Input::new(source)),
+        };
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
         let (machine, lr) = self.machine();
         let driver = if self.may_fork() { quote!(machine) } else { lr };

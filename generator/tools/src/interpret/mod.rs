@@ -188,7 +188,7 @@ impl<'a> Interpreter<'a> {
         let (start, mut machine) = (self.tables.starts[start], rt::Machine::default());
         let mut recorder = Recorder::new(tables, &self.without_value);
         let result = match tables.may_loop {
-            true => machine.parse_carefully(tables, start, self.input(source), &mut recorder),
+            true => machine.parse_carefully(tables, start, Self::input(source), &mut recorder),
             false => machine.parse(tables, start, source.clone(), &mut recorder),
         };
         Outcome::of(recorder.steps, result.is_ok())
@@ -214,7 +214,7 @@ impl<'a> Interpreter<'a> {
         let decisions = tables.decisions_view();
         let forks =
             forks.as_ref().map(|forks| rt::WithLookahead(move || forks, || decisions.as_ref()));
-        let (input, actions) = (self.input(source), &mut recorder);
+        let (input, actions) = (Self::input(source), &mut recorder);
         let mut machine = glr.map(Glr::machine).unwrap_or_default();
         machine.guesses = true;
         let (finished, errors) = if recover {
@@ -243,10 +243,10 @@ impl<'a> Interpreter<'a> {
         errors
     }
 
-    fn input<S: Clone>(&self, source: &S) -> rt::Input<S> {
-        match self.lexer.is_some_and(Lexer::has_context) {
-            true => rt::Input::contextual(source.clone()),
-            false => rt::Input::new(source.clone()),
+    fn input<S: rt::Source<BoxedError> + Clone>(source: &S) -> rt::Input<S> {
+        match rt::Source::<BoxedError>::lexer(source) {
+            Some(_) => rt::Input::text(source.clone()),
+            None => rt::Input::new(source.clone()),
         }
     }
 
@@ -254,7 +254,10 @@ impl<'a> Interpreter<'a> {
         let terminal = |name: &str| self.terminals.get(name).copied();
         let within = |span: &Range<usize>| {
             let rest = &tokens[tokens.partition_point(|token| token.start < span.start)..];
-            Vec::from_iter(rest.iter().copied().take_while(|token| token.end <= span.end))
+            let all = rest.iter().copied().take_while(|token| token.end <= span.end);
+            // Tokens with no text may lie at both ends of one that has some.
+            let exact = all.clone().find(|token| (token.start..token.end) == *span);
+            exact.map_or_else(|| all.collect(), |token| vec![token])
         };
         let mut repair = Vec::new();
         for step in error.repair() {

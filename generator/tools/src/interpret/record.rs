@@ -94,6 +94,13 @@ impl<S: rt::Source<BoxedError>> rt::Source<BoxedError> for Logged<'_, S> {
     fn lexer(&self) -> Option<rt::LexerView<'_>> {
         self.source.lexer()
     }
+
+    fn jump(&mut self, jump: rt::Jump) {
+        if let (rt::Jump::To(end), Some(last)) = (jump, self.log.borrow_mut().last_mut()) {
+            last.end = last.end.min(end);
+        }
+        self.source.jump(jump);
+    }
 }
 
 /// Writes down what lies on a parser's stack.

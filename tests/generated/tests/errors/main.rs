@@ -8,6 +8,7 @@ mod limits;
 mod messages;
 mod push;
 mod repair;
+mod slips;
 mod spans;
 mod statements;
 mod streams;
