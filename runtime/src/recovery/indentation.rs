@@ -99,7 +99,7 @@ impl Outline {
         };
         if let Some(line) = self.0.last() {
             let standing = planner.standing(stacks, line, stack);
-            let mut could_begin = || stacks.can_take(line.stack, terminal);
+            let mut could_begin = || planner.could_begin(stacks, line, terminal);
             match (line.column == column, standing) {
                 (true, Standing::Open) if !could_begin() => return fit,
                 (true, Standing::Open) => {
@@ -122,6 +122,18 @@ impl Outline {
 }
 
 impl Planner<'_> {
+    /// Whether `terminal` could stand where `line` began, and not to end what was round it.
+    fn could_begin(&self, stacks: &mut Stacks, line: Line, terminal: Terminal) -> bool {
+        if self.tables.vocabulary.is_closer(terminal) || !stacks.can_take(line.stack, terminal) {
+            return false;
+        }
+        let (_, mut stack) = stacks.approach(line.stack, terminal);
+        while stacks.depth(stack) > stacks.depth(line.stack) {
+            stack = stacks.below(stack);
+        }
+        stack == line.stack
+    }
+
     /// A construct is open while a keyword, an operator or an opening bracket of its is on the stack.
     fn standing(&self, stacks: &Stacks, line: Line, mut stack: StackId) -> Standing {
         let (floor, mut standing) = (stacks.depth(line.stack), Standing::Finished);

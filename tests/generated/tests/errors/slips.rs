@@ -49,7 +49,7 @@ braces!(general #[glr] { a:Name "(" b:Name ")" "=" c:expr ";" => format!("{a}@{b
 
 /// The program and its only error, which both engines must agree on.
 fn mended(text: &str) -> (String, Error) {
-    let only = |Recovered { value, mut errors }: Recovered<String>| {
+    let only = |Recovered { value, mut errors, .. }: Recovered<String>| {
         assert_eq!(errors.len(), 1, "{errors:#?}");
         (value.unwrap(), errors.remove(0))
     };
