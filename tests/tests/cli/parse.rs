@@ -243,11 +243,13 @@ fn lines_are_cut_in_any_encoding_from_a_file_or_a_pipe() {
 fn errors_far_into_a_long_line_show_their_place_and_their_bracket() {
     let folder = folder();
     let sum = "1+".repeat(2000);
-    folder.write("input", format!("\n\n(1+\n{sum}1 1+{sum}1 1+{sum}1)"));
+    folder.write("input", format!("\n\n(1+\n{sum}1 1+{sum}1 1+{sum}1"));
     let said = folder.run(&["parse", "calc.lr", "input", "--recover"]).stderr;
     assert_has(&said, "input:4:4003\n");
     assert_has(&said, "input:4:8007\n");
-    assert_eq!(said.matches("3 | (1+\n").count(), 2, "{said}");
+    // Only the last error, at the end, is the bracket's fault.
+    assert_eq!(said.matches("3 | (1+\n").count(), 1, "{said}");
+    assert!(said.find("3 | (1+\n") > said.find("input:4:8007\n"), "{said}");
     assert!(said.lines().all(|line| line.len() < 200), "{said}");
 }
 
