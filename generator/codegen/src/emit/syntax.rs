@@ -7,7 +7,13 @@ use rightmost_syntax::tokens::{is_punct, with_lifetimes};
 
 /// A number without a suffix.
 pub fn number(value: usize) -> Literal {
-    Literal::usize_unsuffixed(value)
+    if value < 100_000 {
+        return Literal::usize_unsuffixed(value);
+    }
+    // Clippy wants the digits of a long one in groups.
+    let mut digits = value.to_string();
+    (1..=digits.len() - 3).rev().step_by(3).for_each(|at| digits.insert(at, '_'));
+    digits.parse().expect("digits in groups are a literal")
 }
 
 /// `text` with all that cannot be in an identifier replaced by single underscores.
