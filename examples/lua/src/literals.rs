@@ -3,20 +3,6 @@
 use crate::tree::{Bytes, Number};
 use std::str;
 
-/// How much of `rest` it takes to close the long bracket at the end of `opening`.
-pub fn closing_bracket(opening: &[u8], rest: &[u8]) -> Option<usize> {
-    let level = count(opening.iter().rev().skip(1), b'=');
-    let mut at = 0;
-    loop {
-        at += rest[at..].iter().position(|&byte| byte == b']')? + 1;
-        let signs = count(&rest[at..], b'=');
-        at += signs;
-        if signs == level && rest.get(at) == Some(&b']') {
-            return Some(at + 1);
-        }
-    }
-}
-
 fn count<'a>(bytes: impl IntoIterator<Item = &'a u8>, wanted: u8) -> usize {
     bytes.into_iter().take_while(|&&byte| byte == wanted).count()
 }
