@@ -77,3 +77,48 @@ fn conflicts_have_texts() {
         folder.write("g.lr", crate::AMBIGUOUS).run(&["check", "g.lr", "--format", "json"]).json();
     assert_eq!(answer["conflicts"][0]["texts"], Value::from(["x+x+x"]));
 }
+
+#[test]
+fn blocks_are_indented() {
+    covers(
+        r#"skip " "; #[indent(In, Out)] #[suspend("(" ")")] token Line = r"\r?\n";
+        pub rule block { (r"[a-z]+" ("(" ")")? Line (In block Out)?)+ }"#,
+    );
+    covers(
+        r#"skip r"\s+"; token Name = r"[a-z]+"; #[offside(Open, Close)] token Next;
+        pub rule e { Name, "(" e ")", "let" Open list<(Name "=" e), Next> Close "in" e }"#,
+    );
+}
+
+#[test]
+fn separators_come_of_lines() {
+    let rules =
+        r#"token Name = r"[a-z]+"; pub rule s { (("{" s "}" | Name | Name "+" Name) End)+ }"#;
+    covers(&format!(r#"skip " "; #[after(Name, "}}")] token End = "\n"; {rules}"#));
+    covers(&format!(r#"skip r"\s+"; #[after(Name)] token End = ";"; {rules}"#));
+    covers(&format!(r#"skip r"\s+"; #[implied(line_break, "}}", $end)] token End; {rules}"#));
+}
+
+#[test]
+fn delimiters_come_again_and_contexts_hold() {
+    covers(
+        r#"skip " "; #[until("]$1]")] token Long = r"\[(=*)\[";
+        #[here_document(Body)] token Here = r"<<([A-Z]+)"; #[here_document] token Quiet = r"<-([A-Z]+)";
+        #[only_before("(")] token "f";
+        pub rule s { (Long "\n" | Here Quiet? "|" "\n" Body | Quiet "\n" | "f" "(")+ }"#,
+    );
+}
+
+#[test]
+fn a_report_lays_its_example_out() {
+    let folder = scratch!();
+    folder.write(
+        "g.lr",
+        r#"skip " "; #[indent(In, Out)] token Line = "\n";
+        pub rule block { "do" Line In sum Line Out } rule sum { sum "+" sum, "x" }"#,
+    );
+    let report = folder.run(&["check", "g.lr"]).stdout;
+    let lines = Vec::from_iter(report.lines().skip_while(|it| !it.ends_with("as text:")).skip(1));
+    let margin = lines[0].find("do").unwrap();
+    assert_eq!([&lines[0][margin..], &lines[1][margin..]], ["do", "    x + x + x"], "{report}");
+}

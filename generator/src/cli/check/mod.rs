@@ -10,7 +10,9 @@ use super::flags::{Format, GrammarFile, TextOrJson};
 use super::session::Session;
 use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::{Severity, counted};
+use rightmost_automata::grammar::Terminal;
 use rightmost_conflicts::{self as conflicts, Detail, Effort, Report, Wording};
+use rightmost_tools::typist::Typist;
 
 /// Report a grammar's mistakes, conflicts and figures
 #[derive(clap::Args)]
@@ -66,7 +68,10 @@ fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let report = explain(&session, &analysis, effort);
     if let Some(severity) = severity {
         let detail = Detail { every_group: arguments.all, items: arguments.items };
-        let wording = Wording::new(&session.sources, &analysis);
+        let typist = needs_lines(&analysis).then(|| Typist::new(&analysis)).flatten();
+        let text = |sentence: &[Terminal]| typist.as_ref()?.text(sentence);
+        let mut wording = Wording::new(&session.sources, &analysis);
+        wording.typist = Some(&text);
         wording.tell(&report, severity, detail, &mut session.diagnostics);
     }
     if format == Format::Json {
@@ -83,6 +88,13 @@ fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         console.print(summary(&analysis, &report))?;
     }
     session.diagnostics.check().map_err(|_| Failure::Fault)
+}
+
+/// Whether an example's words in a row would be no text of the language.
+fn needs_lines(analysis: &Analysis) -> bool {
+    analysis.specification.lexicon.as_ref().is_some_and(|lexicon| {
+        lexicon.layout.separator.is_some() || lexicon.patterns.iter().any(|it| it.repeat.is_some())
+    })
 }
 
 fn explain(session: &Session, analysis: &Analysis, effort: Effort) -> Report {

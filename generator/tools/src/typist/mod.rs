@@ -35,9 +35,9 @@ impl<'a> Typist<'a> {
     /// None unless the grammar has the built-in lexer.
     pub fn new(analysis: &'a Analysis) -> Option<Self> {
         let words = Words::new(analysis.lexer.as_ref()?);
-        let interpreter = match analysis.automaton.conflicts.is_empty() {
-            true => Interpreter::new(analysis),
-            false => Interpreter::plain_glr(analysis, GlrOptions::default()),
+        let interpreter = match analysis.automaton.has_forks() {
+            false => Interpreter::new(analysis),
+            true => Interpreter::plain_glr(analysis, GlrOptions::default()),
         };
         Some(Self { interpreter, words, starts: analysis.specification.grammar.starts.len() })
     }
