@@ -1,6 +1,7 @@
 //! The `rightmost` command, as a user runs it, and build.rs, as Cargo runs it.
 
 mod build_script;
+mod examples;
 mod generate;
 mod hostile;
 mod manners;

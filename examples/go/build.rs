@@ -1,0 +1,3 @@
+fn main() -> Result<(), rightmost::build::Error> {
+    rightmost::build::compile("src/go.lr")
+}

@@ -1,0 +1,4 @@
+//! The Go example on chosen cases, and beside gofmt.
+
+mod cases;
+mod gofmt;

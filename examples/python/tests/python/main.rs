@@ -1,0 +1,4 @@
+//! The Python example on chosen cases, and beside CPython.
+
+mod cases;
+mod cpython;
