@@ -31,13 +31,16 @@ impl Cells<'_> {
         ((both & ((1 << width) - 1)) as u32, (both >> width) as u32)
     }
 
-    pub(crate) fn iter(&self) -> impl Iterator<Item = u32> + Clone {
-        let count = match *self {
+    fn len(&self) -> usize {
+        match *self {
             Self::U8(bytes) => bytes.len(),
             Self::U16(bytes) => bytes.len() / 2,
             Self::U32(bytes) => bytes.len() / 4,
-        };
-        (0..count).map(|index| self.get_seldom(index))
+        }
+    }
+
+    pub(crate) fn iter(&self) -> impl Iterator<Item = u32> + Clone {
+        (0..self.len()).map(|index| self.get_seldom(index))
     }
 
     /// As [`Self::get`], in less code, for paths that every parser carries and few take.
@@ -61,10 +64,17 @@ impl Lists<'_> {
         range.map(|index| self.cells.get(index as usize))
     }
 
-    /// As [`Self::get`], in less code.
+    /// As [`Self::get`], in less code. A list past the last is empty.
     pub(crate) fn get_seldom(&self, list: usize) -> impl Iterator<Item = u32> + Clone {
-        let range = self.bounds.get_seldom(list)..self.bounds.get_seldom(list + 1);
-        range.map(|index| self.cells.get_seldom(index as usize))
+        self.range(list).map(|index| self.cells.get_seldom(index as usize))
+    }
+
+    #[inline(never)]
+    fn range(&self, list: usize) -> core::ops::Range<u32> {
+        match list + 1 < self.bounds.len() {
+            true => self.bounds.get_seldom(list)..self.bounds.get_seldom(list + 1),
+            false => 0..0,
+        }
     }
 }
 

@@ -16,6 +16,7 @@ mod layout;
 mod lexer;
 mod machine;
 mod memo;
+mod notes;
 mod operators;
 mod push;
 mod recovery;
@@ -50,6 +51,7 @@ pub mod __private {
         pub use crate::adapter::Adapted;
         pub use crate::cells::{Cells, Lists, Matrix};
         pub use crate::driver::Actions;
+        pub use crate::error::{Rewording, word_before};
         pub use crate::glr::{
             Chooser, Decisions, GlrMachine, GlrTables, Move, WithLookahead, WithoutGlr,
         };
@@ -57,6 +59,7 @@ pub mod __private {
         pub use crate::layout::{Blocks, HereDocument, Layout, LayoutTables, Role, WithLayout};
         pub use crate::lexer::*;
         pub use crate::machine::Machine;
+        pub use crate::notes::Note;
         pub use crate::push::Pushed;
         pub use crate::recovery::{Input, Repairs};
         pub use crate::source::*;

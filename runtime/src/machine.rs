@@ -1,7 +1,7 @@
 //! A whole parse, from the first token to acceptance or the first error.
 
 use crate::driver::{Actions, Driver, Halt, Progress};
-use crate::error::{Error, Found, Reporter, Text};
+use crate::error::{Error, Found, Reporter, Rewording, Text};
 use crate::recovery;
 use crate::source::Source;
 use crate::stack::{Cursor, Stack};
@@ -22,6 +22,12 @@ impl Default for Machine {
 }
 
 impl Machine {
+    /// Makes each syntax error go through `rewordings`, in order.
+    #[inline]
+    pub fn reword(&mut self, rewordings: &'static [Rewording]) {
+        self.stack.rewordings = rewordings;
+    }
+
     /// Parses until the first error. Tables with `error` rules, or that may loop, need
     /// [`Self::parse_carefully`].
     #[inline(always)]

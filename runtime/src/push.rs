@@ -139,6 +139,7 @@ impl Machine {
     ) -> PushParser<'a, Token, T, E> {
         let mut stack = Stack::default();
         stack.reset(self.max_depth);
+        stack.rewordings = self.stack.rewordings;
         let (cursor, reporter) = (Some(Cursor { top: start, depth: 0 }), Reporter::new(tables));
         let (stack, engine) = (RefCell::new(stack), RefCell::new(engine));
         PushParser { tables, stack, cursor, reporter, input, classify, end: 0, engine }

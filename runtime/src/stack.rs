@@ -1,5 +1,6 @@
 //! The parser's stack of states and spans. Values lie on stacks of their own, one for each type.
 
+use crate::error::Rewording;
 use crate::memo::Memo;
 use crate::tables::{State, Symbol, Tables};
 use alloc::vec::Vec;
@@ -54,6 +55,8 @@ pub(crate) struct Stack {
     /// Where the last token that was shifted ends.
     pub last_end: usize,
     max_depth: usize,
+    /// What the errors on this stack are to go through.
+    pub rewordings: &'static [Rewording],
 }
 
 impl Stack {
@@ -100,6 +103,7 @@ impl Stack {
         self.view(cursor);
         (self.memo.mirrored, real.memo.mirrored) = (depth, depth);
         (self.last_end, self.max_depth) = (real.last_end, real.max_depth);
+        self.rewordings = real.rewordings;
     }
 
     /// Gives a mirror's memory to `real`, for the next parse.
@@ -130,7 +134,12 @@ impl Stack {
             entries[kept].marked_state |= SEEN;
         }
         self.memo.update(kept, cursor.depth);
-        View { entries, top: cursor.top, memo: Cell::from_mut(&mut self.memo) }
+        View {
+            entries,
+            top: cursor.top,
+            memo: Cell::from_mut(&mut self.memo),
+            rewordings: self.rewordings,
+        }
     }
 }
 
@@ -140,6 +149,7 @@ pub(crate) struct View<'a> {
     pub entries: &'a [Entry],
     pub top: State,
     pub memo: &'a Cell<Memo>,
+    pub rewordings: &'static [Rewording],
 }
 
 impl View<'_> {

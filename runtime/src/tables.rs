@@ -123,7 +123,8 @@ impl Tables<'_> {
 
     /// The terminals that an input can hold, with the end last.
     pub(crate) fn input_terminals(&self) -> impl Iterator<Item = Terminal> {
-        (1..self.terminals).chain([0]).map(Terminal).filter(|&each| Some(each) != self.error)
+        let in_turn = (0..self.terminals).map(|before| Terminal((before + 1) % self.terminals));
+        in_turn.filter(|&each| Some(each) != self.error)
     }
 
     #[inline]

@@ -2,8 +2,9 @@
 
 use crate::cells::{Cells, Lists};
 use crate::source::Terminal;
+use alloc::vec::Vec;
 
-/// Each text holds one entry to a line.
+/// Each text holds one entry to a line. The [notes](crate::notes) lie past the ends of three fields.
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'a> {
     /// Terminals as the grammar spells them.
@@ -44,6 +45,24 @@ impl<'a> Vocabulary<'a> {
     }
 }
 
-pub(crate) fn lines(text: &str) -> impl Iterator<Item = &str> {
-    text.split_terminator('\n')
+/// As `split_terminator` gives them, in less code.
+pub(crate) fn lines(mut text: &str) -> impl Iterator<Item = &str> {
+    core::iter::from_fn(move || take_line(&mut text))
+}
+
+#[inline(never)]
+pub(crate) fn all_lines(mut text: &str) -> Vec<&str> {
+    let mut lines = Vec::new();
+    while let Some(line) = take_line(&mut text) {
+        lines.push(line);
+    }
+    lines
+}
+
+#[inline(never)]
+fn take_line<'a>(text: &mut &'a str) -> Option<&'a str> {
+    let end = text.bytes().position(|byte| byte == b'\n').unwrap_or(text.len());
+    let line = text.get(..end).filter(|_| !text.is_empty());
+    *text = text.get(end + 1..).unwrap_or_default();
+    line
 }

@@ -13,6 +13,7 @@ pub mod specification;
 pub mod support;
 pub mod tables;
 mod warnings;
+pub mod wording;
 
 use diagnostic::{Diagnostics, Reported};
 use specification::Specification;
@@ -27,7 +28,8 @@ pub struct Analysis {
 // An editor analyses on one thread and answers on another.
 const _: fn(&Analysis) -> &(dyn Send + Sync) = |analysis| analysis;
 
-/// Builds the automata of parser and lexer, and warns of what the grammar has no use for.
+/// Builds the automata of parser and lexer, warns of what the grammar has no use for, and runs the
+/// examples of its messages.
 pub fn analyse(
     specification: Specification,
     diagnostics: &mut Diagnostics,
@@ -39,5 +41,8 @@ pub fn analyse(
         .as_ref()
         .map(|lexicon| lexer::build(lexicon, grammar, &automaton, &settings.limits, diagnostics))
         .transpose()?;
-    Ok(Analysis { specification, automaton, lexer })
+    let mut analysis = Analysis { specification, automaton, lexer };
+    let claims = wording::examples::claims(&analysis, diagnostics)?;
+    analysis.specification.grammar.wording.claims = claims;
+    Ok(analysis)
 }

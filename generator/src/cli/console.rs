@@ -1,7 +1,7 @@
 //! The standard streams. Answers go to standard output; all else goes to standard error.
 
 use super::failure::Failure;
-use annotate_snippets::{Group, Level};
+use annotate_snippets::{Group, Level, Title};
 use clap::ColorChoice;
 use rightmost_automata::diagnostic::Style;
 use rightmost_automata::support::printable_lines;
@@ -73,7 +73,10 @@ impl Console {
     /// A report whose first line is `error: …`, with that line in the style of all others.
     pub fn syntax_error(&self, report: &str) {
         let (heading, source) = report.split_once('\n').unwrap_or((report, ""));
-        self.error(heading.strip_prefix("error: ").unwrap_or(heading));
+        match heading.strip_prefix("error[").and_then(|rest| rest.split_once("]: ")) {
+            Some((code, message)) => self.show(Level::ERROR.primary_title(message).id(code)),
+            None => self.error(heading.strip_prefix("error: ").unwrap_or(heading)),
+        }
         self.tell(source);
     }
 
@@ -83,7 +86,11 @@ impl Console {
     }
 
     fn announce(&self, level: Level, message: &str) {
-        let report = [Group::with_title(level.primary_title(printable_lines(message)))];
+        self.show(level.primary_title(printable_lines(message)));
+    }
+
+    fn show(&self, title: Title) {
+        let report = [Group::with_title(title)];
         self.tell(self.message_style.renderer().render(&report) + "\n");
     }
 }

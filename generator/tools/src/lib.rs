@@ -8,3 +8,4 @@ pub mod interpret;
 pub mod json;
 pub mod sample;
 pub mod typist;
+pub mod unworded;

@@ -4,14 +4,14 @@ use crate::source::Terminal;
 use crate::stack::View;
 use crate::tables::{State, Tables};
 use crate::trial::{Outcome, Trial};
-use crate::vocabulary::lines;
+use crate::vocabulary::all_lines;
 use alloc::{vec, vec::Vec};
 
 pub(crate) struct Expected<'a> {
-    tables: &'a Tables<'a>,
+    pub(super) tables: &'a Tables<'a>,
     top: State,
     /// For each terminal that can come, the state that would shift it.
-    shifters: Vec<Option<State>>,
+    pub(super) shifters: Vec<Option<State>>,
 }
 
 impl<'a> Expected<'a> {
@@ -46,33 +46,15 @@ impl<'a> Expected<'a> {
 
     /// As the grammar spells them.
     pub fn names(&self) -> Vec<&'a str> {
-        self.select(self.tables.vocabulary.names, &|terminal| self.contains(terminal))
+        let (all, mut names) = (all_lines(self.tables.vocabulary.names), Vec::new());
+        for terminal in self.terminals() {
+            names.push(all[terminal.0 as usize]);
+        }
+        names
     }
 
-    /// As a message calls them: a rule's label stands for all the tokens that can start it.
-    pub fn labels(&self) -> Vec<&'a str> {
-        let vocabulary = &self.tables.vocabulary;
-        let mut unsaid = Vec::from_iter(self.shifters.iter().map(Option::is_some));
-        let mut labels = Vec::new();
-        for (phrase, label) in lines(vocabulary.phrases).enumerate() {
-            let first =
-                vocabulary.phrase_terminals.get_seldom(phrase).map(|terminal| terminal as usize);
-            if self.has_phrase(phrase) && first.clone().any(|terminal| unsaid[terminal]) {
-                first.for_each(|terminal| unsaid[terminal] = false);
-                labels.push(label);
-            }
-        }
-        labels.extend(self.select(vocabulary.labels, &|terminal| unsaid[terminal.0 as usize]));
-        let mut distinct = Vec::new();
-        for label in labels {
-            if !distinct.contains(&label) {
-                distinct.push(label);
-            }
-        }
-        distinct
-    }
-
-    fn has_phrase(&self, phrase: usize) -> bool {
+    /// Whether the rule with this label can start here.
+    pub(super) fn has_phrase(&self, phrase: usize) -> bool {
         let vocabulary = &self.tables.vocabulary;
         let first = vocabulary.phrase_terminals.get_seldom(phrase);
         let mut shifters = first.map(|terminal| self.shifters[terminal as usize]);
@@ -80,17 +62,5 @@ impl<'a> Expected<'a> {
             |state: State| vocabulary.phrase_states.get_seldom(phrase).any(|each| each == state.0);
         shifters.clone().all(|shifter| shifter.is_some())
             && (starts_in(self.top) || shifters.any(|shifter| shifter.is_some_and(starts_in)))
-    }
-
-    /// The lines of the wanted terminals, with that of the end last.
-    fn select(&self, text: &'a str, wanted: &dyn Fn(Terminal) -> bool) -> Vec<&'a str> {
-        let all = (0..).map(Terminal).zip(lines(text));
-        let mut chosen =
-            Vec::from_iter(all.filter(|&(each, _)| wanted(each)).map(|(_, line)| line));
-        if wanted(Terminal::END) {
-            let end = chosen.remove(0);
-            chosen.push(end);
-        }
-        chosen
     }
 }

@@ -6,6 +6,8 @@ mod expected;
 mod position;
 mod render;
 mod report;
+mod rewording;
+mod wanted;
 mod width;
 mod wording;
 
@@ -18,6 +20,7 @@ pub(crate) use expected::Expected;
 pub use position::Position;
 pub use report::refusal;
 pub(crate) use report::{Found, Reporter, Text};
+pub use rewording::{Rewording, word_before};
 pub(crate) use wording::quote;
 
 /// What `?` in an action converts to, unless the grammar names a `type Error`.
@@ -42,6 +45,8 @@ pub(crate) struct Details {
     pub span: Range<usize>,
     pub position: Option<Position>,
     pub message: String,
+    pub help: Option<String>,
+    pub code: Option<String>,
     pub incomplete: bool,
     pub found: Option<String>,
     pub expected: Vec<String>,
@@ -141,6 +146,16 @@ impl<E> Error<E> {
     /// Exactly the tokens that could have come, as the grammar spells them.
     pub fn expected(&self) -> &[String] {
         &self.details.expected
+    }
+
+    /// The help line that the grammar gives this error.
+    pub fn help(&self) -> Option<&str> {
+        self.details.help.as_deref()
+    }
+
+    /// The code that the grammar gives this error's message.
+    pub fn code(&self) -> Option<&str> {
+        self.details.code.as_deref()
     }
 
     /// Whether the input merely ended early, so that more of it might mend the error.

@@ -37,7 +37,9 @@ pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input
         Vec::from_iter(message.split('\n').map(|line| printable(line.as_bytes()))).join("\n");
     let name = printable(name.as_bytes());
     let margin = " ".repeat(line.to_string().len());
-    let mut text = format!("error: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n");
+    let code = details.code.as_ref().map(|code| format!("[{code}]")).unwrap_or_default();
+    let mut text =
+        format!("error{code}: {message}\n{margin}--> {name}:{line}:{column}\n{margin} |\n");
     let mut previous = None;
     for mark in &marks {
         let (source, underline) = mark.draw(input);
@@ -53,8 +55,8 @@ pub(super) fn render(details: &Details, message: &dyn Display, name: &str, input
         }
         previous = Some((mark.line(), numbered));
     }
-    if let Some(advice) = &details.advice {
-        text += &format!("{margin} = help: {advice}\n");
+    for help in details.help.iter().chain(&details.advice) {
+        text += &format!("{margin} = help: {help}\n");
     }
     text
 }

@@ -1,7 +1,9 @@
 //! Makes errors from the state of a parser. None of this is on the path of valid input.
 
 use super::position::Locator;
-use super::wording::{alternatives, quote};
+use super::rewording::Scene;
+use super::wanted::Wanted;
+use super::wording::{LONGEST_LIST, alternatives, quote};
 use super::{Details, Error, ErrorKind, Expected, Label, Position, brackets};
 use crate::driver::Halt;
 use crate::lexer::{BYTE_ORDER_MARK, LexerView};
@@ -191,9 +193,10 @@ impl<'a> Reporter<'a> {
             };
             lexer.mode_name(span.start).filter(|_| is_to_blame)
         });
+        let wanted = &Wanted::new(expected);
         let message = match flaw {
             Some(flaw) => flawed(flaw, &found),
-            None => mismatch(&expected.labels(), &found, kind, input) + &in_mode(blamed_mode),
+            None => mismatch(&wanted.words(), &found, kind, input) + &in_mode(blamed_mode),
         };
         let is_wanted = |terminal| expected.contains(terminal);
         let may_go_on = lexer.is_some_and(|lexer| lexer.may_go_on(span.clone(), &is_wanted));
@@ -202,6 +205,9 @@ impl<'a> Reporter<'a> {
         details.found = self.tables.vocabulary.name(terminal).map(String::from);
         details.expected = expected.names().into_iter().map(String::from).collect();
         details.unclosed = self.unclosed(stack, (terminal, details.span.start), expected, input);
+        let (found, locator) = (&found, &mut self.locator);
+        let mut scene = Scene { wanted, stack, terminal, flaw, found, input, locator };
+        stack.rewordings.iter().for_each(|reword| reword.0(&mut scene, &mut details));
         details
     }
 
@@ -263,7 +269,7 @@ pub fn refusal(kind: ErrorKind, span: Range<usize>, expected: &[&str], input: &[
         _ => quote(&input[span.clone()]),
     };
     let position = Position::of(input, span.start);
-    let message = mismatch(expected, &found, kind, Some(input));
+    let message = mismatch(&alternatives(expected, LONGEST_LIST), &found, kind, Some(input));
     Error { details: Details::new(kind, span, Some(position), message), cause: None }
 }
 
@@ -279,6 +285,8 @@ impl Details {
             position,
             span,
             message,
+            help: None,
+            code: None,
             incomplete: false,
             found: None,
             expected: Vec::new(),
@@ -293,13 +301,13 @@ impl Details {
     }
 }
 
-fn mismatch(expected: &[&str], found: &str, kind: ErrorKind, input: Option<&[u8]>) -> String {
-    match (kind, alternatives(expected)) {
-        (_, wanted) if wanted.is_empty() => format!("unexpected {found}"),
-        (ErrorKind::InvalidToken, wanted) if input.is_some() => {
+fn mismatch(wanted: &str, found: &str, kind: ErrorKind, input: Option<&[u8]>) -> String {
+    match kind {
+        _ if wanted.is_empty() => format!("unexpected {found}"),
+        ErrorKind::InvalidToken if input.is_some() => {
             format!("expected {wanted}, found {found}, which is not a token")
         }
-        (_, wanted) => format!("expected {wanted}, found {found}"),
+        _ => format!("expected {wanted}, found {found}"),
     }
 }
 

@@ -5,13 +5,13 @@ use alloc::string::String;
 use core::fmt::Write;
 
 /// A list names this many things at most.
-const LONGEST_LIST: usize = 12;
+pub(super) const LONGEST_LIST: usize = 12;
 /// A quotation has this many characters at most.
 const LONGEST_QUOTATION: usize = 32;
 
-/// "a", "a or b", "a, b or c".
-pub(super) fn alternatives(words: &[&str]) -> String {
-    let shown = if words.len() > LONGEST_LIST { LONGEST_LIST - 2 } else { words.len() };
+/// "a", "a or b", "a, b or c". Of more than the `most`, some are only counted.
+pub(super) fn alternatives(words: &[&str], most: usize) -> String {
+    let shown = if words.len() > most { most - 2 } else { words.len() };
     let mut text = String::new();
     for (index, word) in words[..shown].iter().enumerate() {
         if index > 0 {

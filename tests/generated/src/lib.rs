@@ -29,6 +29,10 @@ mod parsers {}
 mod errors {}
 
 #[cfg(doctest)]
+#[doc = include_str!("../../../docs/messages.md")]
+mod messages {}
+
+#[cfg(doctest)]
 #[doc = include_str!("../../../README.md")]
 mod readme {}
 

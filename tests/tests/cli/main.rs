@@ -5,6 +5,7 @@ mod examples;
 mod generate;
 mod hostile;
 mod manners;
+mod messages;
 mod overwriting;
 mod packages;
 mod parse;

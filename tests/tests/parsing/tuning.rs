@@ -26,6 +26,7 @@ fn compare(grammar: &Grammar, algorithm: Algorithm, random: &mut Random, walks: 
         }
         let wanted = run(grammar, &automaton, &input);
         accepted += usize::from(wanted.is_ok());
+        let mut first_message = None;
         for (tuning, interpreter) in tunings.iter().zip(&interpreters) {
             let outcome = interpret(interpreter, &input, false);
             let solid = |rules: &[RuleId]| {
@@ -49,6 +50,13 @@ fn compare(grammar: &Grammar, algorithm: Algorithm, random: &mut Random, walks: 
                 ),
                 Err(position) => {
                     let fault = &outcome.errors[0];
+                    let message = fault.error.message().to_string();
+                    assert_eq!(
+                        *first_message.get_or_insert(message.clone()),
+                        message,
+                        "{}",
+                        case()
+                    );
                     assert_eq!(fault.error.span().start, *position, "{}", case());
                     assert_eq!(
                         fault.expected,

@@ -116,11 +116,11 @@ fn mistakes_are_found_where_they_are() {
 #[test]
 fn messages_speak_of_phrases() {
     for (code, expected) in [
-        ("t = {1, 2 3}", "expected an operator, `;`, `,` or `}`, found `3`"),
-        ("if a b", "expected an operator, arguments, `.`, `:`, `then` or `[`, found `b`"),
+        ("t = {1, 2 3}", "expected `}` to close `{`, or an operator, `;` or `,`, found `3`"),
+        ("if a b", "expected `then` after the condition, or an operator or arguments, found `b`"),
         (
             "local a 1",
-            "expected a statement, `;`, `=`, `return`, `,`, `<` or end of input, found `1`",
+            "expected end of input, or a statement, `;`, `=` or one of 3 more, found `1`",
         ),
     ] {
         let message = parse(code.as_bytes()).unwrap_err().to_string();

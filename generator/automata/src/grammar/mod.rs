@@ -8,6 +8,7 @@ mod recursion;
 mod sets;
 mod shortest;
 mod tree;
+mod wording;
 
 use crate::source::Place;
 use crate::support::define_id;
@@ -23,6 +24,10 @@ pub use sets::{Sets, Usefulness};
 #[doc(hidden)]
 pub use shortest::Shortest;
 pub use tree::{Node, NodeId, ParseTree};
+#[doc(hidden)]
+pub use wording::{
+    Claim, Errors, Example, ExampleInput, Found, Message, MessageId, Point, Wording,
+};
 
 define_id! {
     /// A kind of token.
@@ -82,6 +87,9 @@ pub struct Grammar {
     /// The `error` symbol, if a rule uses it.
     #[doc(hidden)]
     pub error: Option<Terminal>,
+    /// What the author has to say about syntax errors.
+    #[doc(hidden)]
+    pub wording: Wording,
 }
 
 /// What is known of a terminal.
@@ -180,6 +188,9 @@ pub struct Rule {
     /// The `#[label]` of each rule that was inlined here, after the position of its first symbol.
     #[doc(hidden)]
     pub inlined_labels: Vec<(usize, String)>,
+    /// The message on each symbol that has one, after the symbol's position.
+    #[doc(hidden)]
+    pub messages: Vec<(usize, MessageId)>,
 }
 
 #[doc(hidden)]
@@ -226,6 +237,7 @@ impl Rule {
             rank: None,
             place,
             inlined_labels: Vec::new(),
+            messages: Vec::new(),
         }
     }
 }
@@ -241,6 +253,7 @@ impl Default for Grammar {
             precedences: IdVec::new(),
             starts: Vec::new(),
             error: None,
+            wording: Wording::default(),
         }
     }
 }

@@ -5,6 +5,7 @@
 
 mod glr;
 mod loops;
+mod notes;
 mod pack;
 mod phrases;
 mod repairs;

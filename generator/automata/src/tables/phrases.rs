@@ -1,7 +1,7 @@
 //! The rules with a label: the tokens that start each, and the states in which it can start.
 
 use super::rows::Rows;
-use crate::grammar::{Grammar, Nonterminal, Sets, Symbol, Usefulness};
+use crate::grammar::{Grammar, Nonterminal, Sets, Symbol};
 use crate::lr::{Automaton, Item, Production};
 use crate::support::{Arrange, FastMap, Gather, Id};
 use std::cmp::Reverse;
@@ -20,12 +20,16 @@ enum Sign {
 }
 
 /// Those with the most first tokens come first.
-pub fn phrases<'a>(grammar: &'a Grammar, automaton: &Automaton, rows: &Rows) -> Vec<Phrase<'a>> {
+pub fn phrases<'a>(
+    grammar: &'a Grammar,
+    sets: &Sets,
+    automaton: &Automaton,
+    rows: &Rows,
+) -> Vec<Phrase<'a>> {
     let labelled = labelled(grammar);
     if labelled.is_empty() {
         return Vec::new();
     }
-    let sets = Sets::of_useful(grammar, &Usefulness::of(grammar));
     let (mut phrases, mut by_sign) = (Vec::new(), FastMap::<Sign, Vec<usize>>::default());
     for (label, starts) in labelled {
         let mut first = grammar.terminal_set();

@@ -1,10 +1,12 @@
 //! The names, labels and brackets that a parser's messages are made of.
 
+use super::notes::Notes;
 use super::phrases::phrases;
 use super::rows::Rows;
 use crate::grammar::{Grammar, Terminal, TerminalInfo};
 use crate::lr::Automaton;
 use crate::support::{Cells, Id, IdVec, Lists, printable};
+use crate::wording::{Leads, Nouns};
 use rightmost_runtime::__private::v1 as rt;
 
 /// The owner of what [`rt::Vocabulary`] borrows.
@@ -19,18 +21,21 @@ pub struct Vocabulary {
 
 impl Vocabulary {
     pub fn new(grammar: &Grammar, automaton: &Automaton, rows: &Rows) -> Self {
-        let phrases = phrases(grammar, automaton, rows);
+        let (leads, closers) = (Leads::new(grammar), closers(grammar));
+        let phrases = phrases(grammar, &leads.sets, automaton, rows);
+        let mut notes = Notes::default();
+        notes.texts.extend(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal)));
+        notes.texts.push("an invalid token".into());
+        notes.sets.extend(phrases.iter().map(|each| each.first.clone()));
+        notes.lists.extend(phrases.iter().map(|each| each.rows.clone()));
+        let notes = notes.extended(&leads, &Nouns { grammar, closers: &closers }, automaton, rows);
         Self {
             names: lines(grammar.terminals.iter().map(|terminal| terminal.name.clone())),
-            labels: lines(grammar.terminals.entries().map(|(id, terminal)| label(id, terminal))),
-            closers: closers(grammar).iter().map(|closer| closer.map_or(0, Id::index)).collect(),
+            labels: lines(notes.texts.iter().map(|text| printable(text).into())),
+            closers: closers.iter().map(|closer| closer.map_or(0, Id::index)).collect(),
             phrases: lines(phrases.iter().map(|each| printable(each.label).into())),
-            phrase_states: Lists::new(&Vec::from_iter(
-                phrases.iter().map(|each| each.rows.clone()),
-            )),
-            phrase_terminals: Lists::new(&Vec::from_iter(
-                phrases.into_iter().map(|each| each.first),
-            )),
+            phrase_states: Lists::new(&notes.lists),
+            phrase_terminals: Lists::new(&notes.sets),
         }
     }
 

@@ -320,12 +320,33 @@ impl Emitter<'_> {
         }
     }
 
+    /// It names only the rewordings that the grammar has a use for, so that no other is linked.
+    fn new_machine(&self) -> TokenStream {
+        let mut rewordings = Vec::new();
+        if !self.grammar.wording.messages.is_empty() {
+            rewordings.push(quote!(BY_AUTHOR));
+        }
+        if rightmost_automata::wording::suggests_keywords(self.grammar) {
+            rewordings.push(quote!(NEAR_MISS));
+        }
+        let (machine, lr) = self.machine();
+        match rewordings.is_empty() {
+            true => quote!(__rt::Default::default()),
+            false => quote!({
+                let mut machine: #machine = __rt::Default::default();
+                #lr.reword(&[#(__rt::Rewording::#rewordings),*]);
+                machine
+            }),
+        }
+    }
+
     fn reusable_parser(&self, methods: TokenStream) -> TokenStream {
         let spares = self.values.as_ref().map(|values| self.spares(values)).unwrap_or_default();
         let names = Vec::from_iter(spares.iter().map(|spare| &spare.name));
         let types = spares.iter().map(|Spare { kept_as, .. }| kept_as);
         let (lints, parser) = (no_lints(), &self.signature.parser);
         let ((machine, lr), forest_limit) = (self.machine(), self.forest_limit());
+        let new_machine = self.new_machine();
         quote! {
             #[doc = " A parser with limits of its own, which keeps its memory from one input to the next."]
             #lints
@@ -338,7 +359,7 @@ impl Emitter<'_> {
             impl __rt::Default for #parser {
                 #[inline]
                 fn default() -> Self {
-                    Self { machine: __rt::Default::default(), #(#names: __rt::Vec::new(),)* }
+                    Self { machine: #new_machine, #(#names: __rt::Vec::new(),)* }
                 }
             }
 

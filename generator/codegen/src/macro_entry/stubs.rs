@@ -34,6 +34,7 @@ pub fn document(mut document: Document) -> Document {
         let members = literals.iter().map(|text| {
             let symbol = Symbol {
                 is_selected: false,
+                message: None,
                 form: Form::Text(text.clone()),
                 place,
                 span: Span::call_site(),

@@ -199,13 +199,14 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn add_rule(&mut self, left: Nonterminal, fragment: Fragment, place: Place) {
-        let Fragment { symbols, reduction, annotations, inlined_labels } = fragment;
+        let Fragment { symbols, reduction, annotations, inlined_labels, messages } = fragment;
         self.output.grammar.add_rule(Rule {
             precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
             prefer: annotations.prefer,
             priority: annotations.priority.unwrap_or(0),
             rank: annotations.rank,
             inlined_labels,
+            messages,
             ..Rule::new(left, symbols, place)
         });
         self.code.reductions.push(reduction);
@@ -270,6 +271,11 @@ impl<'a> Expander<'a, '_> {
                 value.uses(position),
                 production.place,
             )?);
+        }
+        for &(member, message) in &production.messages {
+            for fragment in choices[member].iter_mut().filter(|each| !each.symbols.is_empty()) {
+                fragment.messages.push((0, message));
+            }
         }
         let is_wide = self.is_exact && variants > MOST_EXACT_VARIANTS && choices.len() > 1;
         let head = &choices[..if is_wide { Tails::head_length(&choices) } else { choices.len() }];

@@ -3,7 +3,7 @@
 use super::actions::Argument;
 use super::terms::{Annotations, Production, Value};
 use crate::code::{Operand, Operation, Reduction, Step, TypeId};
-use rightmost_automata::grammar::Symbol;
+use rightmost_automata::grammar::{MessageId, Symbol};
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -13,6 +13,8 @@ pub struct Fragment {
     pub annotations: Annotations,
     /// As in a plain rule.
     pub inlined_labels: Vec<(usize, String)>,
+    /// As in a plain rule.
+    pub messages: Vec<(usize, MessageId)>,
 }
 
 pub struct Member {
@@ -29,6 +31,7 @@ impl Fragment {
             reduction,
             annotations: Annotations::default(),
             inlined_labels: Vec::new(),
+            messages: Vec::new(),
         }
     }
 
@@ -41,7 +44,7 @@ impl Fragment {
     /// `parts` one after the other, with no value yet; and how to get at each of them.
     pub fn concat(parts: &[&Self]) -> (Self, Vec<Member>) {
         let (mut symbols, mut steps, mut members) = (Vec::new(), Vec::new(), Vec::new());
-        let mut inlined_labels = Vec::new();
+        let (mut inlined_labels, mut messages) = (Vec::new(), Vec::new());
         for part in parts {
             let (first_symbol, first_step) = (symbols.len(), steps.len());
             let shifted =
@@ -59,6 +62,8 @@ impl Fragment {
             let value = moved(&part.reduction.result);
             let labels = part.inlined_labels.iter();
             inlined_labels.extend(labels.map(|(at, label)| (first_symbol + at, label.clone())));
+            messages
+                .extend(part.messages.iter().map(|&(at, message)| (first_symbol + at, message)));
             symbols.extend(&part.symbols);
             members.push(Member { value, span: Operand::Span(first_symbol..symbols.len()) });
         }
@@ -69,7 +74,7 @@ impl Fragment {
             .map(|part| part.annotations)
             .fold(Annotations::default(), Annotations::or);
         let reduction = Reduction { steps, result: Operand::Unit };
-        (Self { symbols, reduction, annotations, inlined_labels }, members)
+        (Self { symbols, reduction, annotations, inlined_labels, messages }, members)
     }
 
     /// Gives the members of `production`, written out, their value and its annotations.
@@ -103,6 +108,9 @@ impl Fragment {
     }
 
     pub fn size(&self) -> usize {
-        1 + self.symbols.len() + self.reduction.steps.len() + self.inlined_labels.len()
+        1 + self.symbols.len()
+            + self.reduction.steps.len()
+            + self.inlined_labels.len()
+            + self.messages.len()
     }
 }

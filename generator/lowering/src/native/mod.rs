@@ -17,6 +17,7 @@ mod idle_types;
 mod items;
 mod layout;
 mod lexer_kind;
+mod messages;
 mod modes;
 mod module;
 mod patterns;
@@ -72,6 +73,7 @@ pub fn lower(
     endless::check(&scope).map_err(|error| output.diagnostics.fail(error))?;
     let terms = terms::Terms::instantiate(&scope, &tokens, &levels, &mut output)?;
     let rules = expand::plain_rules(&terms, &scope, &settings, &mut output)?;
+    messages::lower(&scope, &tokens, matches!(lexer, LexerKind::BuiltIn(_)), &mut output);
 
     let (lexicon, hooks) = tokens.patterns.finish(layout);
     settings.expected_unused.extend(tokens.excused.into_iter().map(Symbol::from));

@@ -7,6 +7,7 @@
 use super::Output;
 use super::actions::Argument;
 use super::flags::{self, Flag};
+use super::messages;
 use super::precedence::Levels;
 use super::scope::{DefinitionId, ListKind, Meaning, Scope};
 use super::tokens::{Key, Tokens};
@@ -14,7 +15,7 @@ use super::values::Values;
 use crate::code::{Operation, TypeId};
 use proc_macro2::Span;
 use rightmost_automata::diagnostic::Reported;
-use rightmost_automata::grammar::{Preference, RulePrecedence, Terminal};
+use rightmost_automata::grammar::{MessageId, Preference, RulePrecedence, Terminal};
 use rightmost_automata::limits::Limit;
 use rightmost_automata::source::Place;
 use rightmost_automata::support::{FastMap, Id, IdVec, define_id};
@@ -68,8 +69,12 @@ pub struct Production {
     pub members: Vec<TermId>,
     pub value: Value,
     pub annotations: Annotations,
+    pub messages: Messages,
     pub place: Place,
 }
+
+/// The message on each member that has one, after the member's position.
+pub type Messages = Vec<(usize, MessageId)>;
 
 #[derive(Clone, Copy, Default, PartialEq)]
 pub struct Annotations {
@@ -102,7 +107,8 @@ pub struct Terms<'a> {
     scope: &'a Scope<'a>,
     tokens: &'a Tokens<'a>,
     terms: IdVec<TermId, Term>,
-    ids: FastMap<Shape, TermId>,
+    /// Groups with different messages are different terms.
+    ids: FastMap<(Shape, Vec<Messages>), TermId>,
 }
 
 /// The rule in which a symbol stands.
@@ -166,8 +172,15 @@ impl<'a> Terms<'a> {
             priority: Some(attributes.priority).filter(|&priority| priority != 0),
             rank: attributes.rank.map(|(rank, _)| rank),
         };
+        let messages = messages::on_symbols(symbols.clone(), output);
         let members = self.sequence(symbols, context, output)?;
-        Ok(Production { members, value: Value::Unit, annotations, place: alternative.place })
+        Ok(Production {
+            members,
+            value: Value::Unit,
+            annotations,
+            messages,
+            place: alternative.place,
+        })
     }
 
     fn sequence<'s>(
@@ -229,7 +242,11 @@ impl<'a> Terms<'a> {
                 Shape::Group(choices.collect::<Result<_, _>>()?, selected)
             }
         };
-        self.intern(shape, at, output)
+        let mut messages = Vec::new();
+        if let Form::Group(choices) = &symbol.form {
+            messages.extend(choices.iter().map(|choice| messages::on_symbols(choice, output)));
+        }
+        self.intern_with(shape, messages, at, output)
     }
 
     fn arguments(
@@ -271,15 +288,27 @@ impl<'a> Terms<'a> {
 
     fn intern(
         &mut self,
+        shape: Shape,
+        at: (Place, Span),
+        output: &mut Output,
+    ) -> Result<TermId, Reported> {
+        self.intern_with(shape, Vec::new(), at, output)
+    }
+
+    /// `messages` has those of each production, or is empty.
+    fn intern_with(
+        &mut self,
         mut shape: Shape,
+        mut messages: Vec<Messages>,
         (place, span): (Place, Span),
         output: &mut Output,
     ) -> Result<TermId, Reported> {
         let parts = shape.parts();
         if parts.iter().any(|&part| self.terms[part].shape == Shape::Unknown) {
-            shape = Shape::Unknown;
+            (shape, messages) = (Shape::Unknown, Vec::new());
         }
-        if let Some(&id) = self.ids.get(&shape) {
+        let key = (shape.clone(), messages);
+        if let Some(&id) = self.ids.get(&key) {
             return Ok(id);
         }
         // A list is no deeper in the text than its repetition is.
@@ -294,14 +323,15 @@ impl<'a> Terms<'a> {
             name.replace_range(cut.., "…");
         }
         let id = self.terms.next_id();
-        let plain = |members| Production {
+        let plain = |(index, members)| Production {
             members,
             value: Value::Unit,
             annotations: Annotations::default(),
+            messages: key.1.get::<usize>(index).cloned().unwrap_or_default(),
             place,
         };
-        let productions = shape.definition(id).into_iter().map(plain).collect();
-        self.ids.insert(shape.clone(), id);
+        let productions = shape.definition(id).into_iter().enumerate().map(plain).collect();
+        self.ids.insert(key, id);
         Ok(self.terms.push(Term { shape, name, place, span, depth, productions, value_type: None }))
     }
 

@@ -1,6 +1,6 @@
 //! The answer of `check --format json`.
 
-use super::{Arguments, settled};
+use super::{Arguments, messages, settled};
 use crate::cli::session::Session;
 use rightmost_automata::Analysis;
 use rightmost_automata::diagnostic::Edit;
@@ -52,6 +52,9 @@ pub fn answer(
     }
     if arguments.settled {
         answer["settled"] = settled::json(analysis);
+    }
+    if arguments.messages {
+        answer["messages"] = messages::json(&session.sources, analysis);
     }
     answer
 }

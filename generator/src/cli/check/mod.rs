@@ -2,6 +2,7 @@
 
 mod fix;
 mod json;
+mod messages;
 mod settled;
 
 use super::console::Console;
@@ -41,6 +42,9 @@ pub struct Arguments {
     /// List what precedence and #[prefer] decided
     #[arg(long)]
     settled: bool,
+    /// List the syntax errors that have no message, with a shortest input each
+    #[arg(long)]
+    messages: bool,
     /// Check again whenever the grammar or one of its imports changes
     #[arg(long, conflicts_with = "fix")]
     watch: bool,
@@ -84,6 +88,9 @@ fn check(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         console.print(session.diagnostics.render(&session.sources, console.output_style))?;
         if arguments.settled {
             console.print(settled::text(&session.sources, &analysis))?;
+        }
+        if arguments.messages {
+            console.print(messages::text(&session.sources, &analysis))?;
         }
         console.print(summary(&analysis, &report))?;
     }

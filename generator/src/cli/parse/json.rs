@@ -85,6 +85,9 @@ impl Printer<'_> {
             "expected": Vec::from_iter(expected),
             "message": fault.error.message().to_string(),
         });
+        for (name, text) in [("help", fault.error.help()), ("code", fault.error.code())] {
+            text.into_iter().for_each(|text| object[name] = text.into());
+        }
         if self.arguments.recover {
             object["repair"] = fault.repair.iter().map(|step| self.repair(input, step)).collect();
         }

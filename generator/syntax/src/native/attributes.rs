@@ -1,10 +1,10 @@
 //! Reads attributes, and refuses those that make no sense where they stand.
 
 use super::cursor::{Cursor, Parsed};
-use super::lexing;
 use super::syntax::{Attributes, Features, Insert, Name, Transition};
 use super::token::{self, Token};
 use super::tree::{NodeKind, Role};
+use super::{lexing, messages};
 use proc_macro2::{Delimiter, Ident};
 use quote::quote_spanned;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, either, nearest};
@@ -21,6 +21,9 @@ pub enum Site {
     Skip,
     Rule,
     Alternative,
+    Symbol,
+    Precedence,
+    Message,
     Other,
 }
 
@@ -52,6 +55,7 @@ const RIVALS: [&[&str]; 6] = [
     &["indent", "offside", "implied"],
 ];
 const PATTERNS: &[Site] = &[Site::Token, Site::Skip];
+const MESSAGES: &[Site] = &[Site::Symbol, Site::Message];
 
 #[rustfmt::skip]
 const KNOWN: &[Known] = &[
@@ -73,16 +77,33 @@ const KNOWN: &[Known] = &[
     Known { name: "ignore_case", sites: &[Site::Header, Site::Token, Site::Skip], example: "",
         read: |_, into| set(&mut into.ignore_case, true)
     },
-    Known { name: "label", sites: &[Site::Token, Site::Rule], example: "(\"a number\")",
+    Known { name: "label", sites: &[Site::Token, Site::Rule, Site::Precedence],
+        example: "(\"a number\")",
         read: |input, into| set(&mut into.label, Some(input.text("a string")?.value))
     },
     Known { name: "priority", sites: &[Site::Token, Site::Skip, Site::Alternative], example: "(1)",
         read: |input, into| set(&mut into.priority, input.number()?)
     },
+    Known { name: "message", sites: &[Site::Symbol], example: "(\"a name must follow\")",
+        read: |input, into| set(&mut into.message.text, Some(messages::line(input)?))
+    },
+    Known { name: "help", sites: MESSAGES, example: "(\"put it in quotes\")", read: |input, into| {
+        set(&mut into.message.help, Some(messages::line(input)?))
+    }},
+    Known { name: "code", sites: MESSAGES, example: "(\"E012\")", read: |input, into| {
+        set(&mut into.message.code, Some(messages::line(input)?))
+    }},
+    Known { name: "found", sites: &[Site::Message], example: "(expr, \",\")", read: messages::found },
+    Known { name: "anywhere", sites: &[Site::Message], example: "", read: |_, into| {
+        set(&mut into.message.anywhere, true)
+    }},
+    Known { name: "following", sites: &[Site::Message], example: "(\"print\")", read: |input, into| {
+        set(&mut into.message.following, Some(messages::line(input)?))
+    }},
     Known { name: "tier", sites: PATTERNS, example: "(1)", read: |input, into| {
         set(&mut into.tier, input.number()?)
     }},
-    Known { name: "cfg", sites: &[Site::Token, Site::Skip, Site::Rule, Site::Alternative],
+    Known { name: "cfg", sites: &[Site::Token, Site::Skip, Site::Rule, Site::Alternative, Site::Message],
         example: "(feature = \"name\")", read: |input, into| {
         features(input).map(|condition| into.features.push(condition))
     }},
@@ -175,19 +196,32 @@ pub struct Unread<'a>(Vec<Cursor<'a>>);
 impl<'a> Unread<'a> {
     /// Takes each `#[…]`.
     pub fn outer(input: &mut Cursor<'a>) -> Self {
-        Self::take(input, &['#'])
+        Self::take(input, &['#'], &|_| true)
+    }
+
+    /// Takes each `#[…]` up to the first that is a symbol's, or else up to the first that is not.
+    pub fn outer_of(site: Site, input: &mut Cursor<'a>) -> Self {
+        let is_of_symbol = |name: &Token| {
+            KNOWN
+                .iter()
+                .any(|known| known.sites.contains(&Site::Symbol) && name.is_word(known.name))
+        };
+        let wanted =
+            |group: &Token| group.inner.first().is_some_and(is_of_symbol) == (site == Site::Symbol);
+        Self::take(input, &['#'], &wanted)
     }
 
     /// Takes each `#![…]`.
     pub fn inner(input: &mut Cursor<'a>) -> Self {
-        Self::take(input, &['#', '!'])
+        Self::take(input, &['#', '!'], &|_| true)
     }
 
-    fn take(input: &mut Cursor<'a>, marks: &[char]) -> Self {
+    fn take(input: &mut Cursor<'a>, marks: &[char], wanted: &dyn Fn(&Token) -> bool) -> Self {
         let mut attributes = Vec::new();
         while let Some([before @ .., group]) = input.rest.get(..marks.len() + 1)
             && before.iter().map(Token::punct).eq(marks.iter().copied().map(Some))
             && group.delimiter() == Some(Delimiter::Bracket)
+            && wanted(group)
         {
             attributes.push(input.inside(group));
             input.advance(marks.len() + 1);
@@ -345,6 +379,9 @@ impl Site {
             Self::Skip => "a `skip`",
             Self::Rule => "a rule",
             Self::Alternative => "an alternative",
+            Self::Symbol => "a symbol",
+            Self::Precedence => "a precedence line",
+            Self::Message => "a `message`",
             Self::Other => "another declaration",
         }
     }

@@ -9,7 +9,7 @@ use super::syntax::{
 };
 use super::token::{self, Token};
 use super::tree::{Declaration, NodeKind, Part, Role, Setting, Tree};
-use super::{header, rules};
+use super::{header, messages, rules};
 use proc_macro2::Delimiter;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, nearest};
 use rightmost_automata::grammar::Associativity;
@@ -113,10 +113,24 @@ impl Reader<'_> {
                 let item = input.code(Piece::Item);
                 self.tree.declarations.push(Declaration::Item(item?));
             }
-            word if !visibility.is_empty() && KEYWORDS.contains(&word) => {
+            word if !visibility.is_empty()
+                && (KEYWORDS.contains(&word) || messages::at_declaration(input)) =>
+            {
                 return Err(Diagnostic::error(start, format!("`{word}` takes no `pub`")));
             }
             "token" | "skip" => self.token(input, attributes, None)?,
+            "left" => self.precedence_line(input, attributes, Associativity::Left)?,
+            "right" => self.precedence_line(input, attributes, Associativity::Right)?,
+            "nonassoc" => self.precedence_line(input, attributes, Associativity::Nonassoc)?,
+            "precedence" => self.precedence_line(input, attributes, Associativity::Unspecified)?,
+            "message" => {
+                let mut attributes = attributes.read(Site::Message, self.diagnostics);
+                let message = messages::message(input, std::mem::take(&mut attributes.message))?;
+                self.end(input)?;
+                self.tree
+                    .declarations
+                    .push(Declaration::Message(message.into(), attributes.into()));
+            }
             word => {
                 self.plain_declaration(word, input)?;
                 attributes.read(Site::Other, self.diagnostics);
@@ -128,10 +142,11 @@ impl Reader<'_> {
     /// One that takes no attributes.
     fn plain_declaration(&mut self, keyword: &str, input: &mut Cursor) -> Parsed<()> {
         match keyword {
-            "left" => self.precedence_line(input, Associativity::Left)?,
-            "right" => self.precedence_line(input, Associativity::Right)?,
-            "nonassoc" => self.precedence_line(input, Associativity::Nonassoc)?,
-            "precedence" => self.precedence_line(input, Associativity::Unspecified)?,
+            "label" => {
+                let label = messages::label(input)?;
+                self.end(input)?;
+                self.tree.declarations.push(Declaration::Label(label));
+            }
             "mode" => self.mode(input)?,
             "import" => {
                 input.advance(1);
@@ -214,7 +229,13 @@ impl Reader<'_> {
         self.end(input).map(|()| true)
     }
 
-    fn precedence_line(&mut self, input: &mut Cursor, associativity: Associativity) -> Parsed<()> {
+    fn precedence_line(
+        &mut self,
+        input: &mut Cursor,
+        attributes: Unread,
+        associativity: Associativity,
+    ) -> Parsed<()> {
+        let label = attributes.read(Site::Precedence, self.diagnostics).label;
         let start = input.place();
         input.advance(1);
         let (mut entries, mut failure, mut comma) = (Vec::new(), None, None);
@@ -234,7 +255,7 @@ impl Reader<'_> {
         }
         let ended = failure.map_or_else(|| self.end(input), Err);
         let place = input.since(start);
-        let line = PrecedenceLine { associativity, entries, place };
+        let line = PrecedenceLine { associativity, entries, label, place };
         self.tree.declarations.push(Declaration::Precedence(line));
         ended
     }
@@ -365,12 +386,14 @@ fn at_macro_call(input: &Cursor) -> bool {
 fn at_declaration(input: &Cursor) -> bool {
     let ended = input.text[input.previous.range()].ends_with([';', '}']);
     (ended || input.at_line_start())
-        && (input.at("#") || KEYWORDS.iter().chain(&RUST_ITEMS).any(|word| input.at_word(word)))
+        && (input.at("#")
+            || messages::at_declaration(input)
+            || KEYWORDS.iter().chain(&RUST_ITEMS).any(|word| input.at_word(word)))
 }
 
 fn not_a_declaration(word: &str, input: &Cursor) -> Diagnostic {
     let error = input.expected("a declaration such as `rule` or `token`");
-    match nearest(word, KEYWORDS) {
+    match nearest(word, KEYWORDS.into_iter().chain(["label", "message"])) {
         Some(keyword) => error.help(format!("did you mean `{keyword}`?")),
         None if input.at("%") => {
             error.help("`rightmost convert` turns a yacc file into this language")

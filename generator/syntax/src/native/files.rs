@@ -146,6 +146,7 @@ impl<'a> Files<'a> {
         match declaration {
             Declaration::Token(token) if !stays(&token.attributes) => {}
             Declaration::Rule(rule) if !stays(&rule.attributes) => {}
+            Declaration::Message(_, attributes) if !stays(&attributes) => {}
             Declaration::Header(header) => document.header = Some(*header),
             Declaration::Item(item) => document.items.push(item),
             Declaration::Setting(setting, name, value) => self.set(setting, &name, value),
@@ -156,6 +157,8 @@ impl<'a> Files<'a> {
                 rule.alternatives.retain(|alternative| stays(&alternative.attributes));
                 document.rules.push(*rule);
             }
+            Declaration::Label(label) => document.labels.push(label),
+            Declaration::Message(message, _) => document.messages.push(*message),
             Declaration::Import(name) => {
                 let path = self.sources.files[file].path.with_file_name("").join(&name.value);
                 self.document.incomplete |= self.load(&path, name.place, depth + 1).is_err();

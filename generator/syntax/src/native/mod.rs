@@ -20,6 +20,7 @@ mod header;
 pub mod layout;
 pub mod lexeme;
 mod lexing;
+pub mod messages;
 mod nesting;
 mod rules;
 mod rust;

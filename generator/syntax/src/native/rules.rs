@@ -2,6 +2,7 @@
 
 use super::attributes::{Site, Unread};
 use super::cursor::{Cursor, Parsed};
+use super::messages;
 use super::syntax::{Alternative, Atom, Binding, Form, Member, Name, Symbol};
 use super::token::{self, Token};
 use super::tree::{NodeKind, Role};
@@ -39,7 +40,8 @@ fn skip_alternative(input: &mut Cursor) {
 }
 
 fn alternative(input: &mut Cursor, diagnostics: &mut Diagnostics) -> Parsed<Alternative> {
-    let attributes = Unread::outer(input).read(Site::Alternative, diagnostics);
+    let attributes =
+        Unread::outer_of(Site::Alternative, input).read(Site::Alternative, diagnostics);
     let start = input.place();
     let mut members = vec![member(input)?];
     let mut is_one_line = true;
@@ -69,7 +71,8 @@ const BIND: &str = "a symbol is bound without angle brackets, as in `left:expr`"
 const ACT: &str = "an action follows `=>`";
 
 fn member(input: &mut Cursor) -> Parsed<Member> {
-    Ok(Member { binding: binding(input)?, symbol: symbol(input, 0)? })
+    let (message, binding) = (messages::of_symbol(input)?, binding(input)?);
+    Ok(Member { binding, symbol: Symbol { message, ..symbol(input, 0)? } })
 }
 
 fn at_binding(input: &Cursor) -> bool {
@@ -128,8 +131,13 @@ fn symbol(input: &mut Cursor, mut depth: usize) -> Parsed<Symbol> {
     };
     let mut form = primary(input, deeper(input, &mut depth)?)?;
     loop {
-        let symbol =
-            Symbol { is_selected: false, form, place: input.since(start), span: first.span() };
+        let symbol = Symbol {
+            is_selected: false,
+            message: None,
+            form,
+            place: input.since(start),
+            span: first.span(),
+        };
         let repeat = match input.peek().and_then(Token::punct) {
             Some('?') => Form::Optional,
             Some('*') => Form::ZeroOrMore,
@@ -196,6 +204,7 @@ fn group(mut input: Cursor, depth: usize) -> Parsed<Form> {
     let mut choices = Vec::new();
     let mut sequence = Vec::new();
     while !input.is_empty() {
+        let message = messages::of_symbol(&mut input)?;
         if at_binding(&input) {
             return Err(Diagnostic::error(input.place(), "a symbol in a group cannot be bound")
                 .help("bind the whole group, as in `value:(\"=\" expr)?`, and choose its value with `@`"));
@@ -208,7 +217,7 @@ fn group(mut input: Cursor, depth: usize) -> Parsed<Form> {
             return Err(input.expected("a symbol").help("a group's choices are separated by `|`"));
         }
         let is_selected = input.eat("@");
-        sequence.push(Symbol { is_selected, ..symbol(&mut input, depth)? });
+        sequence.push(Symbol { is_selected, message, ..symbol(&mut input, depth)? });
         if input.eat("|") {
             if input.is_empty() {
                 return Err(input.expected("a symbol").help("an optional group is written `(…)?`"));

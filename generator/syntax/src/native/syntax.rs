@@ -1,5 +1,6 @@
 //! The declarations of the grammar language. Names are not resolved, and Rust stays as tokens.
 
+use super::messages::{Label, Message};
 use super::token::{self, Token};
 use proc_macro2::{Ident, Span, TokenStream};
 use rightmost_automata::grammar::{Associativity, Preference};
@@ -25,6 +26,8 @@ pub struct Document {
     pub tokens: Vec<TokenDeclaration>,
     pub precedence_lines: Vec<PrecedenceLine>,
     pub rules: Vec<RuleDefinition>,
+    pub labels: Vec<Label>,
+    pub messages: Vec<Message>,
     /// Each imported file, with the literal that first names it.
     pub imports: Vec<(FileId, Place)>,
     /// The Cargo features that `#[cfg]` has asked about.
@@ -139,6 +142,7 @@ pub enum TokenDefinition {
 pub struct PrecedenceLine {
     pub associativity: Associativity,
     pub entries: Vec<Atom>,
+    pub label: Option<String>,
     pub place: Place,
 }
 
@@ -186,6 +190,8 @@ pub struct Symbol {
     pub form: Form,
     /// In a group: whether it has an `@`, and so gives the group its value.
     pub is_selected: bool,
+    /// What its attributes say, where it stands in a sequence.
+    pub message: Option<Box<Message>>,
     pub place: Place,
     /// Of its first token.
     pub span: Span,
@@ -250,6 +256,7 @@ pub struct Attributes {
     pub limits: Limits,
     pub ignore_case: bool,
     pub label: Option<String>,
+    pub message: Message,
     pub priority: i32,
     pub tier: i32,
     /// Each `#[cfg]`.

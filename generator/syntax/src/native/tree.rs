@@ -4,6 +4,7 @@
 //! are the typed view of those that could be read. All three are in the order of the text.
 
 use super::lexeme::Lexeme;
+use super::messages::{Label, Message};
 use super::syntax::{
     Attributes, Header, Mode, Name, PrecedenceLine, RuleDefinition, Rust, Text, TokenDeclaration,
 };
@@ -78,6 +79,9 @@ pub enum Declaration {
     Token(Box<TokenDeclaration>),
     Precedence(PrecedenceLine),
     Rule(Box<RuleDefinition>),
+    Label(Label),
+    /// With those of its attributes that are not part of it.
+    Message(Box<Message>, Box<Attributes>),
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -20,6 +20,7 @@ pub use rightmost_automata::lexer::Token;
 use rightmost_automata::lr::Automaton;
 use rightmost_automata::support::{FastMap, IdSet};
 use rightmost_automata::tables::{Tables, Tuning};
+use rightmost_automata::wording::suggests_keywords;
 use rightmost_codegen::emit;
 use rightmost_lowering::code::Code;
 use rightmost_runtime::__private::v1 as rt;
@@ -217,6 +218,10 @@ impl<'a> Interpreter<'a> {
         let (input, actions) = (Self::input(source), &mut recorder);
         let mut machine = glr.map(Glr::machine).unwrap_or_default();
         machine.guesses = true;
+        machine.lr.reword(match suggests_keywords(grammar) {
+            true => &[rt::Rewording::BY_AUTHOR, rt::Rewording::NEAR_MISS],
+            false => &[rt::Rewording::BY_AUTHOR],
+        });
         let (finished, errors) = if recover {
             let recovered = match forks {
                 Some(forks) => machine.recover(forks, &repairs, state, input, actions, &[]),

@@ -25,6 +25,9 @@ struct Choice {
     gap: usize,
 }
 
+/// Judges a text that begins with the right tokens, given whether they are all of it and a sentence.
+type WillDo<'a> = &'a dyn Fn(&str, bool) -> bool;
+
 pub struct Typist<'a> {
     interpreter: Interpreter<'a>,
     words: Words<'a>,
@@ -53,6 +56,20 @@ impl<'a> Typist<'a> {
 
     /// None where there is no such text, where it takes Rust to read it, or where none was found.
     pub fn text_from(&self, start: usize, sentence: &[Terminal]) -> Option<String> {
+        self.search(start, sentence, &|_, is_sentence| is_sentence)
+    }
+
+    /// A text that begins with `tokens`, which are no sentence, and that `will_do`.
+    pub fn wrong_text(
+        &self,
+        start: usize,
+        tokens: &[Terminal],
+        will_do: &dyn Fn(&str) -> bool,
+    ) -> Option<String> {
+        self.search(start, tokens, &|text, _| will_do(text))
+    }
+
+    fn search(&self, start: usize, sentence: &[Terminal], will_do: WillDo) -> Option<String> {
         let sentence = Vec::from_iter(sentence.iter().copied().filter(|&it| it != Terminal::END));
         if !sentence.iter().all(|&token| self.words.can_write(token)) {
             return None;
@@ -66,7 +83,7 @@ impl<'a> Typist<'a> {
         };
         let mut choices = Vec::from_iter(sentence.iter().map(plainest));
         let (mut random, mut idle) = (Random::new(0), 0);
-        let mut reached = match self.attempt(start, &sentence, &choices) {
+        let mut reached = match self.attempt(start, &sentence, &choices, will_do) {
             Ok(text) => return Some(text),
             Err(reached) => reached,
         };
@@ -80,7 +97,7 @@ impl<'a> Typist<'a> {
                 false => changed[at].gap = random.below(12),
             }
             idle += 1;
-            match self.attempt(start, &sentence, &changed) {
+            match self.attempt(start, &sentence, &changed, will_do) {
                 Ok(text) => return Some(text),
                 Err(now) if now > reached => (choices, reached, idle) = (changed, now, 0),
                 // Once no single change has helped, they add up.
@@ -97,12 +114,14 @@ impl<'a> Typist<'a> {
         start: usize,
         sentence: &[Terminal],
         choices: &[Choice],
+        will_do: WillDo,
     ) -> Result<String, usize> {
         let text = Page::write(&self.words, sentence, choices);
         let outcome = self.interpreter.parse(start, Input::Text(text.as_bytes()), false);
         let pairs = outcome.tokens.iter().zip(sentence);
         let right = pairs.take_while(|&(read, &meant)| read.terminal == Some(meant)).count();
-        let is_sound = outcome.finished && right == sentence.len() && right == outcome.tokens.len();
+        let is_sound = right == sentence.len()
+            && will_do(&text, outcome.finished && right == outcome.tokens.len());
         if is_sound { Ok(text) } else { Err(right) }
     }
 }

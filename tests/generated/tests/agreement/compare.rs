@@ -76,5 +76,9 @@ fn is_ambiguous(error: Option<&Error>) -> bool {
 
 fn facts(error: &Error) -> String {
     let found = (error.kind(), error.span(), error.found(), error.expected(), error.unclosed());
-    format!("{error} {found:?} {:?}", (error.is_incomplete(), error.recovery(), error.repair()))
+    let said = (error.help(), error.code());
+    format!(
+        "{error} {said:?} {found:?} {:?}",
+        (error.is_incomplete(), error.recovery(), error.repair())
+    )
 }

@@ -47,6 +47,11 @@ macro_rules! mix {
         mix!(@ $name $h [$($d)* #[indent(Indent, Dedent)] #[suspend("(" ")")] token Newline = "\n";]
             [$($s)* Newline, "if" expr ":" Newline Indent program Dedent,] $e $l $($rest)*);
     };
+    (@ $name:ident $h:tt [$($d:tt)*] [$($s:tt)*] $e:tt $l:tt messages $($rest:ident)*) => {
+        mix!(@ $name $h [$($d)* #[found(expr)] #[code("C")] message "{found} in {bracket}" = "(a b);";
+            #[anywhere] #[help("{expected}")] message "stray" = "a = b;"; message "odd" = "$";]
+            [$($s)* "lett" #[message("after {keyword}")] Name ";",] $e $l $($rest)*);
+    };
     (@ $name:ident $h:tt $d:tt $s:tt $e:tt $l:tt right $($rest:ident)*) => {
         mix!(@ $name $h $d $s $e [statement program] $($rest)*);
     };
@@ -88,6 +93,8 @@ mix!(lookahead_with_a_contextual_lexer: lookahead contextual implied);
 mix!(a_contextual_lexer: contextual modes after);
 mix!(implied_separators: implied soft errors);
 mix!(indentation: indent soft values);
+mix!(own_messages: messages soft modes errors);
+mix!(own_messages_under_glr: messages glr indent);
 
 rightmost::grammar! {
     grammar nested;

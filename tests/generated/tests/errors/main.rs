@@ -12,3 +12,4 @@ mod slips;
 mod spans;
 mod statements;
 mod streams;
+mod wording;
