@@ -4,7 +4,7 @@ mod random;
 
 use rightmost_automata::support::Random;
 use std::fmt::Write;
-use std::path::PathBuf;
+use std::path::{Path, PathBuf};
 use std::{env, fs};
 
 /// Of the grammars that we refuse, LALRPOP gets so many: it is slow to explain a conflict.
@@ -14,6 +14,7 @@ fn main() {
     println!("cargo::rerun-if-changed=build");
     let (seed, wanted) = (setting("SEED", 1), setting("GRAMMARS", 40));
     let out = PathBuf::from(env::var_os("OUT_DIR").unwrap());
+    build_corners(&out.join("corners"));
     let (mut random, mut modules, mut cases) =
         (Random::new(seed as u64), String::new(), String::new());
     let (mut count, mut refusals) = (0, 0);
@@ -59,6 +60,15 @@ fn main() {
         format!("{modules}fn cases() -> Vec<Case> {{ vec![{cases}] }}"),
     )
     .unwrap();
+}
+
+fn build_corners(out: &Path) {
+    const FOLDER: &str = "tests/corners";
+    println!("cargo::rerun-if-changed={FOLDER}");
+    let mut theirs = lalrpop::Configuration::new();
+    theirs.set_in_dir(FOLDER).set_out_dir(out.join("theirs")).process().unwrap();
+    let mut ours = rightmost_lalrpop::Configuration::new();
+    ours.set_in_dir(FOLDER).set_out_dir(out.join("ours")).process().unwrap();
 }
 
 fn setting(name: &str, default: usize) -> usize {
