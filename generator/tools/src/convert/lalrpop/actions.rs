@@ -3,10 +3,12 @@
 use super::flags::Need;
 use super::{Conversion, types, words};
 use crate::convert::names::identifier;
+use rightmost_automata::source::Place;
 use rightmost_lowering::lalrpop::{Release, fill_action};
 use rightmost_syntax::lalrpop::syntax::{
     Action, Alternative, Form, Rule, Side, Spelling, Symbol, selected,
 };
+use rightmost_syntax::native::lexeme::{self, LexemeKind, Strings};
 
 impl Conversion<'_> {
     pub(super) fn alternative(
@@ -49,7 +51,7 @@ impl Conversion<'_> {
         let (symbols, mut bindings) = (&alternative.symbols, vec![None; alternative.symbols.len()]);
         let written = match alternative.action {
             Some(Action::Location(_)) => return (bindings, Some("span!().end".into())),
-            Some(Action::Plain(place) | Action::Fallible(place)) => self.text(place),
+            Some(Action::Plain(place) | Action::Fallible(place)) => &self.indented(place),
             None if value_type == "()" => return (bindings, None),
             None if selected(symbols).len() == 1 => "<>",
             None => "(<>)",
@@ -96,6 +98,23 @@ impl Conversion<'_> {
             name
         };
         symbols.iter().enumerate().map(name).collect()
+    }
+
+    /// An action's text, moved so that its last line is as deep as an alternative.
+    fn indented(&self, action: Place) -> String {
+        let code = self.text(action);
+        let depth = |line: &str| line.len() - line.trim_start_matches([' ', '\t']).len();
+        let closes = |line: &&str| line.trim_start().starts_with(['}', ')', ']']);
+        let Some(last) = code.lines().skip(1).last().filter(closes) else { return code.into() };
+        let margin = format!("\n{}", &last[..depth(last)]);
+        let pieces = lexeme::cut(code, Strings::Anywhere).into_iter().map(|lexeme| {
+            let piece = &code[lexeme.range];
+            match piece.rsplit_once(&margin).filter(|_| lexeme.kind == LexemeKind::Space) {
+                Some((before, after)) if !after.contains('\n') => format!("{before}\n    {after}"),
+                _ => piece.into(),
+            }
+        });
+        pieces.collect()
     }
 
     /// `code` gives a `Result`, whose error type may have to be inferred from the grammar's.
