@@ -9,6 +9,7 @@ use workloads::inputs;
 
 const PLAIN: &str = "Without `#[glr]`";
 const FORKED: &str = "JSON, with a conflict elsewhere in the grammar";
+const INLINED: &str = "Inlined by hand";
 const SIZE: usize = 500_000;
 
 fn main() -> Result<()> {
@@ -22,6 +23,15 @@ fn main() -> Result<()> {
         table.time("JSON", &results, 1.25);
         let times = [results.time(FORKED), results.time(PLAIN)];
         table.figures(FORKED, times, String::new());
+        table.print();
+    }
+
+    if wanted("Lookahead") {
+        let input = inputs::two_tokens(inputs::SIZE);
+        let ahead = contestant(OURS, || glr::looking_ahead::parse_program(&input), |&sum| sum);
+        let inlined = contestant(INLINED, || glr::inlined::parse_program(&input), |&sum| sum);
+        let mut table = Comparison::new("Lookahead", INLINED);
+        table.time("A conflict in every statement", &race(24, [ahead, inlined])?, 1.2);
         table.print();
     }
 

@@ -1,4 +1,4 @@
-//! The grammars under `#[glr]`.
+//! The grammars under `#[glr]` and `#[lookahead]`.
 
 use workloads::fold as build;
 
@@ -31,4 +31,21 @@ rightmost::grammar! {
 
 fn first(_: &str, _: &[rightmost::Reading]) -> Option<usize> {
     Some(0)
+}
+
+rightmost::grammar! {
+    #[lookahead(2)]
+    pub grammar looking_ahead;
+    import "../grammars/two_tokens.lr";
+    rule group -> u64 { "(" Name ")" }
+    rule key -> u64 { name:Name => name ^ 1 }
+    rule label -> u64 { name:Name => name ^ 2 }
+}
+
+rightmost::grammar! {
+    pub grammar inlined;
+    import "../grammars/two_tokens.lr";
+    #[inline] rule group -> u64 { "(" Name ")" }
+    #[inline] rule key -> u64 { name:Name => name ^ 1 }
+    #[inline] rule label -> u64 { name:Name => name ^ 2 }
 }

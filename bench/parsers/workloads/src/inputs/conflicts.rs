@@ -11,6 +11,24 @@ pub fn conflicts(size: usize, ambiguous: bool) -> String {
     writer.text
 }
 
+/// Statements with one to three factors, of which each has a conflict that two tokens decide.
+pub fn two_tokens(size: usize) -> String {
+    let mut writer = Writer::default();
+    while writer.text.len() < size {
+        match writer.random.u32(..4) {
+            0 => writer.push("(").word().push(") += "),
+            1 => writer.push("(").word().push(") + "),
+            2 => writer.word().push(": "),
+            _ => writer.word().push(" := "),
+        };
+        for _ in 0..writer.random.u32(..3) {
+            writer.word().push(" * ");
+        }
+        writer.word().push(";\n");
+    }
+    writer.text
+}
+
 fn block(writer: &mut Writer, depth: usize, ambiguous: bool) {
     writer.push("{\n");
     for _ in 0..10 {

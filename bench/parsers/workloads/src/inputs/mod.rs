@@ -4,7 +4,7 @@ mod conflicts;
 mod json;
 mod statements;
 
-pub use conflicts::conflicts;
+pub use conflicts::{conflicts, two_tokens};
 pub use json::json;
 pub use statements::statements;
 
