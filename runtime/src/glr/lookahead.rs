@@ -22,7 +22,7 @@ use core::cell::Cell;
 #[derive(Clone, Copy)]
 pub struct Decisions<'a>(pub Matrix<'a>);
 
-enum Decision {
+pub(super) enum Decision {
     None,
     Look(u32),
     Take(Action),
@@ -38,7 +38,7 @@ impl Decisions<'_> {
     }
 
     #[inline(always)]
-    fn get(&self, row: u32, terminal: Terminal) -> Decision {
+    pub(super) fn get(&self, row: u32, terminal: Terminal) -> Decision {
         match self.0.get(row, terminal.0) {
             0 => Decision::None,
             cell if cell % 2 == 0 => Decision::Look(cell / 2),
@@ -52,7 +52,7 @@ pub(super) struct Waiting<C> {
     first: Lexeme<C>,
     others: Vec<Lexeme<C>>,
     /// That of the next token.
-    row: u32,
+    pub row: u32,
     /// The real stack as it stood after its last shift.
     before: Cursor,
 }
@@ -68,9 +68,7 @@ impl<'t, T: GetTables<'t>, C> Run<'_, T, C> {
     ) -> Option<Lexeme<C>> {
         let decisions = self.tables.decisions().filter(|_| !driver.tables.may_loop);
         match decisions.map(|table| table.get(driver.cursor.top.0, first.terminal)) {
-            Some(Decision::Look(row)) => {
-                self.waiting = Some(Waiting { first, others: Vec::new(), row, before })
-            }
+            Some(Decision::Look(row)) => self.waiting = Some(Waiting::new(first, row, before)),
             _ => return Some(first),
         }
         None
@@ -92,8 +90,7 @@ impl<'t, T: GetTables<'t>, C> Run<'_, T, C> {
         };
         match decisions.get(waiting.row, lexeme.terminal) {
             Decision::Look(row) => {
-                waiting.row = row;
-                waiting.others.push(lexeme);
+                waiting.add(lexeme, row);
                 return Ok(None);
             }
             Decision::Take(action)
@@ -162,9 +159,20 @@ impl<'t, T: GetTables<'t>, C> Run<'_, T, C> {
 }
 
 impl<C> Waiting<C> {
+    #[inline(always)]
+    pub fn new(first: Lexeme<C>, row: u32, before: Cursor) -> Self {
+        Self { first, others: Vec::new(), row, before }
+    }
+
+    #[inline(always)]
+    pub fn add(&mut self, lexeme: Lexeme<C>, row: u32) {
+        self.others.push(lexeme);
+        self.row = row;
+    }
+
     /// Whether `action` lets these tokens be read without another conflict, and then `next`.
     #[inline(always)]
-    fn can_go<'t>(
+    pub fn can_go<'t>(
         &self,
         tables: impl GetTables<'t>,
         driver: &mut Driver,
@@ -190,7 +198,7 @@ impl<C> Waiting<C> {
     }
 
     #[inline(always)]
-    fn go<P, E>(
+    pub fn go<P, E>(
         self,
         driver: &mut Driver,
         mut action: Action,

@@ -12,6 +12,7 @@ mod graph;
 mod lookahead;
 mod machine;
 mod packed;
+mod peek;
 mod push;
 mod report;
 mod run;

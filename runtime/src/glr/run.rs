@@ -129,7 +129,7 @@ impl<'a, 't, T: GetTables<'t>, C> Run<'a, T, C> {
     }
 
     #[inline(never)]
-    fn step_on_graph<P, E, A: Actions<P, E>>(
+    pub(super) fn step_on_graph<P, E, A: Actions<P, E>>(
         &mut self,
         driver: &mut Driver,
         before: Cursor,

@@ -18,6 +18,17 @@ impl Emitter<'_> {
         !self.analysis.automaton.decisions.conflicts.is_empty()
     }
 
+    /// Whether the tokens that decide a conflict can be read without the parser's help.
+    pub(super) fn can_peek(&self) -> bool {
+        let asks = self
+            .analysis
+            .lexer
+            .as_ref()
+            .is_some_and(|it| it.lexicon.asks_parser() || it.has_layout());
+        let has_adapter = self.code.is_some_and(|code| code.adapter.is_some());
+        self.looks_ahead() && !asks && !has_adapter && !self.tables.may_loop
+    }
+
     /// What the GLR driver gets its tables from.
     pub(super) fn glr_tables(&self) -> TokenStream {
         if self.looks_ahead() {

@@ -69,7 +69,7 @@ impl Emitter<'_> {
             _ => quote!(__rt::Input::new(source)),
         };
         let actions = if self.values.is_some() { quote!(self) } else { quote!(&mut self.0) };
-        let (machine, lr) = self.machine();
+        let ((machine, lr), own) = (self.machine(), actions.clone());
         let driver = if self.may_fork() { quote!(machine) } else { lr };
         let (tables, actions, needs_care) = match self.may_fork() {
             // The graph takes care of loops.
@@ -81,6 +81,7 @@ impl Emitter<'_> {
         };
         let parse = match needs_care || self.has_kinds() {
             true => quote!(#driver.parse_carefully(#tables, start, #input, #actions)),
+            false if self.can_peek() => quote!(machine.parse_peeking(#tables, start, source, #own)),
             false => quote!(#driver.parse(#tables, start, source, #actions)),
         };
         let (payload, error) = (self.payload_type(), &self.signature.error);

@@ -87,6 +87,7 @@ mix!(repairs_with_everything: soft modes values right);
 mix!(glr_alone: glr);
 mix!(glr_with_error_rules: glr errors soft values);
 mix!(glr_with_layout: glr indent modes right);
+mix!(lookahead_alone: lookahead modes values);
 mix!(lookahead_with_error_rules: lookahead errors soft values right);
 mix!(lookahead_with_layout: lookahead indent modes);
 mix!(lookahead_with_a_contextual_lexer: lookahead contextual implied);
