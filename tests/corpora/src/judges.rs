@@ -24,6 +24,16 @@ pub fn python_statements<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<Op
     answers.lines().map(|line| (line != "refused").then(|| line.into())).collect()
 }
 
+/// The message of CPython's syntax error. It is empty if there is none.
+pub fn python_complaint(text: &str) -> String {
+    let program =
+        "import ast, sys\ntry: ast.parse(sys.argv[1])\nexcept SyntaxError as e: print(e.msg)";
+    let run =
+        Command::new(judge("bin/python3.13")).args(["-I", "-c", program, text]).output().unwrap();
+    assert!(run.status.success(), "{}", String::from_utf8_lossy(&run.stderr));
+    String::from_utf8(run.stdout).unwrap().trim_end().into()
+}
+
 /// For each text that gofmt refuses, its first complaint.
 pub fn gofmt_complaints<'a>(texts: impl IntoIterator<Item = &'a str>) -> Vec<Option<String>> {
     let (folder, mut complaints) = (tempfile::tempdir().unwrap(), Vec::new());

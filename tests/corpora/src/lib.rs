@@ -6,7 +6,7 @@
 mod judges;
 mod slips;
 
-pub use judges::{gofmt_complaints, python_statements};
+pub use judges::{gofmt_complaints, python_complaint, python_statements};
 pub use slips::{Slip, SlipKind, slips};
 use std::fs;
 use std::path::{Path, PathBuf};
