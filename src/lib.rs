@@ -38,6 +38,10 @@
 
 pub use rightmost_runtime::*;
 
+#[cfg(feature = "tree")]
+#[doc(inline)]
+pub use rightmost_runtime::syntax as tree;
+
 #[cfg(feature = "macros")]
 pub use rightmost_macros::grammar;
 

@@ -18,6 +18,10 @@ pub trait Actions<P, E> {
     /// Whether they do nothing at all, so that an input need not be parsed for their sake.
     const IDLE: bool = false;
 
+    /// Whether recovery is to stop for them after each repair.
+    #[doc(hidden)]
+    const PIECEWISE: bool = false;
+
     /// If there are any, only `parse_carefully`, `recover` and a push parser ask [`Self::kind`].
     const KINDS: Kinds = Kinds::NONE;
 

@@ -23,6 +23,9 @@ mod recovery;
 mod source;
 mod stack;
 mod stream;
+#[cfg(feature = "tree")]
+#[doc(hidden)]
+pub mod syntax;
 mod tables;
 mod tokens;
 mod tree;
@@ -80,6 +83,11 @@ pub mod __private {
         pub use core::ops::{Drop, Range};
         pub use core::option::Option::{self, None, Some};
         pub use core::result::Result::{self, Err, Ok};
+
+        #[cfg(feature = "tree")]
+        pub mod tree {
+            pub use crate::syntax::internal::*;
+        }
 
         pub mod lalrpop {
             pub use crate::lalrpop::*;

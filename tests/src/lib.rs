@@ -5,6 +5,7 @@ pub mod glr;
 pub mod grammars;
 pub mod lexing;
 pub mod transcript;
+pub mod trees;
 
 use rightmost_automata::diagnostic::{Diagnostics, Style};
 use rightmost_automata::source::{SourceFile, Sources};

@@ -8,6 +8,8 @@ pub mod grammar;
 pub mod lexer;
 pub mod limits;
 pub mod lr;
+#[cfg(feature = "tree")]
+pub mod shapes;
 pub mod source;
 pub mod specification;
 pub mod support;

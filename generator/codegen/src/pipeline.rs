@@ -36,6 +36,12 @@ pub fn generate(
     package: Option<&Path>,
     diagnostics: &mut Diagnostics,
 ) -> Result<TokenStream, Reported> {
+    #[cfg(not(feature = "tree"))]
+    if let Some(place) = specification.settings.tree {
+        let message = "`#[tree]` needs the feature `tree`";
+        let error = rightmost_automata::diagnostic::Diagnostic::error(place, message);
+        return Err(diagnostics.fail(error.help("run `cargo add rightmost --features tree`")));
+    }
     let analysis = analyse(specification, diagnostics)?;
     rightmost_conflicts::judge(sources, &analysis, diagnostics)?;
     let tuning = emit::tuning(&analysis.specification, code.as_ref());

@@ -89,6 +89,8 @@ pub enum ErrorKind {
     Ambiguous,
     /// A GLR parser's forest would outgrow `max_forest`.
     ForestTooLarge,
+    /// The text is too long to have a syntax tree.
+    TooLong,
 }
 
 /// How the parser got past an error.

@@ -27,7 +27,16 @@ impl Position {
     const FIRST: Self = Self { line: 1, column: 1 };
 
     /// The position at the end of `bytes`, if this is the one at their start.
-    fn after(mut self, input: &[u8], bytes: Range<usize>) -> Self {
+    fn after(mut self, input: &[u8], mut bytes: Range<usize>) -> Self {
+        // Whole lines are only counted, in blocks whose count fits a byte: that makes vector code.
+        if !input[bytes.clone()].contains(&b'\r')
+            && let Some(last) = input[bytes.clone()].iter().rposition(|&byte| byte == b'\n')
+        {
+            let count = |block: &[u8]| block.iter().map(|&it| u8::from(it == b'\n')).sum::<u8>();
+            let blocks = input[bytes.clone()].chunks(128).map(|block| usize::from(count(block)));
+            self = Self { line: self.line + blocks.sum::<usize>(), column: 1 };
+            bytes.start += last + 1;
+        }
         for at in bytes {
             match input[at] {
                 b'\r' if input.get(at + 1) == Some(&b'\n') => {}

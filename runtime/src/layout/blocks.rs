@@ -6,14 +6,14 @@ use crate::source::{Context, Flaw, Terminal};
 
 #[derive(Clone, Copy, Default)]
 pub(super) struct Block {
-    indentation: Indentation,
+    pub indentation: Indentation,
     /// The column of the block round it.
-    outer_column: u32,
+    pub outer_column: u32,
     /// A wrong column that has been reported once, and passes for this block's until a line has
     /// the right one.
-    excused: Option<u32>,
+    pub excused: Option<u32>,
     /// The brackets that were open round it.
-    outer_brackets: u32,
+    pub outer_brackets: u32,
 }
 
 /// The column of a block that has had no line of its own.

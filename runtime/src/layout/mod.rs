@@ -8,6 +8,8 @@ mod blocks;
 mod documents;
 mod edits;
 pub(crate) mod lines;
+#[cfg(feature = "tree")]
+mod pause;
 mod tables;
 
 use crate::cactus::Cactus;

@@ -7,6 +7,8 @@
 mod hooks;
 mod keywords;
 mod modes;
+#[cfg(feature = "tree")]
+mod pause;
 mod probes;
 mod punctuation;
 mod runs;
@@ -21,8 +23,10 @@ pub use keywords::{Keywords, keyword_hash};
 pub use probes::LONGEST_CONTEXT;
 pub use punctuation::Punctuation;
 pub use runs::{run_of_blanks, run_until, run_while, run_within};
-pub use scanner::Scanner;
+pub use scanner::{Scanner, Scanning};
 pub use tables::{DfaCandidate, DfaTables, LexerTables, ModeChange};
 pub use view::LexerView;
 
 pub(crate) const BYTE_ORDER_MARK: &[u8] = "\u{FEFF}".as_bytes();
+#[cfg(feature = "tree")]
+pub(crate) use pause::{DEEPEST_KEPT, take_word};

@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 pub(super) struct Modes {
     pub current: u32,
     /// Those to return to.
-    outer: Cactus<u32, 8>,
+    pub outer: Cactus<u32, 8>,
     last_change: Change,
 }
 

@@ -18,12 +18,19 @@ type Finish<'a> = &'a dyn Fn(u32, Range<usize>) -> Option<usize>;
 pub struct Scanner {
     at: usize,
     pub(super) modes: Modes,
-    trails: Trails,
+    pub(super) trails: Trails,
     cut_short: bool,
     /// The start and the last state of a scan that went past its match to the end of the input.
     overrun: Option<(usize, usize)>,
     /// The start of the first token or skip that more input could make a longer one of.
     pub(super) unfinished: Option<usize>,
+    /// How far any scan has gone, if that is past the token that it gave.
+    pub(super) reach: usize,
+}
+
+/// A lexer whose whole state is its place and its [`Scanner`].
+pub trait Scanning {
+    fn scanner(&mut self) -> &mut Scanner;
 }
 
 /// A candidate that matches up to `end`, where the DFA is in `state`.
@@ -39,7 +46,7 @@ impl Scanner {
     pub const fn new() -> Self {
         let modes = Modes::new();
         let trails = Trails::new();
-        Self { at: 0, modes, trails, cut_short: false, overrun: None, unfinished: None }
+        Self { at: 0, modes, trails, cut_short: false, overrun: None, unfinished: None, reach: 0 }
     }
 
     /// The next token from `at`, which is [`Self::resume`] or where direct code has got to since.
@@ -99,6 +106,7 @@ impl Scanner {
     }
 
     fn go_to(&mut self, at: usize) {
+        self.reach = self.reach.max(self.at);
         self.trails.go_back(at);
         (self.at, self.unfinished) = (at, self.unfinished.filter(|&start| start < at));
     }
@@ -148,6 +156,7 @@ impl Scanner {
                 Ok(found) => found,
                 Err(out_of_context) => {
                     let (end, cut_short) = error_end(tables, input, first, start);
+                    self.reach = self.reach.max(end);
                     self.cut_short = cut_short && out_of_context.is_none();
                     return (error, start..out_of_context.unwrap_or(end));
                 }
@@ -234,6 +243,7 @@ impl Scanner {
                 }
             }
         }
+        self.reach = self.reach.max(at);
         let found = competing.or(longest).ok_or(out_of_context)?;
         if at == input.len() && found.end < at {
             self.overrun.get_or_insert((start, state));

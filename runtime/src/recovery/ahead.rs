@@ -3,7 +3,7 @@
 use super::indentation::Outline;
 use super::scout::{Sighting, Trailing};
 use super::walk::{Blind, Copies, Following, Ground, Walk};
-use super::{Forks, Planner, Recoverer};
+use super::{Forks, Interruption, Planner, Recoverer};
 use crate::driver::{Actions, Driver};
 use crate::error::{Error, Repair, Reporter, brackets};
 use crate::source::{Source, Terminal};
@@ -106,7 +106,7 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
         else {
             return;
         };
-        let read = Vec::from([source.last]);
+        let (read, has_near) = (Vec::from([source.last]), source.is_full());
         let (lexers, id) = (&mut Copies::new(source.source, fork), Copies::<S, E>::FIRST);
         // The grammar's own rules come first, and they act where the error is. One may lie in a
         // fork, of which the scout keeps nothing.
@@ -116,6 +116,10 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
             self.ahead.stop =
                 sighting.window(tables, stack, self.tokens.input().unwrap_or_default());
             self.ahead.sighting = Some(sighting);
+            if let Some(start) = self.late_start.filter(|&start| self.ahead.stop <= start) {
+                let window = if has_near { self.ahead.stop } else { start };
+                self.interruption = Some(Interruption::TooLate(window));
+            }
         }
     }
 

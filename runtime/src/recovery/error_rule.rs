@@ -12,7 +12,7 @@ use crate::stack::{View, lend};
 use crate::tables::{Action, State, Tables};
 use alloc::{vec, vec::Vec};
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct ErrorRules {
     /// States after whose `error` nothing in the rest of the input fits. None is searched twice.
     barren: Vec<State>,

@@ -54,7 +54,7 @@ impl GlrMachine {
 }
 
 impl<S: Source<E>, E> Recoverer<'_, S, E> {
-    fn run_generally<'t, T: GetTables<'t>, A: Actions<S::Payload, E>>(
+    pub(crate) fn run_generally<'t, T: GetTables<'t>, A: Actions<S::Payload, E>>(
         &mut self,
         mut run: Run<T, Value<S::Payload>>,
         mut driver: Driver,
@@ -63,6 +63,9 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
     ) -> Result<(), Error<E>> {
         let mut ends = 0;
         loop {
+            if A::PIECEWISE && run.is_alone() && self.is_interrupted(driver.cursor) {
+                return Ok(());
+            }
             if self.is_time_to_think() && run.is_alone() {
                 let (tables, limit) = (run.tables, run.graph().limit);
                 self.think(
@@ -96,7 +99,9 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
             if matches!(token.value, Value::Inserted) && run.is_alone() {
                 self.note_insertion(terminal, driver.stack.view(driver.cursor));
             }
-            self.budget.earn();
+            if !A::PIECEWISE {
+                self.budget.earn();
+            }
             let lexeme =
                 Lexeme { terminal, start: span.start, end: span.end, payload: token.value };
             match run.step(&mut driver, lexeme, actions, choosers) {

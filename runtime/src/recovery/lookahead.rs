@@ -42,7 +42,7 @@ impl<S> Input<S> {
     }
 }
 
-pub(super) enum Value<P> {
+pub(crate) enum Value<P> {
     Read(P),
     Inserted,
     Error(SyntaxError),
@@ -149,6 +149,11 @@ impl<S: Source<E>, E> Lookahead<S, E> {
         self.queue.is_empty()
     }
 
+    #[cfg(feature = "tree")]
+    pub fn source(&self) -> &S {
+        &self.input.source
+    }
+
     pub fn jump(&mut self, jump: Jump) {
         self.input.source.jump(jump);
     }
@@ -195,7 +200,7 @@ fn pending<S: Source<E>, E>(
 
 /// The one copy of a lexer's code that all planning shares.
 #[inline(never)]
-pub(super) fn next_seldom<S: Source<E>, E>(
+pub(crate) fn next_seldom<S: Source<E>, E>(
     source: &mut S,
     mut context: &mut dyn Context,
 ) -> Lexeme<S::Payload> {

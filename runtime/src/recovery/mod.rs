@@ -17,6 +17,7 @@ mod forks;
 mod general;
 mod indentation;
 mod lookahead;
+mod piecewise;
 mod plan;
 mod race;
 mod repair;
@@ -42,7 +43,12 @@ use error_rule::ErrorRules;
 use feedback::Asked;
 use forks::{EveryKind, Forks};
 pub use lookahead::Input;
+#[cfg(feature = "tree")]
+pub(crate) use lookahead::next_seldom;
 use lookahead::{Lookahead, Peek, Pending, Value};
+#[cfg(feature = "tree")]
+pub(crate) use piecewise::Course;
+pub(crate) use piecewise::Interruption;
 use plan::Plan;
 pub(crate) use scout::Recogniser;
 use stacks::Stacks;
@@ -115,6 +121,9 @@ pub(crate) struct Recoverer<'a, S: Source<E>, E> {
     ahead: Ahead<E>,
     /// Whether the last repair has closed a bracket yet.
     has_closed: bool,
+    /// Where it has taken over a parse, if a repair may begin before that.
+    late_start: Option<usize>,
+    interruption: Option<Interruption>,
 }
 
 impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
@@ -131,6 +140,8 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             scouts,
             ahead: Ahead::new(scouts),
             has_closed: false,
+            late_start: None,
+            interruption: None,
             tables,
             tokens: Lookahead::new(tables, input, kinds),
             reporter: Reporter::new(tables),
@@ -151,6 +162,9 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
     ) -> Result<(), Error<E>> {
         let mut ends = 0;
         loop {
+            if A::PIECEWISE && self.is_interrupted(driver.cursor) {
+                return Ok(());
+            }
             if self.is_time_to_think() {
                 // A copy, so that the driver of the hot loop can stay in registers.
                 let mut cold =
@@ -191,7 +205,9 @@ impl<'a, S: Source<E>, E> Recoverer<'a, S, E> {
             if let Value::Inserted = token.value {
                 self.note_insertion(terminal, driver.stack.view(driver.cursor));
             }
-            self.budget.earn();
+            if !A::PIECEWISE {
+                self.budget.earn();
+            }
             let Pending { found, value, .. } = token;
             let lexeme = Lexeme { terminal, start: span.start, end: span.end, payload: value };
             let progress =

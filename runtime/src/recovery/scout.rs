@@ -67,6 +67,10 @@ impl<S> Trailing<S> {
         Self { source, ends: [0; NEAR], count: 0, last: Terminal::END }
     }
 
+    pub fn is_full(&self) -> bool {
+        self.count >= NEAR
+    }
+
     /// The end of the earliest that it remembers, or 0.
     pub fn near(&self) -> usize {
         self.ends[self.count % NEAR]

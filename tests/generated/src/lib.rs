@@ -47,3 +47,7 @@ mod glr {}
 #[cfg(doctest)]
 #[doc = include_str!("../../../docs/lookahead.md")]
 mod lookahead {}
+
+#[cfg(doctest)]
+#[doc = include_str!("../../../docs/trees.md")]
+mod trees {}

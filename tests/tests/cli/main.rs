@@ -9,6 +9,7 @@ mod messages;
 mod overwriting;
 mod packages;
 mod parse;
+mod syntax;
 mod texts;
 mod tutorial;
 

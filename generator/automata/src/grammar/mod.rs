@@ -191,6 +191,30 @@ pub struct Rule {
     /// The message on each symbol that has one, after the symbol's position.
     #[doc(hidden)]
     pub messages: Vec<(usize, MessageId)>,
+    /// What syntax trees call it and its symbols.
+    #[doc(hidden)]
+    pub naming: Naming,
+}
+
+/// The names that an alternative gives to the parts of a syntax tree.
+#[derive(Clone, Debug, Default)]
+#[doc(hidden)]
+pub struct Naming {
+    /// What `#[kind]` says, which may be that there is no node.
+    pub kind: Option<Option<String>>,
+    /// Each with the position of its symbol.
+    pub fields: Vec<(usize, Field)>,
+    /// Whether it is the end of an alternative that has too many combinations, and has its fields.
+    pub is_tail: bool,
+}
+
+/// A binding.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[doc(hidden)]
+pub struct Field {
+    pub name: String,
+    /// For highlighting.
+    pub class: Option<String>,
 }
 
 #[doc(hidden)]
@@ -238,6 +262,7 @@ impl Rule {
             place,
             inlined_labels: Vec::new(),
             messages: Vec::new(),
+            naming: Naming::default(),
         }
     }
 }

@@ -134,16 +134,6 @@ struct TooBig {
 }
 
 impl Lexer {
-    /// Whether what it gives depends on more than its place in the input. Then recovery must not
-    /// keep the tokens that it has read ahead.
-    pub fn has_context(&self) -> bool {
-        let lexicon = &self.lexicon;
-        lexicon.asks_parser()
-            || lexicon.modes.len() > 1
-            || self.has_layout()
-            || !self.kinds.is_empty()
-    }
-
     /// The pattern that wins at the start of `text` where any token may come, and its length.
     pub fn longest_match(&self, mode: ModeId, text: &str) -> Option<(PatternId, usize)> {
         let units: Vec<(u32, usize)> = match self.input {
@@ -164,6 +154,11 @@ impl Lexicon {
     /// Whether some token is finished by Rust code, which [`Lexer::source`] cannot run.
     pub fn has_hooks(&self) -> bool {
         self.patterns.iter().any(|pattern| pattern.hook.is_some())
+    }
+
+    /// Whether some pattern has a trailing context.
+    pub fn has_contexts(&self) -> bool {
+        self.patterns.iter().any(|pattern| pattern.context.is_some())
     }
 
     /// Whether a pattern competes only where the parser can take its token.

@@ -70,3 +70,9 @@ impl<'a> rt::WithLayout<'a> for TableSource<'a> {
         })
     }
 }
+
+impl rt::Scanning for TableSource<'_> {
+    fn scanner(&mut self) -> &mut rt::Scanner {
+        &mut self.scanner
+    }
+}

@@ -98,6 +98,8 @@ pub struct Pattern {
     pub terminal: Option<Terminal>,
     /// The name of a `skip`, if it has one.
     pub name: Option<String>,
+    /// What `#[highlight]` says.
+    pub class: Option<String>,
     pub mode: ModeId,
     /// How many modes away it was declared. At equal length the nearest wins.
     pub inherited: u32,
@@ -167,6 +169,7 @@ impl Pattern {
             matcher,
             terminal,
             name: None,
+            class: None,
             mode: ModeId::MAIN,
             inherited: 0,
             ignore_case: false,

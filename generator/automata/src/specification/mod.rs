@@ -54,6 +54,8 @@ pub struct Settings {
     pub algorithm: Algorithm,
     pub limits: Limits,
     pub glr: bool,
+    /// `#[tree]`.
+    pub tree: Option<Place>,
     /// How many tokens may decide a conflict, if more than one.
     pub lookahead: Option<usize>,
     /// As in [`Options`].
@@ -82,6 +84,7 @@ impl Settings {
             algorithm: options.algorithm.unwrap_or(capabilities.usual_algorithm),
             limits: options.limits,
             glr: false,
+            tree: None,
             lookahead: None,
             compact: options.compact,
             chosen_macro: options.chosen_macro.clone(),

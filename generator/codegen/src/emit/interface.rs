@@ -321,8 +321,8 @@ impl Emitter<'_> {
         }
     }
 
-    /// It names only the rewordings that the grammar has a use for, so that no other is linked.
-    fn new_machine(&self) -> TokenStream {
+    /// Only those that the grammar has a use for, so that no other is linked.
+    pub(super) fn rewordings(&self) -> Vec<TokenStream> {
         let mut rewordings = Vec::new();
         if !self.grammar.wording.messages.is_empty() {
             rewordings.push(quote!(BY_AUTHOR));
@@ -330,7 +330,11 @@ impl Emitter<'_> {
         if rightmost_automata::wording::suggests_keywords(self.grammar) {
             rewordings.push(quote!(NEAR_MISS));
         }
-        let (machine, lr) = self.machine();
+        rewordings
+    }
+
+    fn new_machine(&self) -> TokenStream {
+        let ((machine, lr), rewordings) = (self.machine(), self.rewordings());
         match rewordings.is_empty() {
             true => quote!(__rt::Default::default()),
             false => quote!({

@@ -24,6 +24,8 @@ mod syntax;
 mod tables;
 mod token_names;
 mod tokens;
+#[cfg(feature = "tree")]
+mod tree;
 mod values;
 
 pub(crate) use lints::mention_bindings;
@@ -74,6 +76,11 @@ pub fn tuning(specification: &Specification, code: Option<&Code>) -> Tuning {
         Some(values) if !forks => values.transparent_rules(),
         _ => IdSet::new(specification.grammar.rules.len()),
     };
+    #[cfg(feature = "tree")]
+    let transparent = match specification.settings.tree {
+        Some(_) => rightmost_automata::shapes::Shapes::new(specification).unmarked(&transparent),
+        None => transparent,
+    };
     Tuning { forks, ..Tuning::fast(transparent) }
 }
 
@@ -112,6 +119,8 @@ impl Emitter<'_> {
             let origin = self.origin_attribute(*place).filter(|_| is_alias);
             quote!(#origin #tokens)
         });
+        #[cfg(feature = "tree")]
+        let interface = TokenStream::from_iter([interface].into_iter().chain(self.trees()));
         let (lints, runtime) = (self.module_lints(), self.runtime);
         quote! {
             #attributes

@@ -199,7 +199,8 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn add_rule(&mut self, left: Nonterminal, fragment: Fragment, place: Place) {
-        let Fragment { symbols, reduction, annotations, inlined_labels, messages } = fragment;
+        let Fragment { symbols, reduction, annotations, inlined_labels, messages, naming } =
+            fragment;
         self.output.grammar.add_rule(Rule {
             precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
             prefer: annotations.prefer,
@@ -207,6 +208,7 @@ impl<'a> Expander<'a, '_> {
             rank: annotations.rank,
             inlined_labels,
             messages,
+            naming,
             ..Rule::new(left, symbols, place)
         });
         self.code.reductions.push(reduction);

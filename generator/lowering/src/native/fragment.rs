@@ -3,7 +3,7 @@
 use super::actions::Argument;
 use super::terms::{Annotations, Production, Value};
 use crate::code::{Operand, Operation, Reduction, Step, TypeId};
-use rightmost_automata::grammar::{MessageId, Symbol};
+use rightmost_automata::grammar::{MessageId, Naming, Symbol};
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -15,6 +15,7 @@ pub struct Fragment {
     pub inlined_labels: Vec<(usize, String)>,
     /// As in a plain rule.
     pub messages: Vec<(usize, MessageId)>,
+    pub naming: Naming,
 }
 
 pub struct Member {
@@ -32,13 +33,15 @@ impl Fragment {
             annotations: Annotations::default(),
             inlined_labels: Vec::new(),
             messages: Vec::new(),
+            naming: Naming::default(),
         }
     }
 
     /// `production`, written out with one fragment for each member, and with `value` as its value.
     pub fn join(production: &Production, value: &Value, parts: &[&Self]) -> Self {
         let (whole, members) = Self::concat(parts);
-        whole.finish(production, value, &members)
+        let naming = super::naming::join(&production.naming, parts);
+        Self { naming, ..whole.finish(production, value, &members) }
     }
 
     /// `parts` one after the other, with no value yet; and how to get at each of them.
@@ -74,7 +77,8 @@ impl Fragment {
             .map(|part| part.annotations)
             .fold(Annotations::default(), Annotations::or);
         let reduction = Reduction { steps, result: Operand::Unit };
-        (Self { symbols, reduction, annotations, inlined_labels, messages }, members)
+        let naming = Naming::default();
+        (Self { symbols, reduction, annotations, inlined_labels, messages, naming }, members)
     }
 
     /// Gives the members of `production`, written out, their value and its annotations.

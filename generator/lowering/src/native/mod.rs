@@ -20,6 +20,7 @@ mod lexer_kind;
 mod messages;
 mod modes;
 mod module;
+mod naming;
 mod patterns;
 mod precedence;
 mod scope;
@@ -54,6 +55,7 @@ pub fn lower(
     let mut settings = settings(document, sources, options);
     let lexer = LexerKind::of(document);
     lexer.check(document, diagnostics);
+    naming::check(document, lexer, diagnostics);
     idle_types::check(document, sources, diagnostics);
     let mut output = Output {
         grammar: Grammar::default(),
@@ -123,7 +125,12 @@ fn settings(document: &Document, sources: &Sources, options: &Options) -> Settin
     };
     let notation = file::notation(sources.main(), &options);
     let lookahead = attributes.lookahead.map(|(limit, _)| limit).filter(|&limit| limit > 1);
-    Settings { glr: attributes.glr, lookahead, ..Settings::new(notation, &options) }
+    Settings {
+        glr: attributes.glr,
+        tree: attributes.tree,
+        lookahead,
+        ..Settings::new(notation, &options)
+    }
 }
 
 fn anchors(document: &Document) -> Anchors {

@@ -63,6 +63,7 @@ impl<'a> Patterns<'a> {
             }
             self.patterns.push(Pattern {
                 name: declaration.skip_name.as_ref().map(|name| name.text.clone()),
+                class: attributes.class.as_ref().map(|name| name.text.clone()),
                 mode,
                 repeat: repeat.clone().filter(|_| text.is_pattern),
                 transition,

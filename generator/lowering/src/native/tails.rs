@@ -9,9 +9,10 @@
 use super::actions::Argument;
 use super::expand::Expander;
 use super::fragment::{Fragment, Member};
+use super::naming;
 use super::terms::{Annotations, Production, Value};
 use crate::code::{Operand, Operation, TypeId};
-use rightmost_automata::grammar::{Nonterminal, RulePrecedence, Terminal};
+use rightmost_automata::grammar::{Naming, Nonterminal, RulePrecedence, Terminal};
 
 /// What the members before a tail say about the end of the alternative.
 #[derive(Clone, Copy, Default, PartialEq)]
@@ -106,6 +107,9 @@ impl<'e, 'a, 'o> Tails<'e, 'a, 'o> {
                 members.push(Member { value, span });
                 triple = next;
             }
+            let (own, fields) =
+                (&self.production.naming, naming::fields(&self.production.naming, 0, head));
+            whole.naming = Naming { kind: own.kind.clone(), fields, is_tail: false };
             whole.finish(self.production, self.value, &members)
         };
         rests.iter().map(write).collect()
@@ -125,6 +129,8 @@ impl<'e, 'a, 'o> Tails<'e, 'a, 'o> {
                         .annotations
                         .precedence
                         .or(inherited.precedence.filter(|_| last_token(&rule).is_none()));
+                    let fields = naming::fields(&self.production.naming, member, &[first]);
+                    rule.naming = Naming { kind: None, fields, is_tail: true };
                     if !rule.symbols.is_empty() {
                         self.expander.tail_rules.push((tail, rule, self.production.place));
                     }

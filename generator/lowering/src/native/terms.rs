@@ -15,7 +15,7 @@ use super::values::Values;
 use crate::code::{Operation, TypeId};
 use proc_macro2::Span;
 use rightmost_automata::diagnostic::Reported;
-use rightmost_automata::grammar::{MessageId, Preference, RulePrecedence, Terminal};
+use rightmost_automata::grammar::{MessageId, Naming, Preference, RulePrecedence, Terminal};
 use rightmost_automata::limits::Limit;
 use rightmost_automata::source::Place;
 use rightmost_automata::support::{FastMap, Id, IdVec, define_id};
@@ -70,6 +70,7 @@ pub struct Production {
     pub value: Value,
     pub annotations: Annotations,
     pub messages: Messages,
+    pub naming: Naming,
     pub place: Place,
 }
 
@@ -174,11 +175,13 @@ impl<'a> Terms<'a> {
         };
         let messages = messages::on_symbols(symbols.clone(), output);
         let members = self.sequence(symbols, context, output)?;
+        let naming = super::naming::of(context.rule, alternative);
         Ok(Production {
             members,
             value: Value::Unit,
             annotations,
             messages,
+            naming,
             place: alternative.place,
         })
     }
@@ -328,6 +331,7 @@ impl<'a> Terms<'a> {
             value: Value::Unit,
             annotations: Annotations::default(),
             messages: key.1.get::<usize>(index).cloned().unwrap_or_default(),
+            naming: Naming::default(),
             place,
         };
         let productions = shape.definition(id).into_iter().enumerate().map(plain).collect();

@@ -49,6 +49,9 @@ impl Printer<'_> {
                 None => field(output, "repaired", &Value::Null)?,
             }
         }
+        if let Some(tree) = &reading.syntax {
+            array(output, "syntax", super::syntax::nodes(input, tree))?;
+        }
         if let Some(trace) = &reading.trace {
             array(output, "trace", rows_json(trace))?;
             if trace.omitted() > 0 {

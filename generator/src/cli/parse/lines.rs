@@ -37,6 +37,11 @@ impl Printer<'_> {
         let shown = match (self.arguments.show, &reading.tree) {
             _ if self.arguments.quiet => return Ok(()),
             (None | Some(Show::Trace), _) | (_, None) => return writeln!(output, "{verdict}"),
+            (Some(Show::Syntax), _) => reading.syntax.iter().map(ToString::to_string).collect(),
+            (Some(Show::Tokens), _) => {
+                Vec::from_iter(reading.given_tokens().iter().map(|it| self.token_name(it)))
+                    .join(" ")
+            }
             (Some(Show::Tree), Some(tree)) => self.brackets(tree),
             (Some(Show::Leftmost), Some(tree)) => numbers(tree.leftmost().into_iter()),
             (Some(Show::Rightmost), Some(tree)) => numbers(tree.reductions().into_iter().rev()),

@@ -3,6 +3,7 @@
 mod classic;
 mod json;
 mod lines;
+mod syntax;
 mod text;
 mod treeless;
 
@@ -14,10 +15,12 @@ use super::session::Session;
 use rightmost_automata::Analysis;
 use rightmost_automata::grammar::{Grammar, ParseTree};
 use rightmost_runtime::Error;
+use rightmost_runtime::syntax::SyntaxTree;
 use rightmost_tools::interpret::{
-    Fault, Findings, GlrOptions, Interpreter, Mended, Outcome, Step, Token,
+    Fault, Findings, GlrOptions, Interpreter, Mended, Outcome, Step, Token, Trees,
 };
 use rightmost_workbench::{Derivation, Move, Table, derivation, lr_trace};
+use std::sync::Arc;
 
 /// Try a grammar on an input, with no compiling and no actions
 #[derive(clap::Args)]
@@ -82,6 +85,10 @@ enum Engine {
 enum Show {
     /// The derivation tree
     Tree,
+    /// The lossless tree, with the names of its fields
+    Syntax,
+    /// The tokens that the parser was given
+    Tokens,
     /// Each step of the parser
     Trace,
     /// The leftmost derivation
@@ -105,6 +112,8 @@ struct Reading {
     mended: Option<Mended>,
     /// Only if it was asked for.
     trace: Option<Table>,
+    /// Likewise.
+    syntax: Option<SyntaxTree>,
     /// How many trees there are, from an engine that counts them: a number, or words.
     trees: Option<String>,
     /// Whether ranks leave only one of them.
@@ -145,7 +154,9 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         let printer = Printer { arguments, grammar: &specification.grammar, tokenizer, console };
         return printer.answer_by(method, &specification, start, &mut session);
     }
-    let analysis = session.build(specification)?;
+    let shows_syntax = arguments.show == Some(Show::Syntax);
+    specification.settings.glr |= shows_syntax && engine == Engine::Glr;
+    let analysis = Arc::new(session.build(specification)?);
     let grammar = &analysis.specification.grammar;
     if engine == Engine::Lr {
         session.warn_of_conflicts(&analysis);
@@ -157,9 +168,12 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         _ => Interpreter::new(&analysis),
     });
     let interpreter = interpreter.with_code(&analysis, session.code.as_ref());
-    Printer { arguments, grammar, tokenizer, console }.answer(|input| {
+    let trees = shows_syntax.then(|| Trees::new(analysis.clone(), session.code.as_ref()));
+    let printer = Printer { arguments, grammar, tokenizer, console };
+    printer.answer(|input| {
         let outcome = tokenizer.parse(&interpreter, start, input, arguments.recover);
         let mut reading = Reading::by_lr(outcome, &analysis, start, arguments);
+        reading.syntax = trees.as_ref().map(|it| printer.syntax(it, start, input, &reading.tokens));
         if let Some(reason) = reading.undecided.take_if(|_| reading.tree.is_some()) {
             console.warning(&format!("the trees were not counted: {reason}"));
         }
@@ -173,6 +187,9 @@ impl Arguments {
         let problem = match self.show {
             Some(Show::Trace) if self.lines && self.answer.format == Format::Text => {
                 "a trace does not fit on a line: leave out `--lines`, or add `--format json`"
+            }
+            Some(Show::Syntax) if !matches!(self.engine, None | Some(Engine::Lr | Engine::Glr)) => {
+                "`--show syntax` goes only with `--engine lr` or `--engine glr`"
             }
             _ if self.lines && is_dot => "`--format dot` draws one tree: leave out `--lines`",
             Some(show) if show != Show::Tree && is_dot => "`--format dot` can only show the tree",

@@ -14,6 +14,10 @@ impl Printer<'_> {
         let shown = own.or(reading.mended.as_ref().map(|it| (&it.tokens, &it.tree)));
         if let Some(table) = reading.trace.as_ref().or(self.derivation(reading).as_ref()) {
             self.console.print(table)?;
+        } else if let Some(tree) = &reading.syntax {
+            self.console.stream(|output| super::syntax::outline(input, tree, output))?;
+        } else if self.arguments.show == Some(Show::Tokens) {
+            self.console.stream(|output| self.token_lines(input, reading, output))?;
         } else if let (Some((tokens, tree)), None | Some(Show::Tree)) = (shown, self.arguments.show)
             && !self.arguments.quiet
         {

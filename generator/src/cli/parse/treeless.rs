@@ -46,7 +46,7 @@ fn answer_by(
     help: &str,
     decide: impl Fn(&[Terminal], &mut Reading) -> Result<Option<Rejection>, Error>,
 ) -> Result<(), Failure> {
-    let needs_tree = arguments.show.is_some_and(|show| show != Show::Trace);
+    let needs_tree = arguments.show.is_some_and(|show| !matches!(show, Show::Trace | Show::Tokens));
     if needs_tree || arguments.recover || arguments.answer.format == Format::Dot {
         return Err(Failure::Call(format!("there is no tree to show or repair: {help}")));
     }

@@ -69,6 +69,21 @@ const KNOWN: &[Known] = &[
     Known { name: "lookahead", sites: &[Site::Header], example: "(2)", read: |input, into| {
         set(&mut into.lookahead, Some((input.number()?, input.previous)))
     }},
+    Known { name: "tree", sites: &[Site::Header], example: "", read: |input, into| {
+        set(&mut into.tree, Some(input.previous))
+    }},
+    Known { name: "kind", sites: &[Site::Rule, Site::Alternative], example: "(call)",
+        read: |input, into| {
+            let name = (!input.is_empty()).then(|| input.name(Role::Attribute, "a name"));
+            set(&mut into.node, Some(name.transpose()?))
+        }
+    },
+    Known { name: "highlight", sites: PATTERNS, example: "(keyword)", read: |input, into| {
+        set(&mut into.class, Some(input.name(Role::Attribute, "a class")?))
+    }},
+    Known { name: "highlight", sites: &[Site::Rule, Site::Alternative],
+        example: "(name = function)", read: bound_classes
+    },
     Known { name: "lexer", sites: &[Site::Header], example: "(contextual)", read: |input, into| {
         one_of(input, &[("contextual", ())])?;
         set(&mut into.contextual, Some(input.previous))
@@ -257,9 +272,11 @@ fn read_one(
     if name.text == "doc" || LINTS.contains(&&*name.text) {
         return pass_on(whole, &name, into);
     }
-    let known = KNOWN.iter().find(|known| known.name == name.text).ok_or_else(|| unknown(&name))?;
+    let named = || KNOWN.iter().filter(|known| known.name == name.text);
+    let fitting = named().find(|known| known.sites.contains(&site));
+    let known = fitting.or(named().next()).ok_or_else(|| unknown(&name))?;
     if !known.sites.contains(&site) {
-        let sites = Vec::from_iter(known.sites.iter().map(|site| site.description()));
+        let sites = Vec::from_iter(named().flat_map(|it| it.sites).map(|site| site.description()));
         let message = format!("`#[{}]` belongs on {}", name.text, sites.join(" or "));
         return Err(Diagnostic::error(name.place, message));
     }
@@ -358,6 +375,15 @@ fn conditions(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
             return Ok(());
         }
     }
+}
+
+fn bound_classes(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
+    input.commas(|input| {
+        let binding = input.name(Role::Attribute, "the name of a binding")?;
+        input.expect("=")?;
+        into.bound_classes.push((binding, input.name(Role::Attribute, "a class")?));
+        Ok(())
+    })
 }
 
 fn limits(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {

@@ -251,6 +251,13 @@ pub struct Attributes {
     pub lints: TokenStream,
     pub algorithm: Option<(Algorithm, Place)>,
     pub glr: bool,
+    pub tree: Option<Place>,
+    /// `#[kind()]` names none.
+    pub node: Option<Option<Name>>,
+    /// The class in `#[highlight(class)]`.
+    pub class: Option<Name>,
+    /// Each `binding = class` of `#[highlight]`.
+    pub bound_classes: Vec<(Name, Name)>,
     pub lookahead: Option<(usize, Place)>,
     pub contextual: Option<Place>,
     pub limits: Limits,

@@ -9,6 +9,7 @@ mod bypassed;
 mod defaults;
 mod glr;
 mod record;
+mod trees;
 
 use glr::Glr;
 pub use glr::{Findings, GlrOptions};
@@ -27,6 +28,7 @@ use rightmost_runtime::__private::v1 as rt;
 use rightmost_runtime::{BoxedError, Error};
 use std::cell::{OnceCell, RefCell};
 use std::ops::Range;
+pub use trees::Trees;
 
 #[derive(Clone, Copy)]
 pub enum Input<'a> {
@@ -218,10 +220,7 @@ impl<'a> Interpreter<'a> {
         let (input, actions) = (Self::input(source), &mut recorder);
         let mut machine = glr.map(Glr::machine).unwrap_or_default();
         machine.guesses = true;
-        machine.lr.reword(match suggests_keywords(grammar) {
-            true => &[rt::Rewording::BY_AUTHOR, rt::Rewording::NEAR_MISS],
-            false => &[rt::Rewording::BY_AUTHOR],
-        });
+        machine.lr.reword(rewordings(grammar));
         let (finished, errors) = if recover {
             let recovered = match forks {
                 Some(forks) => machine.recover(forks, &repairs, state, input, actions, &[]),
@@ -287,5 +286,12 @@ impl Outcome {
             Step::Shift(_) => None,
         });
         Self { reductions: finished.then(|| rules.collect()), steps, finished, ..Self::default() }
+    }
+}
+
+fn rewordings(grammar: &Grammar) -> &'static [rt::Rewording] {
+    match suggests_keywords(grammar) {
+        true => &[rt::Rewording::BY_AUTHOR, rt::Rewording::NEAR_MISS],
+        false => &[rt::Rewording::BY_AUTHOR],
     }
 }

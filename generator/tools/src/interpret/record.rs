@@ -24,7 +24,7 @@ impl<'a> Listed<'a> {
     }
 }
 
-impl rt::Source<BoxedError> for Listed<'_> {
+impl<E> rt::Source<E> for Listed<'_> {
     type Payload = ();
 
     fn next(&mut self, _: &mut impl rt::Context) -> rt::Lexeme<()> {

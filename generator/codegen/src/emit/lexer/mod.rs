@@ -6,7 +6,7 @@
 
 mod bytes;
 mod flow;
-mod hooks;
+pub(super) mod hooks;
 mod keywords;
 mod layout;
 mod plan;
