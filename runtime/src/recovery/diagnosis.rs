@@ -23,6 +23,8 @@ use core::iter::repeat_n;
 const EDIT: u32 = 10;
 /// An edit within a line that the parser had no fault to find with.
 const GOING_BACK: u32 = 4;
+/// To delete the first token of a line, though the line before may have stopped short.
+const BEHEADING: u32 = 7;
 const REPLACEMENT: u32 = 14;
 const UNFINISHED_LINE: u32 = 14;
 const SPOILT_LINE: u32 = 13;
@@ -269,6 +271,10 @@ impl Diagnosis<'_, '_, '_> {
     fn attempt(&mut self, site: &Site, plan: Plan, cost: u32) {
         let to_beat = self.best.as_ref().map_or(u32::MAX, |best| best.charge);
         let weight = u32::from(self.reads_indentation);
+        let beheads = plan.edits.first() == Some(&Edit::Delete)
+            && first_break(self.ground.input, site.walk.text_end..site.next.start).is_some()
+            && site.lead == self.fault.lead;
+        let cost = cost + if beheads { BEHEADING } else { 0 };
         let charge_at =
             |walk: &Walk, surprises: u32| cost + weight * (walk.misfits + SURPRISE * surprises);
         let Some(mut walk) = (charge_at(&site.walk, site.walk.surprises) < to_beat)
