@@ -30,12 +30,8 @@ fn spelled_out(info: &TerminalInfo) -> String {
         return "Pattern".into();
     }
     let (mut name, mut starts_word) = (String::new(), true);
-    let text = info.literal.as_deref().unwrap_or(&info.name);
-    let looks_latin = text.chars().all(|each| each.is_ascii() || LATIN_LOOKING.contains(each));
-    for character in text.chars() {
-        // The lints about these can be allowed only for a whole crate.
-        let is_suspect = is_uncommon(character) || looks_latin && !character.is_ascii();
-        let is_letter = !is_suspect && !word(character.encode_utf8(&mut [0; 4])).is_empty();
+    for character in info.literal.as_deref().unwrap_or(&info.name).chars() {
+        let is_letter = !word(character.encode_utf8(&mut [0; 4])).is_empty();
         match punctuation(character) {
             Some(spelled) => name += spelled,
             None if !is_letter => name += &format!("U{:04X}", u32::from(character)),
@@ -45,16 +41,6 @@ fn spelled_out(info: &TerminalInfo) -> String {
         starts_word = !is_letter;
     }
     name
-}
-
-/// Greek and Cyrillic letters that rustc's lints take for Latin ones.
-const LATIN_LOOKING: &str = "ΑΒΕΖΗΙΚΜΝΟΡΤΥΧαγινορσυАВЕКМНОРСТУХагеорсухіѕј";
-
-/// Ligatures, phonetic and mathematical letters, and other forms that Unicode advises against in names.
-fn is_uncommon(character: char) -> bool {
-    matches!(character, 'ª' | 'µ' | 'º' | 'Ĳ' | 'ĳ' | 'Ŀ' | 'ŀ' | 'ŉ' | 'ſ' | 'ƒ' | 'Ǆ'..='ǌ'
-        | 'ɐ'..='ɘ' | 'ɚ'..='ʸ' | 'ϐ'..='ϻ' | '\u{1D00}'..='\u{1DBF}' | '\u{2070}'..='\u{218F}'
-        | '\u{FB00}'..='\u{FFDC}' | '\u{1D400}'..='\u{1D7FF}')
 }
 
 /// rustc warns of a script that a crate uses only for letters which resemble those of another, as
