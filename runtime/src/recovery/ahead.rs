@@ -101,8 +101,10 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
     ) {
         let (tables, stack) = (self.tables, self.ahead.stack.view(cursor));
         let is_new = error.span().start >= self.ahead.undiagnosed;
+        // Never before the parser, or each of many close errors would cost the whole text.
+        let near = source.near().max(self.tokens.read_to);
         let Some((sighting, fork)) =
-            Sighting::of(error, source.near()).filter(|_| is_new).zip(self.tokens.forker())
+            Sighting::of(error, near).filter(|_| is_new).zip(self.tokens.forker())
         else {
             return;
         };
