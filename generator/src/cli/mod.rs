@@ -4,6 +4,7 @@
 //! which takes a grammar through the pipeline and reports on it, and `Console`, through
 //! which all output goes.
 
+mod batch;
 mod check;
 mod classify;
 mod combine;
@@ -23,6 +24,7 @@ mod sample;
 mod session;
 mod show;
 mod symbols;
+mod test;
 mod transform;
 mod watch;
 mod workbench;
@@ -50,6 +52,7 @@ fn run() -> ExitCode {
         Command::Generate(arguments) => generate::run(arguments, console),
         Command::Convert(arguments) => convert::run(arguments, console),
         Command::Parse(arguments) => parse::run(arguments, console),
+        Command::Test(arguments) => test::run(arguments, console),
         Command::Show(arguments) => show::run(arguments, console),
         Command::Classify(arguments) => classify::run(arguments, console),
         Command::Transform(arguments) => transform::run(arguments, console),
@@ -123,6 +126,7 @@ enum Command {
     Generate(generate::Arguments),
     Convert(convert::Arguments),
     Parse(parse::Arguments),
+    Test(test::Arguments),
     Show(show::Arguments),
     Classify(classify::Arguments),
     Transform(transform::Arguments),

@@ -4,7 +4,7 @@ use super::console::{Console, is_screen};
 use std::sync::mpsc::{self, Receiver, RecvTimeoutError};
 use std::time::Duration;
 
-const CLEAR_LINE: &str = "\r\x1b[K";
+pub const CLEAR_LINE: &str = "\r\x1b[K";
 
 impl Console {
     /// Runs `work`, which must print nothing. From its first second on, a line says `doing`.

@@ -31,8 +31,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     let mut session = Session::open(grammar, Format::Text, console)?;
     let mut specification = session.specify()?;
     session.protect(output.as_deref())?;
-    let start = flags.choose_start(&mut specification)?;
-    let tokenizer = Tokenizer::new(&specification, flags, &session);
+    let start = flags.reading.choose_start(&mut specification)?;
+    let tokenizer = Tokenizer::new(&specification, &flags.reading, &session);
     let input = flags.is_given().then(|| flags.load(grammar)).transpose()?;
     input.iter().try_for_each(|input| protect("input", &input.name, output.as_deref()))?;
     let input = input.map(|input| tokenizer.decode(input));

@@ -1,7 +1,9 @@
 //! The `rightmost` command, as a user runs it, and build.rs, as Cargo runs it.
 
 mod build_script;
+mod corpus;
 mod examples;
+mod files;
 mod generate;
 mod hostile;
 mod manners;

@@ -191,6 +191,9 @@ pub struct Rule {
     /// The message on each symbol that has one, after the symbol's position.
     #[doc(hidden)]
     pub messages: Vec<(usize, MessageId)>,
+    /// The alternatives of `#[inline]` rules that were written out here.
+    #[doc(hidden)]
+    pub inlined_places: Vec<Place>,
     /// What syntax trees call it and its symbols.
     #[doc(hidden)]
     pub naming: Naming,
@@ -262,6 +265,7 @@ impl Rule {
             place,
             inlined_labels: Vec::new(),
             messages: Vec::new(),
+            inlined_places: Vec::new(),
             naming: Naming::default(),
         }
     }

@@ -199,8 +199,15 @@ impl<'a> Expander<'a, '_> {
     }
 
     fn add_rule(&mut self, left: Nonterminal, fragment: Fragment, place: Place) {
-        let Fragment { symbols, reduction, annotations, inlined_labels, messages, naming } =
-            fragment;
+        let Fragment {
+            symbols,
+            reduction,
+            annotations,
+            inlined_labels,
+            inlined_places,
+            messages,
+            naming,
+        } = fragment;
         self.output.grammar.add_rule(Rule {
             precedence: annotations.precedence.unwrap_or(RulePrecedence::LastTerminal),
             prefer: annotations.prefer,
@@ -208,6 +215,7 @@ impl<'a> Expander<'a, '_> {
             rank: annotations.rank,
             inlined_labels,
             messages,
+            inlined_places,
             naming,
             ..Rule::new(left, symbols, place)
         });
@@ -350,7 +358,10 @@ impl<'a> Expander<'a, '_> {
         self.open.push(id);
         let mut fragments = Vec::new();
         for production in &term.productions {
-            fragments.extend(self.write_production(production, valued || rule.is_some())?);
+            for mut fragment in self.write_production(production, valued || rule.is_some())? {
+                fragment.inlined_places.extend(rule.map(|_| production.place));
+                fragments.push(fragment);
+            }
         }
         self.open.pop();
         if let Some(label) = rule.and_then(|rule| rule.attributes.label.as_ref()) {

@@ -4,6 +4,7 @@ use super::actions::Argument;
 use super::terms::{Annotations, Production, Value};
 use crate::code::{Operand, Operation, Reduction, Step, TypeId};
 use rightmost_automata::grammar::{MessageId, Naming, Symbol};
+use rightmost_automata::source::Place;
 use std::ops::Range;
 
 #[derive(Clone)]
@@ -15,6 +16,8 @@ pub struct Fragment {
     pub inlined_labels: Vec<(usize, String)>,
     /// As in a plain rule.
     pub messages: Vec<(usize, MessageId)>,
+    /// Likewise.
+    pub inlined_places: Vec<Place>,
     pub naming: Naming,
 }
 
@@ -33,6 +36,7 @@ impl Fragment {
             annotations: Annotations::default(),
             inlined_labels: Vec::new(),
             messages: Vec::new(),
+            inlined_places: Vec::new(),
             naming: Naming::default(),
         }
     }
@@ -48,6 +52,7 @@ impl Fragment {
     pub fn concat(parts: &[&Self]) -> (Self, Vec<Member>) {
         let (mut symbols, mut steps, mut members) = (Vec::new(), Vec::new(), Vec::new());
         let (mut inlined_labels, mut messages) = (Vec::new(), Vec::new());
+        let mut inlined_places = Vec::new();
         for part in parts {
             let (first_symbol, first_step) = (symbols.len(), steps.len());
             let shifted =
@@ -67,6 +72,11 @@ impl Fragment {
             inlined_labels.extend(labels.map(|(at, label)| (first_symbol + at, label.clone())));
             messages
                 .extend(part.messages.iter().map(|&(at, message)| (first_symbol + at, message)));
+            for place in &part.inlined_places {
+                if !inlined_places.contains(place) {
+                    inlined_places.push(*place);
+                }
+            }
             symbols.extend(&part.symbols);
             members.push(Member { value, span: Operand::Span(first_symbol..symbols.len()) });
         }
@@ -78,7 +88,16 @@ impl Fragment {
             .fold(Annotations::default(), Annotations::or);
         let reduction = Reduction { steps, result: Operand::Unit };
         let naming = Naming::default();
-        (Self { symbols, reduction, annotations, inlined_labels, messages, naming }, members)
+        let whole = Self {
+            symbols,
+            reduction,
+            annotations,
+            inlined_labels,
+            inlined_places,
+            messages,
+            naming,
+        };
+        (whole, members)
     }
 
     /// Gives the members of `production`, written out, their value and its annotations.

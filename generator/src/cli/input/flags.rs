@@ -17,10 +17,17 @@ use std::path::{Path, PathBuf};
 #[derive(clap::Args)]
 pub struct InputFlags {
     /// The input to parse, or `-` for standard input
-    file: Option<PathBuf>,
+    pub file: Option<PathBuf>,
     /// The input itself, in place of a file
     #[arg(long, allow_hyphen_values = true, conflicts_with = "file")]
     text: Option<OsString>,
+    #[command(flatten)]
+    pub reading: ReadingFlags,
+}
+
+/// How to read an input, wherever it comes from.
+#[derive(clap::Args)]
+pub struct ReadingFlags {
     /// Read the input as token names separated by spaces, such as `ID '(' NUM ')'`
     #[arg(long)]
     pub(super) tokens: bool,
@@ -32,7 +39,7 @@ pub struct InputFlags {
     pub(super) input_encoding: Option<Encoding>,
 }
 
-impl InputFlags {
+impl ReadingFlags {
     /// The position of `--start` among the grammar's starts.
     pub fn choose_start(&self, specification: &mut Specification) -> Result<usize, Failure> {
         self.choose_start_of(&mut specification.grammar)
@@ -41,7 +48,9 @@ impl InputFlags {
     pub fn choose_start_of(&self, grammar: &mut Grammar) -> Result<usize, Failure> {
         choose_start(grammar, self.start.as_deref())
     }
+}
 
+impl InputFlags {
     pub fn is_given(&self) -> bool {
         self.text.is_some() || self.file.is_some()
     }

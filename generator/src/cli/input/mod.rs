@@ -6,7 +6,7 @@ mod lines;
 mod tokenizer;
 
 pub use feed::Feed;
-pub use flags::InputFlags;
+pub use flags::{InputFlags, ReadingFlags};
 pub use tokenizer::Tokenizer;
 
 use rightmost_automata::source::{Encoding, SourceFile};

@@ -1,11 +1,12 @@
 //! From an input's bytes to text, and from text to tokens.
 
-use super::{Input, InputFlags};
+use super::{Input, ReadingFlags};
 use crate::cli::session::Session;
 use rightmost_automata::source::Encoding;
 use rightmost_automata::specification::Specification;
 use rightmost_automata::specification::lexicon::{InputKind, Lexicon};
-use rightmost_tools::interpret::{self, Fault, Interpreter, Outcome};
+use rightmost_runtime::syntax::SyntaxTree;
+use rightmost_tools::interpret::{self, Fault, Interpreter, Outcome, Token, Trees};
 use rightmost_workbench::print::printable;
 use rightmost_workbench::spellings::Spellings;
 
@@ -23,7 +24,7 @@ pub struct Tokenizer {
 }
 
 impl Tokenizer {
-    pub fn new(specification: &Specification, flags: &InputFlags, session: &Session) -> Self {
+    pub fn new(specification: &Specification, flags: &ReadingFlags, session: &Session) -> Self {
         let lexicon = specification.lexicon.as_ref().filter(|_| !flags.tokens);
         let may_touch = specification.settings.capabilities.terminals_are_text;
         Self {
@@ -65,6 +66,26 @@ impl Tokenizer {
             None => interpret::Input::Text(input.text()),
         };
         interpreter.parse(start, input, recover)
+    }
+
+    /// The lossless tree of `input`, whose `tokens` a parse has given.
+    pub fn syntax(
+        &self,
+        trees: &Trees,
+        start: usize,
+        input: &Input,
+        tokens: &[Token],
+    ) -> SyntaxTree {
+        // A substitute for each byte that is not UTF-8 keeps the offsets.
+        let mut text = String::new();
+        for chunk in input.text().utf8_chunks() {
+            text += chunk.valid();
+            text.extend(chunk.invalid().iter().map(|_| '\x1A'));
+        }
+        match self.spellings {
+            Some(_) => trees.parse_words(start, &text, tokens),
+            None => trees.parse(start, &text),
+        }
     }
 
     /// A syntax error, with its line.

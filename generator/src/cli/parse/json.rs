@@ -19,9 +19,20 @@ impl Printer<'_> {
         reading: &Reading,
         output: &mut dyn Write,
     ) -> io::Result<()> {
+        write!(output, "{{")?;
+        self.rest_of_json(input, reading, output)
+    }
+
+    /// All but the opening brace.
+    pub(super) fn rest_of_json(
+        &self,
+        input: &Input,
+        reading: &Reading,
+        output: &mut dyn Write,
+    ) -> io::Result<()> {
         let tree = reading.tree.as_ref();
         let accepted = Value::from(reading.undecided.is_none().then_some(reading.is_accepted()));
-        write!(output, "{{\"accepted\":{accepted}")?;
+        write!(output, "\"accepted\":{accepted}")?;
         for (name, text) in [("undecided", &reading.undecided), ("trees", &reading.trees)] {
             text.iter().try_for_each(|text| field(output, name, &text.as_str().into()))?;
         }

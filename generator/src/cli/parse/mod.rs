@@ -1,6 +1,7 @@
 //! `rightmost parse`: an engine makes a [`Reading`] of each input, and a [`Printer`] shows it.
 
 mod classic;
+mod files;
 mod json;
 mod lines;
 mod syntax;
@@ -20,6 +21,7 @@ use rightmost_tools::interpret::{
     Fault, Findings, GlrOptions, Interpreter, Mended, Outcome, Step, Token, Trees,
 };
 use rightmost_workbench::{Derivation, Move, Table, derivation, lr_trace};
+use std::path::PathBuf;
 use std::sync::Arc;
 
 /// Try a grammar on an input, with no compiling and no actions
@@ -28,6 +30,7 @@ use std::sync::Arc;
 Examples:
   rightmost parse calc.lr --text '1 + 2 * 3'
   rightmost parse json.lr broken.json --recover
+  rightmost parse lua.lr src tests --extension lua --quiet
   rightmost parse sums.bnf --text 'int*int+int' --show trace
   rightmost parse ambiguous.bnf --text 'x+x*x' --engine cyk --show trace
   rightmost parse ambiguous.bnf --text 'x+x*x' --engine glr
@@ -38,6 +41,12 @@ pub struct Arguments {
     grammar: GrammarFile,
     #[command(flatten)]
     flags: InputFlags,
+    /// More inputs. Any input may be a folder, which stands for the files under it
+    #[arg(value_name = "PATH")]
+    more: Vec<PathBuf>,
+    /// Of the files in a folder, take only those with one of these extensions
+    #[arg(long = "extension", value_name = "NAMES", value_delimiter = ',')]
+    extensions: Vec<String>,
     /// The parser to use [default: glr if the grammar asks for it, else lr]
     #[arg(long)]
     engine: Option<Engine>,
@@ -142,8 +151,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         return Ok(());
     }
     let mut specification = session.specify()?;
-    let start = arguments.flags.choose_start(&mut specification)?;
-    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, &session);
+    let start = arguments.flags.reading.choose_start(&mut specification)?;
+    let tokenizer = &Tokenizer::new(&specification, &arguments.flags.reading, &session);
     // How the grammar was read bears on the parse. What it has no use for is left to `check`.
     session.show_diagnostics();
     tokenizer.shortcoming.iter().for_each(|warning| console.warning(warning));
@@ -173,7 +182,8 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
     printer.answer(|input| {
         let outcome = tokenizer.parse(&interpreter, start, input, arguments.recover);
         let mut reading = Reading::by_lr(outcome, &analysis, start, arguments);
-        reading.syntax = trees.as_ref().map(|it| printer.syntax(it, start, input, &reading.tokens));
+        reading.syntax =
+            trees.as_ref().map(|it| tokenizer.syntax(it, start, input, &reading.tokens));
         if let Some(reason) = reading.undecided.take_if(|_| reading.tree.is_some()) {
             console.warning(&format!("the trees were not counted: {reason}"));
         }
@@ -190,6 +200,9 @@ impl Arguments {
             }
             Some(Show::Syntax) if !matches!(self.engine, None | Some(Engine::Lr | Engine::Glr)) => {
                 "`--show syntax` goes only with `--engine lr` or `--engine glr`"
+            }
+            _ if (self.lines || is_dot) && self.has_many_inputs() => {
+                "`--lines` and `--format dot` take one input, not several or a folder"
             }
             _ if self.lines && is_dot => "`--format dot` draws one tree: leave out `--lines`",
             Some(show) if show != Show::Tree && is_dot => "`--format dot` can only show the tree",
@@ -246,9 +259,11 @@ impl Reading {
 
 impl Printer<'_> {
     /// Has `engine` read each input and prints what it found. Fails if any input is refused.
-    fn answer(&self, engine: impl Fn(&Input) -> Reading) -> Result<(), Failure> {
+    fn answer(&self, engine: impl Fn(&Input) -> Reading + Sync) -> Result<(), Failure> {
         let all_accepted = if self.arguments.lines {
             self.answer_lines(engine)?
+        } else if self.arguments.has_many_inputs() {
+            self.answer_files(engine)?
         } else {
             self.answer_whole(engine)?
         };
@@ -260,7 +275,10 @@ impl Printer<'_> {
         let reading = self.console.working("parsing", || engine(&input));
         match self.arguments.answer.format {
             Format::Json => self.console.stream(|output| self.json(&input, &reading, output))?,
-            Format::Text | Format::Dot => self.text(&input, &reading)?,
+            Format::Text | Format::Dot => {
+                self.show(&input, &reading)?;
+                self.complain(&input, &reading);
+            }
         }
         Ok(reading.is_accepted())
     }

@@ -3,7 +3,7 @@
 use super::{Printer, Reading};
 use crate::cli::input::Input;
 use rightmost_runtime::syntax::{SyntaxNode, SyntaxTree};
-use rightmost_tools::interpret::{Token, Trees};
+use rightmost_tools::interpret::Token;
 use rightmost_workbench::print::printable;
 use serde_json::{Value, json};
 use std::io::{self, Write};
@@ -14,25 +14,6 @@ const DEEPEST: usize = 40;
 const LONGEST: usize = 60;
 
 impl Printer<'_> {
-    pub(super) fn syntax(
-        &self,
-        trees: &Trees,
-        start: usize,
-        input: &Input,
-        tokens: &[Token],
-    ) -> SyntaxTree {
-        // A substitute for each byte that is not UTF-8 keeps the offsets.
-        let mut text = String::new();
-        for chunk in input.text().utf8_chunks() {
-            text += chunk.valid();
-            text.extend(chunk.invalid().iter().map(|_| '\x1A'));
-        }
-        match self.tokenizer.spellings {
-            Some(_) => trees.parse_words(start, &text, tokens),
-            None => trees.parse(start, &text),
-        }
-    }
-
     /// A line for each token that the parser was given, after any repairs.
     pub(super) fn token_lines(
         &self,

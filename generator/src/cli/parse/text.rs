@@ -9,7 +9,7 @@ use rightmost_tools::interpret::Token;
 use rightmost_workbench::{tree_dot, tree_text};
 
 impl Printer<'_> {
-    pub(super) fn text(&self, input: &Input, reading: &Reading) -> Result<(), Failure> {
+    pub(super) fn show(&self, input: &Input, reading: &Reading) -> Result<(), Failure> {
         let own = reading.tree.as_ref().map(|tree| (&reading.tokens, tree));
         let shown = own.or(reading.mended.as_ref().map(|it| (&it.tokens, &it.tree)));
         if let Some(table) = reading.trace.as_ref().or(self.derivation(reading).as_ref()) {
@@ -23,16 +23,20 @@ impl Printer<'_> {
         {
             self.console.print(self.tree(input, tokens, tree))?;
         }
+        let is_bare = reading.verdict == Some(true) && reading.forms.is_none();
+        if is_bare && !self.arguments.quiet && !self.arguments.has_many_inputs() {
+            self.console.print("accepted\n")?;
+        }
+        Ok(())
+    }
+
+    pub(super) fn complain(&self, input: &Input, reading: &Reading) {
         if let Some(error) = &reading.ambiguity {
             let report = error.render(&input.name.to_string_lossy(), input.text());
             self.console.tell(report.replacen("error", "warning", 1));
         }
-        match reading.verdict {
-            Some(true) if reading.forms.is_none() && !self.arguments.quiet => {
-                self.console.print("accepted\n")?
-            }
-            Some(false) if reading.errors.is_empty() => self.console.error(NO_DERIVATION),
-            _ => {}
+        if reading.verdict == Some(false) && reading.errors.is_empty() {
+            self.console.error(NO_DERIVATION);
         }
         for fault in &reading.errors {
             self.console.syntax_error(&self.tokenizer.report(input, fault));
@@ -45,7 +49,6 @@ impl Printer<'_> {
             Some("infinite") => self.console.warning("the input has infinitely many trees"),
             Some(count) => self.console.warning(&format!("the input has {count} trees")),
         }
-        Ok(())
     }
 
     fn tree(&self, input: &Input, tokens: &[Token], tree: &ParseTree) -> String {

@@ -25,7 +25,7 @@ pub(super) fn answer(arguments: &Arguments, session: &mut Session) -> Result<boo
     } else if arguments.engine == Some(Engine::Rewrite)
         && let Some(mut grammar) = session.unrestricted()?
     {
-        arguments.flags.choose_start_of(grammar.symbols_mut())?;
+        arguments.flags.reading.choose_start_of(grammar.symbols_mut())?;
         let help = "a grammar that is not context-free has only a derivation";
         answer_by(arguments, session, grammar.symbols(), help, |input, reading| {
             reading.forms = grammar.derive(input, budget)?;
@@ -44,15 +44,15 @@ fn answer_by(
     session: &mut Session,
     grammar: &Grammar,
     help: &str,
-    decide: impl Fn(&[Terminal], &mut Reading) -> Result<Option<Rejection>, Error>,
+    decide: impl Fn(&[Terminal], &mut Reading) -> Result<Option<Rejection>, Error> + Sync,
 ) -> Result<(), Failure> {
     let needs_tree = arguments.show.is_some_and(|show| !matches!(show, Show::Trace | Show::Tokens));
     if needs_tree || arguments.recover || arguments.answer.format == Format::Dot {
         return Err(Failure::Call(format!("there is no tree to show or repair: {help}")));
     }
     let mut specification = session.textbook(grammar.clone());
-    let start = arguments.flags.choose_start(&mut specification)?;
-    let tokenizer = &Tokenizer::new(&specification, &arguments.flags, session);
+    let start = arguments.flags.reading.choose_start(&mut specification)?;
+    let tokenizer = &Tokenizer::new(&specification, &arguments.flags.reading, session);
     let feed = Feed::new(grammar, start, tokenizer, None, None);
     session.show_diagnostics();
     Printer { arguments, grammar, tokenizer, console: session.console }.answer(|input: &Input| {

@@ -52,7 +52,7 @@ pub fn pushdown(
     if !arguments.input.is_given() {
         return describe(grammar, arguments, None).print(console);
     }
-    let tokenizer = Tokenizer::new(specification, &arguments.input, session);
+    let tokenizer = Tokenizer::new(specification, &arguments.input.reading, session);
     let analysis = Feed::analysis(specification, &tokenizer, false, session)?;
     let feed = Feed::new(
         &specification.grammar,

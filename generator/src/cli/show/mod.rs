@@ -93,7 +93,7 @@ pub fn run(arguments: &Arguments, console: &Console) -> Result<(), Failure> {
         return automata::written(arguments, &mut session);
     }
     let mut specification = session.specify()?;
-    let start = arguments.input.choose_start(&mut specification)?;
+    let start = arguments.input.reading.choose_start(&mut specification)?;
     session.show_diagnostics();
     let grammar = &specification.grammar;
     match arguments.what {

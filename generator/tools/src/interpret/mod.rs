@@ -26,8 +26,9 @@ use rightmost_codegen::emit;
 use rightmost_lowering::code::Code;
 use rightmost_runtime::__private::v1 as rt;
 use rightmost_runtime::{BoxedError, Error};
-use std::cell::{OnceCell, RefCell};
+use std::cell::RefCell;
 use std::ops::Range;
+use std::sync::OnceLock;
 pub use trees::Trees;
 
 #[derive(Clone, Copy)]
@@ -89,7 +90,7 @@ pub struct Interpreter<'a> {
     tables: Tables,
     /// That of the generated tables, which only a wrong input needs.
     tuning: Tuning,
-    generated: OnceCell<Tables>,
+    generated: OnceLock<Tables>,
     /// The tokens that a repair cannot insert, for want of a value.
     without_value: IdSet<Terminal>,
     lexer: Option<&'a Lexer>,
@@ -120,7 +121,7 @@ impl<'a> Interpreter<'a> {
             automaton,
             tables,
             tuning: tuning.clone(),
-            generated: OnceCell::new(),
+            generated: OnceLock::new(),
             without_value: grammar.terminal_set(),
             lexer: None,
             terminals,
