@@ -1,8 +1,6 @@
 //! LALRPOP's options.
 
-use crate::files;
-use crate::process::Run;
-use std::error::Error;
+use std::env;
 use std::path::{Path, PathBuf};
 
 /// Says where grammars are, where their parsers go, and how to generate them.
@@ -38,7 +36,7 @@ impl Configuration {
 
     /// Reads from `src`, and writes to `OUT_DIR`.
     pub fn use_cargo_dir_conventions(&mut self) -> &mut Self {
-        self.out_dir = files::cargo_out_dir();
+        self.out_dir = cargo_out_dir();
         self.set_in_dir("src")
     }
 
@@ -129,40 +127,8 @@ impl Configuration {
     pub fn unit_test(&mut self) -> &mut Self {
         self
     }
+}
 
-    /// Generates the parser of each `.lalrpop` file in or below the input folder.
-    ///
-    /// # Errors
-    ///
-    /// If a grammar has mistakes or conflicts, or a file cannot be read or written.
-    pub fn process(&self) -> Result<(), Box<dyn Error>> {
-        self.process_dir(self.in_dir.as_deref().unwrap_or(Path::new(".")))
-    }
-
-    /// As [`process`](Self::process), for the current folder.
-    ///
-    /// # Errors
-    ///
-    /// As for [`process`](Self::process).
-    pub fn process_current_dir(&self) -> Result<(), Box<dyn Error>> {
-        self.process_dir(std::env::current_dir()?)
-    }
-
-    /// As [`process`](Self::process), for the folder at `path`.
-    ///
-    /// # Errors
-    ///
-    /// As for [`process`](Self::process).
-    pub fn process_dir<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
-        Ok(Run::new(self).folder(path.as_ref())?)
-    }
-
-    /// Generates the parser of one grammar.
-    ///
-    /// # Errors
-    ///
-    /// As for [`process`](Self::process).
-    pub fn process_file<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
-        Ok(Run::new(self).file(path.as_ref())?)
-    }
+pub fn cargo_out_dir() -> Option<PathBuf> {
+    env::var_os("OUT_DIR").map(PathBuf::from)
 }

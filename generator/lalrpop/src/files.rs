@@ -5,10 +5,6 @@ use rightmost_codegen::lalrpop::Release;
 use std::path::{Path, PathBuf};
 use std::{env, fs, io};
 
-pub fn cargo_out_dir() -> Option<PathBuf> {
-    env::var_os("OUT_DIR").map(PathBuf::from)
-}
-
 /// The `.lalrpop` files in and below `folder`, in order. Links are followed, but each only once.
 pub fn grammars(folder: &Path) -> io::Result<Vec<PathBuf>> {
     let (mut found, mut seen, mut pending) = (Vec::new(), Vec::new(), vec![folder.to_path_buf()]);

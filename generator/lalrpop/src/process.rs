@@ -1,5 +1,6 @@
 //! Takes grammars through the pipeline, unless their parsers are up to date.
 
+use crate::configuration::cargo_out_dir;
 use crate::{Configuration, files};
 use rightmost_automata::diagnostic::{Diagnostics, Style};
 use rightmost_automata::source::{SourceFile, Sources};
@@ -9,10 +10,49 @@ use rightmost_codegen::lalrpop::Util;
 use rightmost_codegen::manifest;
 use rightmost_codegen::system::{is_same_file, on_large_stack, write_whole};
 use rightmost_syntax::file::{self, FileError};
+use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
 use std::{env, fmt, fs, io};
+
+impl Configuration {
+    /// Generates the parser of each `.lalrpop` file in or below the input folder.
+    ///
+    /// # Errors
+    ///
+    /// If a grammar has mistakes or conflicts, or a file cannot be read or written.
+    pub fn process(&self) -> Result<(), Box<dyn Error>> {
+        self.process_dir(self.in_dir.as_deref().unwrap_or(Path::new(".")))
+    }
+
+    /// As [`process`](Self::process), for the current folder.
+    ///
+    /// # Errors
+    ///
+    /// As for [`process`](Self::process).
+    pub fn process_current_dir(&self) -> Result<(), Box<dyn Error>> {
+        self.process_dir(std::env::current_dir()?)
+    }
+
+    /// As [`process`](Self::process), for the folder at `path`.
+    ///
+    /// # Errors
+    ///
+    /// As for [`process`](Self::process).
+    pub fn process_dir<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
+        Ok(Run::new(self).folder(path.as_ref())?)
+    }
+
+    /// Generates the parser of one grammar.
+    ///
+    /// # Errors
+    ///
+    /// As for [`process`](Self::process).
+    pub fn process_file<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
+        Ok(Run::new(self).file(path.as_ref())?)
+    }
+}
 
 pub struct Run<'a> {
     configuration: &'a Configuration,
@@ -33,7 +73,7 @@ impl<'a> Run<'a> {
     }
 
     pub fn folder(&self, folder: &Path) -> Result<(), Error> {
-        let Some(out_dir) = self.configuration.out_dir.clone().or_else(files::cargo_out_dir) else {
+        let Some(out_dir) = self.configuration.out_dir.clone().or_else(cargo_out_dir) else {
             return Err(Error(
                 "OUT_DIR is not set: call this from build.rs, or use `set_out_dir`".into(),
             ));
@@ -111,7 +151,7 @@ impl<'a> Run<'a> {
     /// A file beside a parser in `OUT_DIR`, with a hash of all that the parser depends on. Without
     /// a word to Cargo, the script runs again at each change to the package.
     fn stamp(&self, source: &SourceFile, parser: &Path) -> Option<(PathBuf, String)> {
-        files::cargo_out_dir().filter(|folder| parser.starts_with(folder))?;
+        cargo_out_dir().filter(|folder| parser.starts_with(folder))?;
         let script = env::current_exe().and_then(fs::metadata).and_then(|it| it.modified()).ok()?;
         let mut hasher = DefaultHasher::new();
         let Util { release, has_lexer } = self.util;

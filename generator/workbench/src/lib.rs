@@ -49,6 +49,7 @@ mod lrk;
 mod pda;
 #[doc(hidden)]
 pub mod print;
+mod reading;
 mod shortest;
 #[doc(hidden)]
 pub mod spellings;

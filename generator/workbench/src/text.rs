@@ -2,11 +2,9 @@
 
 use super::spellings::Spellings;
 use super::{Budget, Error, ErrorKind, Pda};
-use rightmost_automata::diagnostic::{Diagnostics, Reported, Style};
+use crate::reading::read_with;
 use rightmost_automata::grammar::{Grammar, Terminal};
-use rightmost_automata::source::Sources;
-use rightmost_automata::specification::{Notation, Options};
-use rightmost_syntax::file;
+use rightmost_automata::specification::Notation;
 use std::path::Path;
 
 /// The grammar in `text`, which is in the notation that the extension of `name` stands for:
@@ -24,21 +22,6 @@ pub fn read(name: impl AsRef<Path>, text: &str) -> Result<Grammar, Error> {
         })
     });
     read?
-}
-
-pub(crate) fn read_with<T>(
-    name: &Path,
-    text: &str,
-    reader: impl FnOnce(&mut Sources, &Options, &mut Diagnostics) -> Result<T, Reported>,
-) -> Result<T, Error> {
-    let malformed = |message| Error::placeless(ErrorKind::Malformed, message);
-    let mut options = Options::default();
-    let main =
-        file::decode(name, text.into(), &options).map_err(|error| malformed(error.to_string()))?;
-    options.notation = Some(file::notation(&main, &options));
-    let (mut sources, mut diagnostics) = (Sources::new(main), Diagnostics::default());
-    reader(&mut sources, &options, &mut diagnostics)
-        .map_err(|_| malformed(diagnostics.render(&sources, Style::Plain)))
 }
 
 /// The terminals that `text` spells, by longest match: `a + (a*b)`. Quotes may be left out.

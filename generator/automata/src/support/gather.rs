@@ -3,8 +3,6 @@
 //! Every user of the macro compiles this code. For each iterator, `Vec::from_iter` and `Vec::extend`
 //! cost them a dozen functions, which size the vector and fold into it; a plain loop costs one.
 
-use super::IdVec;
-
 pub trait Gather: Iterator + Sized {
     /// As `collect`, into a vector.
     fn gather<Vector: Gathered<Item = Self::Item>>(self) -> Vector {
@@ -25,14 +23,6 @@ impl<T> Gathered for Vec<T> {
 
     fn from_vec(items: Self) -> Self {
         items
-    }
-}
-
-impl<I, T> Gathered for IdVec<I, T> {
-    type Item = T;
-
-    fn from_vec(items: Vec<T>) -> Self {
-        items.into()
     }
 }
 

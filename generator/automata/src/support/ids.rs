@@ -2,6 +2,7 @@
 //!
 //! Macros and build scripts run this code unoptimised, hence `inline(always)` on accessors.
 
+use super::gather::Gathered;
 use super::vec_of;
 use std::fmt::Debug;
 use std::marker::PhantomData;
@@ -107,6 +108,15 @@ impl<I, T> From<Vec<T>> for IdVec<I, T> {
     fn from(items: Vec<T>) -> Self {
         let id = PhantomData;
         Self { items, id }
+    }
+}
+
+#[doc(hidden)]
+impl<I, T> Gathered for IdVec<I, T> {
+    type Item = T;
+
+    fn from_vec(items: Vec<T>) -> Self {
+        items.into()
     }
 }
 

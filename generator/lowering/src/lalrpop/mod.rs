@@ -14,11 +14,11 @@ mod tokens;
 mod types;
 mod values;
 
+pub use crate::code::lalrpop::{Interface, Release};
 use crate::code::{ActionId, Code, Names, Operand, Operation, Reduction, Step, TypeId};
 pub use condition::holds;
 use definitions::{DefinitionId, Definitions, Member};
 use inline::Plain;
-pub use interface::{Interface, Release};
 pub use prepare::levels;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics, Reported};
 use rightmost_automata::grammar::{
@@ -64,8 +64,9 @@ pub fn lower(
         grammar.add_rule(Rule::new(start, vec![nothing.into()], place));
         reductions.push(call(actions.push(values::unreachable(result, place)), result));
     }
-    let token_code =
-        tokens.code(&grammar, &reductions, &types, sources).map_err(|it| diagnostics.fail(it))?;
+    let token_code = tokens
+        .code(&grammar, &reductions, &|it| types.of_terminal(it), sources)
+        .map_err(|it| diagnostics.fail(it))?;
     interface
         .complete(&definitions, &tokens, &reductions, sources)
         .map_err(|it| diagnostics.fail(it))?;

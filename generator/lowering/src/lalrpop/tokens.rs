@@ -1,7 +1,6 @@
 //! Makes the terminals: from the `enum` in `extern`, or else from `match` and the texts in rules.
 
 use super::definitions::{Definitions, Member, TokenId};
-use super::types::Types;
 use super::{Checked, Interface, Release, rust};
 use crate::code::{Operand, Reduction, TokenCode, TokenValue, TypeId};
 use quote::{format_ident, quote};
@@ -175,7 +174,7 @@ impl<'a> Tokens<'a> {
         &self,
         grammar: &Grammar,
         reductions: &[Reduction],
-        types: &Types,
+        type_of: &dyn Fn(Terminal) -> TypeId,
         sources: &Sources,
     ) -> Checked<IdVec<Terminal, TokenCode>> {
         let mut is_used = grammar.terminal_set();
@@ -196,7 +195,7 @@ impl<'a> Tokens<'a> {
                 None => (TokenValue::Text, None),
             };
             let value_type =
-                if is_used.contains(terminal) { types.of_terminal(terminal) } else { TypeId::UNIT };
+                if is_used.contains(terminal) { type_of(terminal) } else { TypeId::UNIT };
             Ok(TokenCode {
                 value_type,
                 value,

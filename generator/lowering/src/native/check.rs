@@ -1,6 +1,6 @@
 //! Checks each rule as it is written, whether or not anything uses it.
 
-use super::scope::{self, DefinitionId, Meaning, Scope};
+use super::scope::{DefinitionId, Meaning, Scope};
 use super::tokens::Tokens;
 use super::{Output, flags, refuse_repeats};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
@@ -109,7 +109,7 @@ impl<'a> Names<'_, 'a, '_> {
     }
 
     fn unknown(&mut self, name: &Name) {
-        if self.missed_arrow || scope::may_be_declared(self.scope.document, &name.text) {
+        if self.missed_arrow || self.scope.document.may_be_declared(&name.text) {
             return;
         }
         self.missed_arrow = self.alternative.bound_names().any(|bound| bound.text == name.text);

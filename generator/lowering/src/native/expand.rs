@@ -10,7 +10,7 @@ use super::Output;
 use super::fragment::Fragment;
 use super::scope::Scope;
 use super::tails::Tails;
-use super::terms::{Production, Shape, Term, TermId, Value};
+use super::terms::{Production, Shape, Term, TermId, Value, too_many};
 use crate::code::{Entry, Reduction, TypeId};
 use proc_macro2::{Ident, TokenStream};
 use quote::quote;
@@ -103,11 +103,6 @@ fn expand(
         expander.add_rule(left, fragment, place);
     }
     Ok((expander.code, expander.is_capped))
-}
-
-pub fn too_many(name: &str, place: Place, output: &mut Output) -> Reported {
-    let what = format!("`{name}` expands to too many plain rules");
-    output.diagnostics.fail(output.limits.exceeded(Limit::Expansion, place, &what))
 }
 
 pub(super) struct Expander<'a, 'o> {

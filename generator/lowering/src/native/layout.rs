@@ -1,6 +1,6 @@
 //! Lowers the attributes of the separator: the token that line breaks and indentation bear on.
 
-use super::scope::{self, Meaning, Scope};
+use super::scope::{Meaning, Scope};
 use super::tokens::{Key, Tokens};
 use super::{Output, suggest};
 use rightmost_automata::diagnostic::Diagnostic;
@@ -108,7 +108,7 @@ impl<'a> Resolver<'_, 'a, '_> {
                 Some(Meaning::Token(terminal)) if terminal != Terminal::END || may_be_end => {
                     terminal
                 }
-                None if scope::may_be_declared(self.scope.document, &name.text) => return None,
+                None if self.scope.document.may_be_declared(&name.text) => return None,
                 meaning => {
                     self.output.diagnostics.push(self.not_a_token(name, meaning));
                     return None;

@@ -73,7 +73,8 @@ pub fn lower(
     let layout = layout::lower(&scope, &mut tokens, &mut output);
     let levels = precedence::Levels::declare(&scope, &tokens, &mut output);
     endless::check(&scope).map_err(|error| output.diagnostics.fail(error))?;
-    let terms = terms::Terms::instantiate(&scope, &tokens, &levels, &mut output)?;
+    let mut terms = terms::Terms::instantiate(&scope, &tokens, &levels, &mut output)?;
+    values::Values::assign(&mut terms, &scope, &tokens, &mut output)?;
     let rules = expand::plain_rules(&terms, &scope, &settings, &mut output)?;
     messages::lower(&scope, &tokens, matches!(lexer, LexerKind::BuiltIn(_)), &mut output);
 

@@ -1,6 +1,6 @@
 //! The lexer's modes: their names, and which adds to which.
 
-use super::{Output, refuse_repeats, scope, suggest};
+use super::{Output, refuse_repeats, suggest};
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::limits::Limit;
 use rightmost_automata::specification::lexicon::ModeId;
@@ -56,7 +56,7 @@ impl<'a> Modes<'a> {
 
     pub fn find(&self, name: &Name, diagnostics: &mut Diagnostics) -> Option<ModeId> {
         let found = self.names.ids().find(|&mode| self.names[mode] == name.text);
-        if found.is_none() && !scope::may_be_declared(self.document, &name.text) {
+        if found.is_none() && !self.document.may_be_declared(&name.text) {
             let error = Diagnostic::error(name.place, format!("there is no mode `{}`", name.text));
             let help = format!("declare it with `mode {} {{ … }}`", name.text);
             let known = self.names.iter().map(String::as_str);

@@ -1,6 +1,6 @@
 //! Lowers the precedence lines, and finds the level that `#[prec]` names.
 
-use super::scope::{self, Meaning, Scope};
+use super::scope::{Meaning, Scope};
 use super::tokens::{Key, Tokens};
 use super::{Output, repeated, suggest};
 use rightmost_automata::diagnostic::Diagnostic;
@@ -63,7 +63,7 @@ impl<'a> Levels<'a> {
             alternatives.flat_map(|alternative| &alternative.attributes.precedence).flatten()
         {
             let name = entry.spelling();
-            if self.find(entry, output).is_none() && !scope::may_be_declared(scope.document, name) {
+            if self.find(entry, output).is_none() && !scope.document.may_be_declared(name) {
                 let error =
                     Diagnostic::error(entry.place(), format!("`{name}` is on no precedence line"));
                 let names = output.grammar.precedences.iter().map(|each| &*each.name);

@@ -135,9 +135,3 @@ impl<'a> Scope<'a> {
         suggest(error, &name.text, self.names.keys().copied().chain(parameters), help)
     }
 }
-
-/// Whether a declaration that could not be read may have declared `name`. If so, it is not a
-/// mistake of its own that the name is unknown.
-pub fn may_be_declared(document: &Document, name: &str) -> bool {
-    document.incomplete || document.unreadable.iter().any(|each| each == name)
-}

@@ -11,7 +11,6 @@ use super::messages;
 use super::precedence::Levels;
 use super::scope::{DefinitionId, ListKind, Meaning, Scope};
 use super::tokens::{Key, Tokens};
-use super::values::Values;
 use crate::code::{Operation, TypeId};
 use proc_macro2::Span;
 use rightmost_automata::diagnostic::Reported;
@@ -120,7 +119,7 @@ struct Context<'a> {
 }
 
 impl<'a> Terms<'a> {
-    /// The terms of every rule without parameters, and all that those use, with their values.
+    /// The terms of every rule without parameters, and all that those use, as yet without values.
     pub fn instantiate(
         scope: &'a Scope<'a>,
         tokens: &'a Tokens<'a>,
@@ -138,11 +137,7 @@ impl<'a> Terms<'a> {
                 let context = Context { rule: scope.rules[id], arguments: &arguments };
                 count += context.rule.alternatives.len();
                 if count > output.limits.get(Limit::Expansion) {
-                    return Err(super::expand::too_many(
-                        &context.rule.name.text,
-                        term.place,
-                        output,
-                    ));
+                    return Err(too_many(&context.rule.name.text, term.place, output));
                 }
                 for alternative in switched_on(scope.rules[id], &arguments, &this.terms) {
                     let production = this.production(alternative, context, levels, output)?;
@@ -151,7 +146,6 @@ impl<'a> Terms<'a> {
             }
             next += 1;
         }
-        Values::assign(&mut this.terms, scope, tokens, output)?;
         Ok(this.terms)
     }
 
@@ -385,6 +379,11 @@ impl<'a> Terms<'a> {
             format!("{name}{mark}")
         }
     }
+}
+
+pub fn too_many(name: &str, place: Place, output: &mut Output) -> Reported {
+    let what = format!("`{name}` expands to too many plain rules");
+    output.diagnostics.fail(output.limits.exceeded(Limit::Expansion, place, &what))
 }
 
 /// The alternatives that `rule` has with these arguments: one for each of its productions.

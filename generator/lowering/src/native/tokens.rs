@@ -3,7 +3,7 @@
 use super::patterns::Patterns;
 use super::supplied::{self, Role, Supplied};
 use super::token_values::{self, token_code};
-use super::{LexerKind, Output, repeated, scope};
+use super::{LexerKind, Output, repeated};
 use crate::code::{TokenCode, TokenValue, TypeId};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::grammar::{Insertion, Terminal, TerminalInfo};
@@ -160,7 +160,7 @@ impl<'a> Tokens<'a> {
     fn refusal(&self, text: &Text) -> Option<Diagnostic> {
         let error = |message: String| Diagnostic::error(text.place, message);
         match self.lexer {
-            _ if scope::may_be_declared(self.document, &text.spelling) => None,
+            _ if self.document.may_be_declared(&text.spelling) => None,
             _ if text.value.is_empty() => Some(
                 error("a token cannot be empty".into()).help("the empty sequence is written `()`"),
             ),

@@ -38,6 +38,14 @@ pub struct Document {
     pub incomplete: bool,
 }
 
+impl Document {
+    /// Whether a declaration that could not be read may have declared `name`. If so, it is not a
+    /// mistake of its own that the name is unknown.
+    pub fn may_be_declared(&self, name: &str) -> bool {
+        self.incomplete || self.unreadable.iter().any(|each| each == name)
+    }
+}
+
 pub struct Header {
     pub visibility: TokenStream,
     pub name: Name,

@@ -35,7 +35,7 @@ impl Names {
         for (symbol, kept) in symbols.into_iter().zip(kept) {
             let old = grammar.name(symbol);
             let name = kept.unwrap_or_else(|| match holders.get(&symbol) {
-                Some(&holder) => taken.fresh(identifier(grammar.name(holder)) + "_action"),
+                Some(&owner) => taken.fresh(identifier(grammar.name(owner)) + "_action"),
                 None => {
                     let new = taken.fresh(identifier(old));
                     names.renamed.push((old.into(), new.clone()));

@@ -12,7 +12,7 @@ mod scan;
 pub(crate) use build::Builder;
 pub use run::Run;
 
-use crate::{Error, text};
+use crate::{Error, reading};
 use rightmost_automata::diagnostic::Diagnostic;
 use rightmost_automata::grammar::{Grammar, Terminal};
 use rightmost_automata::source::Place;
@@ -81,7 +81,7 @@ impl Pda {
     ///
     /// The text has mistakes. The error shows each in its line.
     pub fn read(text: &str) -> Result<Self, Error> {
-        text::read_with("automaton.pda".as_ref(), text, Self::load)
+        reading::read_with("automaton.pda".as_ref(), text, Self::load)
     }
 
     /// A grammar without rules, whose terminals are the letters of the input.

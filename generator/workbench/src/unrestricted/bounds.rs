@@ -1,14 +1,16 @@
 //! What holds of every sentential form on the way to an input. Other forms need no search.
 
-use super::census::Counts;
 use super::{Letter, Rewrite, Unrestricted};
 use crate::Error;
 use crate::budget::Meter;
-use rightmost_automata::support::IdSet;
+use rightmost_automata::support::{IdSet, IdVec};
 use std::collections::BTreeSet;
 
 /// More tallies than this cost more than they save.
 const MOST_TALLIES: usize = 8;
+
+/// How often a form has each symbol.
+pub(super) type Counts = IdVec<Letter, u32>;
 
 pub(super) struct Bounds<'a> {
     grammar: &'a Unrestricted,

@@ -1,14 +1,11 @@
 //! Derivations with the order of symbols forgotten. These are far fewer, and if none has as many of
 //! each symbol as the input, no real one gives the input either.
 
-use super::bounds::Bounds;
+use super::bounds::{Bounds, Counts};
 use super::{Letter, Unrestricted};
 use crate::Error;
 use crate::budget::Meter;
-use rightmost_automata::support::{FastSet, IdVec};
-
-/// How often a form has each symbol.
-pub(super) type Counts = IdVec<Letter, u32>;
+use rightmost_automata::support::FastSet;
 
 pub(super) struct Census<'a> {
     grammar: &'a Unrestricted,

@@ -5,7 +5,7 @@ mod census;
 mod search;
 
 use crate::print::{head, or_empty, tail};
-use crate::{Budget, Error, Table, text};
+use crate::{Budget, Error, Table, reading};
 use rightmost_automata::diagnostic::{Diagnostics, Reported};
 use rightmost_automata::grammar::{
     Grammar, NonterminalInfo, RuleId, Symbol, Terminal, TerminalInfo,
@@ -51,7 +51,7 @@ impl Unrestricted {
     ///
     /// The text has mistakes. The error shows each in its line.
     pub fn read(text: &str) -> Result<Self, Error> {
-        text::read_with("grammar.bnf".as_ref(), text, Self::load)
+        reading::read_with("grammar.bnf".as_ref(), text, Self::load)
     }
 
     /// Reads the main file of `sources`.

@@ -3,6 +3,9 @@
 //! All of it goes into one module. There `__rt` is the runtime's versioned module, which has `Vec`,
 //! `Option`, `Ok`, `Err`, `Range` and `SyntaxError` for generated code to use.
 
+#[cfg(feature = "all-notations")]
+pub mod lalrpop;
+
 use proc_macro2::{Ident, Span, TokenStream};
 use rightmost_automata::grammar::{Nonterminal, RuleId, Terminal};
 use rightmost_automata::source::Place;
@@ -49,7 +52,7 @@ pub struct Code {
     pub entries: Vec<Entry>,
     /// What the parser of a LALRPOP grammar has in place of `entries`.
     #[cfg(feature = "all-notations")]
-    pub lalrpop: Option<crate::lalrpop::Interface>,
+    pub lalrpop: Option<lalrpop::Interface>,
 }
 
 impl Code {
