@@ -31,7 +31,7 @@
 //! | Feature | Default | Gives |
 //! |---|---|---|
 //! | `macros` | yes | `grammar!` |
-//! | `std` | yes | nothing that a parser needs: without it the crate is `no_std`, with `alloc` |
+//! | `std` | no | nothing: the crate is always `no_std`, with `alloc` |
 //! | `build` | no | the module `build`, for build.rs |
 #![no_std]
 #![warn(missing_docs)]
