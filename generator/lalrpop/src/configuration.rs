@@ -1,7 +1,7 @@
 //! LALRPOP's options.
 
 use std::env;
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
 /// Says where grammars are, where their parsers go, and how to generate them.
 #[derive(Clone, Debug, Default)]

@@ -10,7 +10,6 @@ use rightmost_codegen::lalrpop::Util;
 use rightmost_codegen::manifest;
 use rightmost_codegen::system::{is_same_file, on_large_stack, write_whole};
 use rightmost_syntax::file::{self, FileError};
-use std::error::Error;
 use std::hash::{DefaultHasher, Hash, Hasher};
 use std::io::IsTerminal;
 use std::path::{Path, PathBuf};
@@ -22,7 +21,7 @@ impl Configuration {
     /// # Errors
     ///
     /// If a grammar has mistakes or conflicts, or a file cannot be read or written.
-    pub fn process(&self) -> Result<(), Box<dyn Error>> {
+    pub fn process(&self) -> Result<(), Box<dyn std::error::Error>> {
         self.process_dir(self.in_dir.as_deref().unwrap_or(Path::new(".")))
     }
 
@@ -31,7 +30,7 @@ impl Configuration {
     /// # Errors
     ///
     /// As for [`process`](Self::process).
-    pub fn process_current_dir(&self) -> Result<(), Box<dyn Error>> {
+    pub fn process_current_dir(&self) -> Result<(), Box<dyn std::error::Error>> {
         self.process_dir(std::env::current_dir()?)
     }
 
@@ -40,7 +39,7 @@ impl Configuration {
     /// # Errors
     ///
     /// As for [`process`](Self::process).
-    pub fn process_dir<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
+    pub fn process_dir<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn std::error::Error>> {
         Ok(Run::new(self).folder(path.as_ref())?)
     }
 
@@ -49,7 +48,7 @@ impl Configuration {
     /// # Errors
     ///
     /// As for [`process`](Self::process).
-    pub fn process_file<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn Error>> {
+    pub fn process_file<P: AsRef<Path>>(&self, path: P) -> Result<(), Box<dyn std::error::Error>> {
         Ok(Run::new(self).file(path.as_ref())?)
     }
 }

@@ -13,9 +13,11 @@ mod console;
 mod convert;
 mod failure;
 mod flags;
+mod fmt;
 mod generate;
 mod grammar_output;
 mod input;
+mod lsp;
 mod parse;
 mod pda;
 mod progress;
@@ -59,6 +61,8 @@ fn run() -> ExitCode {
         Command::Combine(arguments) => combine::run(arguments, console),
         Command::Sample(arguments) => sample::run(arguments, console),
         Command::Report(arguments) => report::run(arguments, console),
+        Command::Fmt(arguments) => fmt::run(arguments, console),
+        Command::Lsp(arguments) => lsp::run(arguments),
         Command::Completions(arguments) => completions::run(arguments, console),
     };
     outcome.map_or_else(|failure| conclude(failure, console), |()| ExitCode::SUCCESS)
@@ -133,5 +137,7 @@ enum Command {
     Combine(combine::Arguments),
     Sample(sample::Arguments),
     Report(report::Arguments),
+    Fmt(fmt::Arguments),
+    Lsp(lsp::Arguments),
     Completions(completions::Arguments),
 }

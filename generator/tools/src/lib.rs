@@ -3,6 +3,7 @@
 //! A layer of `rightmost-generator`. Only what that crate documents is stable.
 
 pub mod convert;
+pub mod format;
 pub mod html;
 pub mod interpret;
 pub mod json;

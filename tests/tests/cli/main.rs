@@ -4,6 +4,7 @@ mod build_script;
 mod corpus;
 mod examples;
 mod files;
+mod fmt;
 mod generate;
 mod hostile;
 mod manners;

@@ -1,6 +1,6 @@
 //! Lowers the labels of sets of tokens, and the author's messages.
 
-use super::scope::{self, Meaning, Scope};
+use super::scope::{Meaning, Scope};
 use super::terms::Messages;
 use super::tokens::{Key, Tokens};
 use super::{Output, suggest};
@@ -170,7 +170,7 @@ impl Resolver<'_, '_, '_> {
         let (grammar, name) = (&self.output.grammar, atom.spelling());
         let rule = || grammar.nonterminals.entries().find(|(_, it)| it.name == name).map(|it| it.0);
         let found = self.tokens.find(Key::of(atom)).map(Symbol::from).or(rule().map(Symbol::from));
-        if found.is_none() && !scope::may_be_declared(self.scope.document, name) {
+        if found.is_none() && !self.scope.document.may_be_declared(name) {
             let error = |message| Diagnostic::error(atom.place(), message);
             self.output.diagnostics.push(match self.scope.global(name) {
                 Some(Meaning::Rule(_)) => error(format!(

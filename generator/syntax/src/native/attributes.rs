@@ -342,9 +342,13 @@ fn pass_on(mut input: Cursor, name: &Name, into: &mut Attributes) -> Parsed<()> 
     Ok(())
 }
 
+pub fn attribute_names<'a>() -> impl Iterator<Item = &'a str> {
+    KNOWN.iter().map(|known| known.name).chain(LINTS)
+}
+
 fn unknown(name: &Name) -> Diagnostic {
     let error = Diagnostic::error(name.place, format!("there is no attribute `{}`", name.text));
-    match (&*name.text, nearest(&name.text, KNOWN.iter().map(|known| known.name).chain(LINTS))) {
+    match (&*name.text, nearest(&name.text, attribute_names())) {
         ("precedence" | "assoc", _) => error.help(
             "list operators on lines such as `left \"+\" \"-\";`, and name a level with `#[prec(…)]`",
         ),

@@ -18,7 +18,7 @@ use rightmost_automata::source::{FileId, Place};
 use rightmost_automata::support::Arrange;
 use std::cell::RefCell;
 
-const KEYWORDS: [&str; 13] = [
+pub const KEYWORDS: [&str; 13] = [
     "grammar",
     "import",
     "mode",

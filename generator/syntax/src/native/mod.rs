@@ -30,5 +30,7 @@ pub mod syntax;
 pub mod token;
 pub mod tree;
 
+pub use attributes::attribute_names;
 pub use cursor::file_name;
+pub use declarations::KEYWORDS;
 pub use files::{locate, read, read_tokens, trees};
