@@ -13,7 +13,7 @@ use std::sync::{Arc, Condvar, Mutex, MutexGuard, PoisonError};
 /// A stage cannot be interrupted, so a second worker takes the edit that cancels it.
 const WORKERS: usize = 2;
 /// syn recurses over actions.
-const STACK_BYTES: usize = 64 << 20;
+pub const STACK_BYTES: usize = 64 << 20;
 
 #[derive(Clone)]
 pub struct Analyst {

@@ -1,6 +1,6 @@
 //! Messages to and from the editor.
 
-use lsp_server::{ErrorCode, Message, Notification, RequestId, Response};
+use lsp_server::{ErrorCode, Message, Notification, Request, RequestId, Response};
 use serde_json::{Value, json};
 use std::io::{BufRead, Read, Write};
 use std::sync::{Arc, Mutex, PoisonError};
@@ -73,6 +73,11 @@ impl Client {
 
     pub fn notify(&self, method: &str, parameters: Value) {
         self.send(&Message::Notification(Notification::new(method.into(), parameters)));
+    }
+
+    /// For a request without parameters, whose answer is of no use.
+    pub fn ask(&self, id: RequestId, method: &str) {
+        self.send(&Message::Request(Request::new(id, method.into(), Value::Null)));
     }
 
     pub fn log(&self, error: &str) {

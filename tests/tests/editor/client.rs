@@ -9,7 +9,7 @@ use std::sync::mpsc::{Receiver, channel};
 use std::time::Duration;
 
 pub struct Editor {
-    folder: Scratch,
+    pub folder: Scratch,
     server: Child,
     messages: Receiver<Value>,
     versions: HashMap<String, u64>,
@@ -19,9 +19,13 @@ pub struct Editor {
 impl Editor {
     /// `files` are on the disk.
     pub fn start(files: &[(&str, &str)]) -> Self {
+        Self::run(&["lsp"], files)
+    }
+
+    pub fn run(arguments: &[&str], files: &[(&str, &str)]) -> Self {
         let folder = rightmost_tests::scratch!();
         files.iter().for_each(|(name, text)| _ = folder.write(name, text));
-        let mut server = folder.command(&["lsp"]).spawn().unwrap();
+        let mut server = folder.command(arguments).spawn().unwrap();
         let (mut output, (sender, messages)) =
             (BufReader::new(server.stdout.take().unwrap()), channel());
         std::thread::spawn(move || {
@@ -71,7 +75,7 @@ impl Editor {
         self.send(json!({ "method": "textDocument/didChange", "params": parameters }));
     }
 
-    fn diagnostics(&self, name: &str) -> Value {
+    pub fn diagnostics(&self, name: &str) -> Value {
         let (uri, version) = (self.uri(name), self.versions[name]);
         let is_latest =
             |it: &Value| it["params"]["uri"] == uri && it["params"]["version"] == version;

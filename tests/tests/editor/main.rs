@@ -1,6 +1,7 @@
 //! `rightmost lsp`, as editors drive it.
 
 mod client;
+mod language;
 mod neovim;
 
 use client::Editor;

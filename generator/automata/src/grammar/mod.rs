@@ -218,6 +218,8 @@ pub struct Field {
     pub name: String,
     /// For highlighting.
     pub class: Option<String>,
+    /// The sort of symbol that it names in an outline.
+    pub outline: Option<String>,
 }
 
 #[doc(hidden)]

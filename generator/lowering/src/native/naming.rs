@@ -1,10 +1,10 @@
-//! The names of a syntax tree's parts: `#[kind]`, bindings and their `#[highlight]`.
+//! The names of a syntax tree's parts: `#[kind]`, bindings and their `#[highlight]` and `#[outline]`.
 
 use super::LexerKind;
 use super::fragment::Fragment;
 use rightmost_automata::diagnostic::{Diagnostic, Diagnostics};
 use rightmost_automata::grammar::{Field, Naming};
-use rightmost_syntax::native::syntax::{Alternative, Attributes, Document, RuleDefinition};
+use rightmost_syntax::native::syntax::{Alternative, Attributes, Document, Name, RuleDefinition};
 
 pub fn check(document: &Document, lexer: LexerKind, diagnostics: &mut Diagnostics) {
     if let Some(place) = document.attributes.tree
@@ -14,7 +14,7 @@ pub fn check(document: &Document, lexer: LexerKind, diagnostics: &mut Diagnostic
         diagnostics.push(error.help("give the tokens patterns, as in `token Name = r\"[a-z]+\";`"));
     }
     let mut check_bound = |attributes: &Attributes, alternatives: &[Alternative]| {
-        for (name, _) in &attributes.bound_classes {
+        for (name, _) in attributes.bound_classes.iter().chain(&attributes.outlined) {
             let bound = alternatives.iter().flat_map(Alternative::bound_names);
             let known = Vec::from_iter(bound.map(|each| &*each.text));
             if !known.contains(&&*name.text) {
@@ -38,9 +38,15 @@ pub fn of(rule: &RuleDefinition, alternative: &Alternative) -> Naming {
     let mut fields = Vec::new();
     for (position, member) in alternative.members.iter().enumerate() {
         if let Some([name]) = member.binding.as_ref().map(|binding| &binding.names[..]) {
-            let mut classes = own.bound_classes.iter().chain(&shared.bound_classes);
-            let class = classes.find(|it| it.0.text == name.text).map(|it| it.1.text.clone());
-            fields.push((position, Field { name: name.text.clone(), class }));
+            let given = |own: &[(Name, Name)], shared: &[(Name, Name)]| {
+                own.iter()
+                    .chain(shared)
+                    .find(|it| it.0.text == name.text)
+                    .map(|it| it.1.text.clone())
+            };
+            let class = given(&own.bound_classes, &shared.bound_classes);
+            let outline = given(&own.outlined, &shared.outlined);
+            fields.push((position, Field { name: name.text.clone(), class, outline }));
         }
     }
     let kind = own.node.as_ref().or(shared.node.as_ref());

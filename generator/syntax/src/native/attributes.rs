@@ -82,7 +82,10 @@ const KNOWN: &[Known] = &[
         set(&mut into.class, Some(input.name(Role::Attribute, "a class")?))
     }},
     Known { name: "highlight", sites: &[Site::Rule, Site::Alternative],
-        example: "(name = function)", read: bound_classes
+        example: "(name = function)", read: |input, into| classes(input, &mut into.bound_classes)
+    },
+    Known { name: "outline", sites: &[Site::Rule, Site::Alternative],
+        example: "(name = function)", read: |input, into| classes(input, &mut into.outlined)
     },
     Known { name: "lexer", sites: &[Site::Header], example: "(contextual)", read: |input, into| {
         one_of(input, &[("contextual", ())])?;
@@ -381,11 +384,11 @@ fn conditions(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
     }
 }
 
-fn bound_classes(input: &mut Cursor, into: &mut Attributes) -> Parsed<()> {
+fn classes(input: &mut Cursor, into: &mut Vec<(Name, Name)>) -> Parsed<()> {
     input.commas(|input| {
         let binding = input.name(Role::Attribute, "the name of a binding")?;
         input.expect("=")?;
-        into.bound_classes.push((binding, input.name(Role::Attribute, "a class")?));
+        into.push((binding, input.name(Role::Attribute, "a class")?));
         Ok(())
     })
 }

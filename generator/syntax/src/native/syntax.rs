@@ -266,6 +266,8 @@ pub struct Attributes {
     pub class: Option<Name>,
     /// Each `binding = class` of `#[highlight]`.
     pub bound_classes: Vec<(Name, Name)>,
+    /// The same of `#[outline]`.
+    pub outlined: Vec<(Name, Name)>,
     pub lookahead: Option<(usize, Place)>,
     pub contextual: Option<Place>,
     pub limits: Limits,
