@@ -57,7 +57,7 @@ fn a_file_keeps_its_owner_and_a_link_its_place() {
         || fs::metadata(&path).map(|found| (found.uid(), found.gid(), found.mode())).unwrap();
     let before = owner();
     assert_eq!(folder.run(&["check", "--fix", "g.lr"]).status, 0);
-    assert_has(&folder.read("g.lr"), "#[inline]");
+    assert_has(&folder.read("g.lr"), "lookahead(2)");
     assert_eq!(owner(), before);
 
     symlink("target.lr", folder.path().join("link.lr")).unwrap();
