@@ -9,7 +9,7 @@ use crate::vocabulary::lines;
 use alloc::string::String;
 use alloc::{format, vec, vec::Vec};
 
-/// A list of so many is said as it is.
+/// A list of so many is said as it is, and one of one more if it has no operator.
 const SHORT_LIST: usize = 3;
 /// So many are named after what would finish the construct.
 const LONGEST_REST: usize = 5;
@@ -72,7 +72,7 @@ impl<'a> Wanted<'a> {
         for (_, note) in &self.noted {
             length += usize::from(note.role == Note::GROUP && note.detail == Note::OPERATORS);
         }
-        if length.max(words.distinct.len()) > SHORT_LIST {
+        if length.max(words.distinct.len()) > SHORT_LIST + usize::from(length == 1) {
             words = self.call(Note::GROUP);
             for &(terminal, note) in &self.noted {
                 if self.lead.is_some_and(|(_, lead)| lead == note) {

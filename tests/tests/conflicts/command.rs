@@ -96,7 +96,19 @@ fn a_macro_a_build_script_and_check_say_the_same() {
     let builder = Builder::new().output(scratch.path().join("g.rs"));
     let built = builder.compile(scratch.path().join("g.lr")).unwrap_err();
     assert_eq!(after_the_place(&built.to_string()), report);
-    assert!(after_the_place(&crate::expand(&text)).starts_with(&report));
+
+    // The macro draws an edit in its own way, and so may need a margin of another width.
+    let expanded = after_the_place(&crate::expand(&text));
+    let up_to_the_edit = |said: &str| {
+        let title = said.find("\nhelp: ").unwrap() + 1;
+        let end = title + said[title..].find('\n').unwrap();
+        Vec::from_iter(said[..end].lines().map(|line| line.trim_start().to_owned()))
+    };
+    assert_eq!(up_to_the_edit(&expanded), up_to_the_edit(&report));
+    for line in [r#"+ left "+" "-";"#, r#"+ left "*";"#, "+ precedence Prefix;", "#[prec(Prefix)]"]
+    {
+        assert!(expanded.contains(line) && report.contains(line), "{line}\n{expanded}");
+    }
 }
 
 #[test]

@@ -279,8 +279,8 @@ fn read_one(
     let fitting = named().find(|known| known.sites.contains(&site));
     let known = fitting.or(named().next()).ok_or_else(|| unknown(&name))?;
     if !known.sites.contains(&site) {
-        let sites = Vec::from_iter(named().flat_map(|it| it.sites).map(|site| site.description()));
-        let message = format!("`#[{}]` belongs on {}", name.text, sites.join(" or "));
+        let sites = named().flat_map(|it| it.sites).map(|site| site.description().into());
+        let message = format!("`#[{}]` belongs on {}", name.text, either(&Vec::from_iter(sites)));
         return Err(Diagnostic::error(name.place, message));
     }
     check_company(&name, seen)?;
