@@ -108,7 +108,8 @@ fn the_stepper_keeps_the_focus_and_the_step(page: &mut Page) {
 }
 
 fn what_the_parse_lacks_or_the_grammar_wastes_is_said(page: &mut Page) {
-    let input = [&*lua(), "--text", "x = [[ long ]]"];
+    page.folder.write("hook.lr", r#"#[finish(rest)] token Long = "[["; pub rule s { Long }"#);
+    let input = ["hook.lr", "--text", "[["];
     page.report_at(&input, "#parse");
     let said = page.folder.run(&[&["parse"], &input[..]].concat()).stderr;
     let warning = page.text(".notice.warning");
