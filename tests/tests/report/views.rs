@@ -2,7 +2,7 @@
 
 use crate::page::{Page, key};
 use crate::session::{Browser, Theme};
-use crate::{assert_has, lua};
+use crate::assert_has;
 use serde_json::Value;
 
 in_browsers!(
