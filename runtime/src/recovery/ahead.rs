@@ -10,6 +10,12 @@ use crate::source::{Source, Terminal};
 use crate::stack::{Cursor, Stack, View};
 use alloc::vec::Vec;
 
+/// A scout may reduce the whole stack before it finds an error, as under right recursion. Symbols
+/// past this depth are counted, and scouts set out only while the count is in step with the input.
+const FREE_DEPTH: usize = 256;
+const FIRST_DESCENTS: usize = 1 << 20;
+const DESCENTS_FOR_A_BYTE: usize = 16;
+
 /// What the parser knows of the text before it.
 pub(super) struct Ahead<E> {
     /// Once it has read this far, it is to stop and think.
@@ -23,13 +29,15 @@ pub(super) struct Ahead<E> {
     pub undiagnosed: usize,
     /// Where the last diagnosed repair begins, and how many errors came before its own.
     foreseen: (usize, usize),
+    /// The depths at which scouts have set out, added up.
+    descents: usize,
 }
 
 impl<E> Ahead<E> {
     pub fn new(scouts: bool) -> Self {
         let stop = if scouts { 0 } else { usize::MAX };
         let (stack, foreseen) = (Stack::default(), (0, 0));
-        Self { stop, is_clear: false, sighting: None, stack, undiagnosed: 0, foreseen }
+        Self { stop, is_clear: false, sighting: None, stack, undiagnosed: 0, foreseen, descents: 0 }
     }
 
     /// After an error, whose repair is not known to be sound.
@@ -37,6 +45,14 @@ impl<E> Ahead<E> {
         self.stop = if scouts { 0 } else { usize::MAX };
         (self.is_clear, self.sighting, self.undiagnosed) = (false, None, error + 1);
         self.foreseen = (0, 0);
+    }
+
+    /// Whether a scout may set out on so deep a stack.
+    fn affords(&mut self, depth: usize, read_to: usize) -> bool {
+        let descents = self.descents + depth.saturating_sub(FREE_DEPTH);
+        let affords = descents.saturating_sub(FIRST_DESCENTS) / DESCENTS_FOR_A_BYTE <= read_to;
+        self.descents = if affords { descents } else { self.descents };
+        affords
     }
 
     /// Of a parse that has failed after reading so far, forgets an error that it never came to.
@@ -76,6 +92,10 @@ impl<S: Source<E>, E> Recoverer<'_, S, E> {
             let (stack, has_value) =
                 (driver.stack.view(driver.cursor), &|it| actions.can_insert(it));
             return self.diagnose(sighting, stack, last_end, forks, has_value).map(|()| false);
+        }
+        if !self.ahead.affords(driver.stack.view(driver.cursor).entries.len(), self.tokens.read_to)
+        {
+            return Ok(false);
         }
         let Some(mut source) = self.tokens.fork().map(Trailing::new) else { return Ok(false) };
         self.ahead.stack.mirror(driver.stack, driver.cursor);

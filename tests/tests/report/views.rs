@@ -1,8 +1,8 @@
 //! What each view shows, and its keys.
 
+use crate::assert_has;
 use crate::page::{Page, key};
 use crate::session::{Browser, Theme};
-use crate::assert_has;
 use serde_json::Value;
 
 in_browsers!(
