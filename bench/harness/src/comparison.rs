@@ -45,7 +45,13 @@ impl Comparison {
         self.table.print();
     }
 
-    fn row(&mut self, label: &str, [ours, theirs]: [String; 2], ratio: String, verdict: String) {
+    pub fn row(
+        &mut self,
+        label: &str,
+        [ours, theirs]: [String; 2],
+        ratio: String,
+        verdict: String,
+    ) {
         self.table.row([label.into(), ours, theirs, ratio, verdict]);
     }
 }

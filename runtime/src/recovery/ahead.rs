@@ -30,7 +30,7 @@ pub(super) struct Ahead<E> {
     /// Where the last diagnosed repair begins, and how many errors came before its own.
     foreseen: (usize, usize),
     /// The depths at which scouts have set out, added up.
-    descents: usize,
+    pub descents: usize,
 }
 
 impl<E> Ahead<E> {

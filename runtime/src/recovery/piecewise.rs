@@ -51,6 +51,8 @@ impl<S: Source<E> + Clone, E> Recoverer<'_, S, E> {
         self.tokens.read_to = start;
         self.ahead.start_anew(self.scouts, 0);
         self.ahead.undiagnosed = course.undiagnosed;
+        // The count depends on where it has taken over, which a repair must not.
+        self.ahead.descents = 0;
         self.budget = course.budget.unwrap_or_else(Budget::new);
         self.error_rules = course.error_rules;
         (self.late_start, self.interruption) = (is_late.then_some(start), None);
