@@ -4,7 +4,7 @@ use crate::cells::{Cells, Lists};
 use crate::source::Terminal;
 use alloc::vec::Vec;
 
-/// Each text holds one entry to a line. The [notes](crate::notes) lie past the ends of three fields.
+/// Each text holds one entry to a line. The notes lie past the ends of three fields.
 #[derive(Clone, Copy)]
 pub struct Vocabulary<'a> {
     /// Terminals as the grammar spells them.
