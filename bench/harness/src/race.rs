@@ -86,6 +86,17 @@ impl<'a> Contestant<'a> {
         })
     }
 
+    /// Times a parser that gives `None` for an input that it refuses. Whatever `parse` has captured,
+    /// such as a compiled lexer, was set up off the clock.
+    pub fn parser<T: 'a>(
+        name: &str,
+        parse: impl Fn() -> Option<T> + 'a,
+        digest: fn(&T) -> u64,
+    ) -> Self {
+        let work = move || parse().context("the input was refused");
+        Self::function(name, work, move |value| Some(digest(value)))
+    }
+
     /// Times a whole process.
     pub fn command(name: &str, mut command: Command) -> Self {
         Self::new(name, move || Ok(measure(&mut command)?.into()))

@@ -7,7 +7,7 @@ mod cursor;
 #[path = "../../parsers/peers/src/tokens.rs"]
 mod tokens;
 
-use anyhow::{Context, Result};
+use anyhow::Result;
 use harness::{Comparison, Contestant, OURS, race, wanted};
 use workloads::{Language, inputs::SIZE};
 
@@ -28,14 +28,14 @@ macro_rules! compare {
         let input = &*Language::$language.input(SIZE);
         let (ours, theirs) = (our_logos::$parser::new(), their_logos::$parser::new());
         let with_logos = [
-            contestant(OURS, || ours.parse(tokens::triples(input)).ok(), digest),
-            contestant(THEIRS, || theirs.parse(tokens::triples(input)).ok(), digest),
+            Contestant::parser(OURS, || ours.parse(tokens::triples(input)).ok(), digest),
+            Contestant::parser(THEIRS, || theirs.parse(tokens::triples(input)).ok(), digest),
         ];
         row(&mut $table, concat!($label, ", logos"), with_logos, 1.3)?;
         let (ours, theirs) = (our_own::$parser::new(), their_own::$parser::new());
         let built_in = [
-            contestant(OURS, || ours.parse(input).ok(), digest),
-            contestant(THEIRS, || theirs.parse(input).ok(), digest),
+            Contestant::parser(OURS, || ours.parse(input).ok(), digest),
+            Contestant::parser(THEIRS, || theirs.parse(input).ok(), digest),
         ];
         row(&mut $table, concat!($label, ", built-in lexer"), built_in, 2.5)?;
     }};
@@ -75,13 +75,4 @@ fn row(
         table.speed(label, &race(ROUNDS, contestants)?, OURS, least);
     }
     Ok(())
-}
-
-fn contestant<'a, T: 'a>(
-    name: &str,
-    parse: impl Fn() -> Option<T> + 'a,
-    digest: fn(&T) -> u64,
-) -> Contestant<'a> {
-    let work = move || parse().context("the input was refused");
-    Contestant::function(name, work, move |value| Some(digest(value)))
 }

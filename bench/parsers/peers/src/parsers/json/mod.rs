@@ -4,7 +4,7 @@ mod descent;
 mod with_pest;
 mod with_winnow;
 
-use super::{build::json as actions, contestant};
+use super::build::json as actions;
 use crate::tokens::triples;
 use actions::digest;
 use harness::Contestant;
@@ -18,11 +18,15 @@ pub fn contestants(input: &str) -> Vec<Contestant<'_>> {
     let logos = json_logos::JsonParser::new();
     let ascent = json_ascent::JsonParser::new();
     vec![
-        contestant(crate::LALRPOP_LOGOS, move || logos.parse(triples(input)).ok(), digest),
-        contestant(crate::LALRPOP_ASCENT, move || ascent.parse(triples(input)).ok(), digest),
-        contestant(crate::LALRPOP, move || builtin.parse(input).ok(), digest),
-        contestant(crate::PEST, || with_pest::parse(input), digest),
-        contestant(crate::DESCENT, || descent::parse(input), digest),
-        contestant(crate::WINNOW, || with_winnow::parse(input), digest),
+        Contestant::parser(crate::LALRPOP_LOGOS, move || logos.parse(triples(input)).ok(), digest),
+        Contestant::parser(
+            crate::LALRPOP_ASCENT,
+            move || ascent.parse(triples(input)).ok(),
+            digest,
+        ),
+        Contestant::parser(crate::LALRPOP, move || builtin.parse(input).ok(), digest),
+        Contestant::parser(crate::PEST, || with_pest::parse(input), digest),
+        Contestant::parser(crate::DESCENT, || descent::parse(input), digest),
+        Contestant::parser(crate::WINNOW, || with_winnow::parse(input), digest),
     ]
 }
